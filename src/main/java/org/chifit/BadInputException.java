@@ -1,8 +1,8 @@
 package org.chifit;
 
 /**
- * Data, a name or a setting that chifit cannot use. The message is one line for the user: the place,
- * the cause and, where there is one, the remedy.
+ * Data, a name or a setting that chifit cannot use. The message is one line for the user: the
+ * place, the cause and, where there is one, the remedy.
  */
 public final class BadInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
