@@ -1,0 +1,140 @@
+package org.chifit.experiment;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.chifit.BadInputException;
+import org.chifit.operator.ProductState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How often each outcome was seen in one setting. An outcome is a binary number whose high bit is
+ * qubit 1; bit 0 stands for the eigenvalue +1. Counts need not be whole numbers.
+ */
+public final class Counts implements Measurement {
+  /** Room for the rounding of a sum of fractional counts. */
+  private static final double SUM_ROUNDING = 1e-9;
+
+  private final ProductState input;
+  private final String basis;
+  private final double[] counts;
+  private final double total;
+  private final double shots;
+
+  /** A setting in which every trial gave an outcome. */
+  public Counts(ProductState input, String basis, double[] counts) {
+    this(input, basis, counts, sum(counts));
+  }
+
+  /**
+   * A setting in which some trials may have given no outcome.
+   *
+   * @param basis X, Y or Z for each of n qubits
+   * @param counts 2ⁿ counts, by outcome; copied
+   * @param shots the number of trials, at least the sum of the counts
+   */
+  public Counts(ProductState input, String basis, double[] counts, double shots) {
+    MeasurementChecks.width("input", input.qubits());
+    MeasurementChecks.letters("basis", basis, "XYZ");
+    int outcomes = 1 << basis.length();
+    if (counts.length != outcomes) {
+      throw new BadInputException(
+          "basis " + basis + " has " + outcomes + " outcomes, not " + counts.length);
+    }
+    this.input = input;
+    this.basis = basis;
+    this.counts = counts.clone();
+    for (double count : this.counts) {
+      MeasurementChecks.notNegative("count", count);
+    }
+    total = sum(this.counts);
+    MeasurementChecks.finite("the sum of the counts", total);
+    MeasurementChecks.notNegative("shots", shots);
+    if (shots < total * (1 - SUM_ROUNDING)) {
+      throw new BadInputException(
+          label()
+              + ": the counts add up to "
+              + MeasurementChecks.plain(total)
+              + ", more than its "
+              + MeasurementChecks.plain(shots)
+              + " shots; shots is the number of trials of the whole setting");
+    }
+    this.shots = Math.max(shots, total);
+  }
+
+  private static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  @Override
+  public ProductState input() {
+    return input;
+  }
+
+  /** The Pauli measured on each qubit, such as {@code XZ}. */
+  public String basis() {
+    return basis;
+  }
+
+  /** How often this outcome was seen. */
+  public double count(int outcome) {
+    return counts[outcome];
+  }
+
+  /** A copy of all 2ⁿ counts. */
+  public double[] counts() {
+    return counts.clone();
+  }
+
+  /** The sum of the counts. */
+  public double total() {
+    return total;
+  }
+
+  /** The number of trials: above {@link #total()} where some gave no outcome. */
+  public double shots() {
+    return shots;
+  }
+
+  @Override
+  public int outputQubits() {
+    return basis.length();
+  }
+
+  @Override
+  public String label() {
+    return MeasurementChecks.label(input, "basis " + basis);
+  }
+
+  /** Two runs of one setting as one. */
+  Counts plus(Counts other) {
+    double[] both = counts.clone();
+    for (int outcome = 0; outcome < both.length; outcome++) {
+      both[outcome] += other.counts[outcome];
+    }
+    boolean lossless = shots == total && other.shots == other.total;
+    return new Counts(input, basis, both, lossless ? sum(both) : shots + other.shots);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Counts that
+        && input.equals(that.input)
+        && basis.equals(that.basis)
+        && Arrays.equals(counts, that.counts)
+        && Double.compare(shots, that.shots) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(input, basis, Arrays.hashCode(counts), shots);
+  }
+
+  @Override
+  public String toString() {
+    return label() + ": " + Arrays.toString(counts) + " of " + MeasurementChecks.plain(shots);
+  }
+}

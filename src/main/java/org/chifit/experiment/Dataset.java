@@ -1,0 +1,297 @@
+package org.chifit.experiment;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.chifit.BadInputException;
+import org.chifit.Internal;
+import org.chifit.operator.ProductState;
+
+/**
+ * Measurements of one kind on one process or state. A state is a process with no input qubits.
+ * Immutable.
+ */
+public final class Dataset {
+  /** The most qubits, input and output together: a 12-qubit state or a six-qubit process. */
+  public static final int MAX_QUBITS = 12;
+
+  private static final int NAMED_SETTINGS = 8;
+  private static final String MINUS_WARNING =
+      "The inputs use - but never r or l, so they cannot show what the gate does to Y. Here - is"
+          + " |0⟩−|1⟩; if you meant |0⟩+i|1⟩, which some NMR papers write |−⟩, label it r.";
+
+  private final List<Measurement> measurements;
+  private final List<String> warnings;
+  private final List<String> notes;
+
+  private Dataset(List<Measurement> measurements, List<String> warnings, List<String> notes) {
+    this.measurements = List.copyOf(measurements);
+    this.warnings = List.copyOf(warnings);
+    this.notes = List.copyOf(notes);
+  }
+
+  /**
+   * The data set of these measurements, in their order. {@link Counts} of one setting are added up
+   * at the place of the first; settings with no trials are left out, with a warning.
+   *
+   * @throws BadInputException if there is none, if kinds or widths are mixed, or if only some have
+   *     a sigma
+   */
+  public static Dataset of(List<? extends Measurement> measurements) {
+    if (measurements.isEmpty()) {
+      throw new BadInputException("there are no measurements");
+    }
+    Measurement first = measurements.get(0);
+    for (Measurement measurement : measurements) {
+      try {
+        requireAlike(first, measurement);
+      } catch (BadInputException e) {
+        throw e.at(measurement.label());
+      }
+    }
+    List<String> warnings = new ArrayList<>();
+    List<Measurement> kept =
+        first instanceof Counts ? addRepeats(measurements, warnings) : List.copyOf(measurements);
+    if (usesMinusWithoutY(kept)) {
+      warnings.add(MINUS_WARNING);
+    }
+    return new Dataset(kept, warnings, List.of());
+  }
+
+  /** Several runs as one, by the rules of {@link #of}; their warnings and notes are kept. */
+  public static Dataset merge(List<Dataset> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    List<Measurement> all = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    for (Dataset part : parts) {
+      all.addAll(part.measurements);
+      warnings.addAll(part.warnings);
+      notes.addAll(part.notes);
+    }
+    // Another part may bring the missing inputs, so that warning is decided anew.
+    warnings.removeAll(List.of(MINUS_WARNING));
+    return of(all).withWarnings(warnings).withNotes(notes);
+  }
+
+  /** Refuses a measurement that cannot be in one data set with {@code first}. */
+  @Internal
+  public static void requireAlike(Measurement first, Measurement other) {
+    if (first.getClass() != other.getClass()) {
+      throw new BadInputException(
+          DataKind.of(other).label()
+              + " cannot be mixed with "
+              + DataKind.of(first).label()
+              + "; fit each kind alone");
+    }
+    requireWidth("input", first.input().qubits(), other.input().qubits());
+    requireWidth("read-out", first.outputQubits(), other.outputQubits());
+    MeasurementChecks.width("input plus read-out", other.input().qubits() + other.outputQubits());
+    if (carriesSigma(first) != carriesSigma(other)) {
+      throw new BadInputException(
+          (carriesSigma(first)
+                  ? "no sigma, but earlier rows have one"
+                  : "a sigma, but earlier rows have none")
+              + "; give it on every row or on none");
+    }
+  }
+
+  private static void requireWidth(String part, int earlier, int qubits) {
+    if (qubits != earlier) {
+      throw new BadInputException(
+          "the "
+              + part
+              + " has "
+              + qubits
+              + (qubits == 1 ? " qubit" : " qubits")
+              + ", but earlier rows have "
+              + earlier
+              + "; all rows must have one width");
+    }
+  }
+
+  private static boolean carriesSigma(Measurement measurement) {
+    return (measurement instanceof Peak peak && !Double.isNaN(peak.sigma()))
+        || (measurement instanceof Expectation value && !Double.isNaN(value.sigma()));
+  }
+
+  private record Setting(ProductState input, String basis) {
+    // Written out: the generated pair costs tens of milliseconds at start-up.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Setting that && basis.equals(that.basis) && input.equals(that.input);
+    }
+
+    @Override
+    public int hashCode() {
+      return input.hashCode() * 0x9E3779B1 + basis.hashCode();
+    }
+  }
+
+  private static List<Measurement> addRepeats(
+      List<? extends Measurement> measurements, List<String> warnings) {
+    Map<Setting, Counts> settings = new LinkedHashMap<>();
+    for (Measurement measurement : measurements) {
+      Counts counts = (Counts) measurement;
+      settings.merge(new Setting(counts.input(), counts.basis()), counts, Counts::plus);
+    }
+    List<Measurement> kept = new ArrayList<>();
+    List<Measurement> empty = new ArrayList<>();
+    for (Counts counts : settings.values()) {
+      (counts.shots() > 0 ? kept : empty).add(counts);
+    }
+    if (kept.isEmpty()) {
+      throw new BadInputException("every count is 0, so there is nothing to fit");
+    }
+    if (!empty.isEmpty()) {
+      int more = empty.size() - NAMED_SETTINGS;
+      warnings.add(
+          "Left out for having no counts: "
+              + empty.stream()
+                  .limit(NAMED_SETTINGS)
+                  .map(Measurement::label)
+                  .collect(Collectors.joining("; "))
+              + (more > 0 ? "; and " + more + " more." : "."));
+    }
+    return kept;
+  }
+
+  private static boolean usesMinusWithoutY(List<Measurement> measurements) {
+    boolean minus = false;
+    for (Measurement measurement : measurements) {
+      ProductState input = measurement.input();
+      for (int qubit = 0; qubit < input.qubits(); qubit++) {
+        if (input.factor(qubit).y() != 0) {
+          return false;
+        }
+        minus |= input.factor(qubit).x() == -1;
+      }
+    }
+    return minus;
+  }
+
+  /** The kind that all the measurements have. */
+  public DataKind kind() {
+    return DataKind.of(measurements.get(0));
+  }
+
+  /** The width of the inputs; 0 in state tomography. */
+  public int inputQubits() {
+    return measurements.get(0).input().qubits();
+  }
+
+  /** The width of the read-outs. */
+  public int outputQubits() {
+    return measurements.get(0).outputQubits();
+  }
+
+  /** The measurements, in order. */
+  public List<Measurement> measurements() {
+    return measurements;
+  }
+
+  /** The number of measurements; for counts, of settings. */
+  public int size() {
+    return measurements.size();
+  }
+
+  /**
+   * The measurements at these indices (from 0), in this order, with the same warnings and notes.
+   * Nothing is added up or checked again, so the cost is O(indices).
+   */
+  public Dataset subset(int[] indices) {
+    if (indices.length == 0) {
+      throw new BadInputException("a subset needs at least one measurement");
+    }
+    List<Measurement> chosen = new ArrayList<>(indices.length);
+    for (int index : indices) {
+      chosen.add(measurements.get(index));
+    }
+    return new Dataset(chosen, warnings, notes);
+  }
+
+  /** Whether every measurement has a standard deviation; otherwise none has. */
+  public boolean hasSigma() {
+    return carriesSigma(measurements.get(0));
+  }
+
+  /** What the user should know before trusting a fit of these data, in plain words. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** The conventions that a reader applied, in plain words. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** The same data with these notes added; repeats are dropped. */
+  public Dataset withNotes(List<String> more) {
+    return new Dataset(measurements, warnings, union(notes, more));
+  }
+
+  /** The same data with these warnings added; repeats are dropped. */
+  public Dataset withWarnings(List<String> more) {
+    return new Dataset(measurements, union(warnings, more), notes);
+  }
+
+  private static List<String> union(List<String> first, List<String> second) {
+    Set<String> all = new LinkedHashSet<>(first);
+    all.addAll(second);
+    return List.copyOf(all);
+  }
+
+  /** The number of real equations: the length of {@link #values()}. */
+  public int equations() {
+    int each =
+        switch (kind()) {
+          case COUNTS -> 1 << outputQubits();
+          case PEAKS -> 2;
+          case EXPECTATIONS, PROJECTORS -> 1;
+        };
+    return Math.multiplyExact(size(), each);
+  }
+
+  /**
+   * A new copy of the vector b, in the order of the measurements and not divided by sigma. {@link
+   * Counts} give 2ⁿ frequencies count/shots, a {@link Peak} re and im, an {@link Expectation} its
+   * value, and a {@link ProjectorCount} count/time.
+   */
+  public double[] values() {
+    double[] values = new double[equations()];
+    int next = 0;
+    for (Measurement measurement : measurements) {
+      if (measurement instanceof Counts counts) {
+        for (int outcome = 0; outcome < 1 << counts.outputQubits(); outcome++) {
+          values[next++] = counts.count(outcome) / counts.shots();
+        }
+      } else if (measurement instanceof Peak peak) {
+        values[next++] = peak.re();
+        values[next++] = peak.im();
+      } else if (measurement instanceof Expectation expectation) {
+        values[next++] = expectation.value();
+      } else if (measurement instanceof ProjectorCount count) {
+        values[next++] = count.count() / count.time();
+      }
+    }
+    return values;
+  }
+
+  @Override
+  public String toString() {
+    return kind().label()
+        + ", "
+        + size()
+        + " measurements, "
+        + inputQubits()
+        + " → "
+        + outputQubits()
+        + " qubits";
+  }
+}

@@ -1,0 +1,40 @@
+package org.chifit.experiment;
+
+import org.chifit.BadInputException;
+import org.chifit.operator.ProductState;
+
+/**
+ * A Poisson count behind one projector Π, of mean flux · time · Tr(Πρ) with the flux unknown.
+ *
+ * @param time how long was counted, in any unit that is the same for all rows
+ */
+public record ProjectorCount(ProductState input, ProductState projector, double count, double time)
+    implements Measurement {
+
+  /** Checks the widths and the numbers. */
+  public ProjectorCount {
+    MeasurementChecks.width("input", input.qubits());
+    MeasurementChecks.width("projector", projector.qubits());
+    if (projector.qubits() == 0) {
+      throw new BadInputException("projector is empty: give one state per qubit, such as HV");
+    }
+    MeasurementChecks.notNegative("count", count);
+    MeasurementChecks.positive("time", time);
+    MeasurementChecks.finite("count/time", count / time);
+  }
+
+  /** A count over one unit of time. */
+  public ProjectorCount(ProductState input, ProductState projector, double count) {
+    this(input, projector, count, 1);
+  }
+
+  @Override
+  public int outputQubits() {
+    return projector.qubits();
+  }
+
+  @Override
+  public String label() {
+    return MeasurementChecks.label(input, "projector " + projector.label());
+  }
+}
