@@ -10,7 +10,10 @@ final class Checks {
   static final int MOST_QUBITS = 12;
 
   /** Asymmetry, relative to the largest entry, that printing to seven digits can explain. */
-  private static final double HERMITIAN_TOLERANCE = 1e-6;
+  static final double HERMITIAN_TOLERANCE = 1e-6;
+
+  /** The defect in a norm or a trace that typing entries to four decimals can explain. */
+  static final double TYPING_TOLERANCE = 1e-3;
 
   private Checks() {}
 
@@ -81,6 +84,32 @@ final class Checks {
               number(Math.sqrt(worst))));
     }
     return qubits;
+  }
+
+  /** A Hermitian matrix without the asymmetry that rounding left. */
+  static ComplexMatrix hermitianPart(ComplexMatrix matrix, String what) {
+    hermitian(matrix, what);
+    return matrix.plus(matrix.adjoint()).scale(0.5);
+  }
+
+  /** The n of a 4ⁿ × 4ⁿ matrix. */
+  static int equalWidths(ComplexMatrix matrix, String what) {
+    int both = square(matrix, what);
+    if (both % 2 != 0) {
+      throw new BadInputException(
+          what + " is " + matrix.shape() + ", but its side must be a power of 4");
+    }
+    widths(both / 2, both / 2);
+    return both / 2;
+  }
+
+  /** The index of a Pauli label that must have this width. */
+  static int pauliIndex(String label, int qubits) {
+    if (label.length() != qubits) {
+      throw new BadInputException(
+          "\"" + label + "\" is not a Pauli string of " + qubitCount(qubits));
+    }
+    return Paulis.index(label);
   }
 
   /** Four significant digits without trailing zeros. */

@@ -113,6 +113,12 @@ public final class Paulis {
     return ((countY(index) + 1) & 2) == 0 ? 1 : -1;
   }
 
+  /** The e from 0 to 3 in P_a·P_b = iᵉ·P_(a ⊕ b); it is odd where the two anticommute. */
+  static int productPhase(int a, int b) {
+    int swaps = Integer.bitCount((a >> 1) & (b ^ (b >> 1)) & 0x55555555);
+    return (countY(a) + countY(b) - countY(a ^ b) + 2 * swaps) & 3;
+  }
+
   /** How many factors are Y. */
   static int countY(int index) {
     return Integer.bitCount((index >> 1) & ~index & 0x55555555);

@@ -1,0 +1,13 @@
+package org.chifit.operator;
+
+/** What an estimate is compared with: a gate, a channel or a state. */
+public sealed interface Target permits Unitary, Channel, State {
+  /** The number of input qubits, which is 0 for a state. */
+  int inputQubits();
+
+  /** The number of output qubits. */
+  int outputQubits();
+
+  /** The same thing as a channel. */
+  Channel channel();
+}
