@@ -1,0 +1,312 @@
+package org.chifit.io;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.chifit.BadInputException;
+import org.chifit.experiment.Counts;
+import org.chifit.experiment.DataKind;
+import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Expectation;
+import org.chifit.experiment.Measurement;
+import org.chifit.experiment.Peak;
+import org.chifit.experiment.ProjectorCount;
+import org.chifit.io.Table.Row;
+import org.chifit.operator.ProductState;
+
+/** Turns the rows of a table in chifit's own columns into a {@link Dataset}, in one pass. */
+final class DataTable {
+  /** How many rows are looked at to learn the decimal mark. */
+  private static final int SAMPLE_ROWS = 500;
+
+  private static final List<Column> NUMBERS =
+      List.of(
+          Column.COUNT,
+          Column.SHOTS,
+          Column.TIME,
+          Column.RE,
+          Column.IM,
+          Column.VALUE,
+          Column.SIGMA);
+
+  private final Table table;
+  private final Header header;
+  private final boolean design;
+  private final StateLabels inputs = new StateLabels(Column.INPUT);
+  private final StateLabels projectors = new StateLabels(Column.PROJECTOR);
+  private final Map<String, String> readOuts = new HashMap<>();
+  private final Set<String> checkedBases = new HashSet<>();
+  private final Outcomes outcomes = new Outcomes();
+  private final CountsTally tally = new CountsTally();
+  private final List<Measurement> measurements = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<Character> decimalMarks = new HashSet<>();
+
+  private DataTable(Table table, Header header, boolean design) {
+    this.table = table;
+    this.header = header;
+    this.design = design;
+  }
+
+  /** Reads a file. For a design, only the configurations are read, and the values are made up. */
+  static Dataset read(InputFile file, boolean design) throws IOException {
+    try (Table table = Table.open(file, Header.start(design))) {
+      Row first = table.next();
+      if (first == null) {
+        throw file.refusal("the file is empty, apart from comments and blank rows");
+      }
+      Header header;
+      try {
+        header = new Header(first.cells(), design);
+      } catch (BadInputException e) {
+        throw e.at(table.place(first.line()));
+      }
+      DataTable reader = new DataTable(table, header, design);
+      reader.readRows();
+      if (reader.measurements.isEmpty()) {
+        throw new BadInputException("there are no rows below the header")
+            .at(table.place(first.line()));
+      }
+      return reader.finish(file.name());
+    }
+  }
+
+  private void readRows() {
+    List<Row> sample = new ArrayList<>();
+    long characters = 0;
+    Row row = table.next();
+    for (;
+        row != null && sample.size() < SAMPLE_ROWS && characters < Limits.LINE_CHARACTERS;
+        row = table.next()) {
+      sample.add(row);
+      for (String cell : row.cells()) {
+        characters += cell.length() + 8;
+      }
+      for (Column column : NUMBERS) {
+        decimalMarks.add(Numbers.provenMark(cell(row, column)));
+      }
+    }
+    for (Row early : sample) {
+      take(early);
+    }
+    for (; row != null; row = table.next()) {
+      take(row);
+    }
+  }
+
+  private Dataset finish(String name) {
+    inputs.requireIntact(measurements.get(0).outputQubits(), table);
+    List<? extends Measurement> all =
+        header.kind() == DataKind.COUNTS ? tally.finish(table) : measurements;
+    if (outcomes.restoredZeros()) {
+      notes.add("outcomes shorter than their basis got their leading zeros back.");
+    }
+    for (String title : table.titles()) {
+      if (title.toLowerCase(Locale.ROOT).matches("\\W{0,9}simulated\\b.*")) {
+        notes.add("the file says that its data are simulated.");
+      }
+    }
+    warnings.addAll(header.warnings());
+    try {
+      return Dataset.of(all)
+          .withNotes(about(name, notes))
+          .withWarnings(about(name, warnings))
+          .withWarnings(table.warnings());
+    } catch (BadInputException e) {
+      throw e.at(name);
+    }
+  }
+
+  private static List<String> about(String name, Set<String> remarks) {
+    return remarks.stream().map(remark -> name + ": " + remark).toList();
+  }
+
+  private void take(Row whole) {
+    if (header.isRepeatedBy(whole.cells())) {
+      return;
+    }
+    Row row = new Row(whole.line(), Cells.withoutComment(whole.cells(), header.lastPosition()));
+    try {
+      checkNamelessCells(row);
+      ProductState input = inputs.read(cell(row, Column.INPUT), row.line());
+      switch (header.kind()) {
+        case COUNTS -> takeCount(input, row);
+        case PEAKS -> keep(peak(input, row));
+        case EXPECTATIONS -> keep(expectation(input, row));
+        case PROJECTORS -> keep(projectorCount(input, row));
+      }
+      Limits.requireMemory(
+          tally.bytes()
+              + inputs.bytes()
+              + projectors.bytes()
+              + 160L * readOuts.size()
+              + 64L * measurements.size());
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          table.place(row.line()) + ": " + Messages.oneLine(String.valueOf(e.getMessage())), e);
+    }
+  }
+
+  /** A number with no heading is most often the second half of one with a decimal comma. */
+  private void checkNamelessCells(Row row) {
+    for (int i = 1; i < row.cells().size(); i++) {
+      String cell = row.cell(i);
+      if (header.names(i) || cell.isEmpty()) {
+        continue;
+      }
+      if (i > header.lastPosition() && "0123456789+-.".indexOf(cell.charAt(0)) >= 0) {
+        throw new BadInputException(
+            "cell "
+                + (i + 1)
+                + ", "
+                + Messages.quote(cell)
+                + ", has no column in the header; name the column"
+                + (table.separator() == ',' ? ", or put numbers that hold a comma in quotes" : ""));
+      }
+      warnings.add("ignored cells that have no column in the header.");
+    }
+  }
+
+  private void keep(Measurement measurement) {
+    Dataset.requireAlike(measurements.isEmpty() ? measurement : measurements.get(0), measurement);
+    measurements.add(measurement);
+  }
+
+  private void takeCount(ProductState input, Row row) {
+    String basis = readOut(row, Column.BASIS);
+    if (checkedBases.add(basis)) {
+      // An empty setting has the basis checked here, where its line is known.
+      Counts empty = new Counts(input, basis, new double[1 << basis.length()]);
+      if (measurements.isEmpty()) {
+        measurements.add(empty);
+      }
+      Dataset.requireAlike(measurements.get(0), empty);
+    }
+    if (design) {
+      tally.add(input, basis, 0, 1, Double.NaN, row.line());
+      return;
+    }
+    int outcome = outcomes.read(cell(row, Column.OUTCOME), basis, row.line());
+    double shots = cell(row, Column.SHOTS).isEmpty() ? Double.NaN : amount(row, Column.SHOTS);
+    tally.add(input, basis, outcome, amount(row, Column.COUNT), shots, row.line());
+  }
+
+  private Peak peak(ProductState input, Row row) {
+    return new Peak(
+        input,
+        readOut(row, Column.ROTATION),
+        index(row, Column.ROW),
+        index(row, Column.COL),
+        value(row, Column.RE),
+        value(row, Column.IM),
+        sigma(row));
+  }
+
+  private Expectation expectation(ProductState input, Row row) {
+    return new Expectation(
+        input, readOut(row, Column.OBSERVABLE), value(row, Column.VALUE), sigma(row));
+  }
+
+  private ProjectorCount projectorCount(ProductState input, Row row) {
+    return new ProjectorCount(
+        input,
+        projectors.read(cell(row, Column.PROJECTOR), row.line()),
+        design ? 1 : amount(row, Column.COUNT),
+        design ? 1 : time(row));
+  }
+
+  private String cell(Row row, Column column) {
+    return row.cell(header.position(column));
+  }
+
+  private String readOut(Row row, Column column) {
+    String cell = cell(row, column);
+    String label = readOuts.get(cell);
+    if (label == null) {
+      label = cell.replace(" ", "").replace("⊗", "").toUpperCase(Locale.ROOT);
+      if (label.length() > Dataset.MAX_QUBITS) {
+        throw new BadInputException(
+            column.title()
+                + " "
+                + Messages.quote(cell)
+                + " is over the limit of "
+                + Dataset.MAX_QUBITS
+                + " qubits");
+      }
+      readOuts.put(cell, label);
+    }
+    return label;
+  }
+
+  private int index(Row row, Column column) {
+    double index = Numbers.real(column.title(), cell(row, column));
+    if (index != (int) index) {
+      throw new BadInputException(
+          column.title()
+              + " "
+              + Messages.quote(cell(row, column))
+              + " is not an index; count from 1");
+    }
+    return (int) index;
+  }
+
+  private double sigma(Row row) {
+    return design || cell(row, Column.SIGMA).isEmpty() ? Double.NaN : value(row, Column.SIGMA);
+  }
+
+  private double time(Row row) {
+    return header.has(Column.TIME) ? amount(row, Column.TIME) : 1;
+  }
+
+  /** A number of order 1, in which a lone point or comma is the decimal mark. */
+  private double value(Row row, Column column) {
+    return design ? 0 : Numbers.real(column.title(), cell(row, column));
+  }
+
+  /** A number that is not negative, and may be large enough to have a thousands separator. */
+  private double amount(Row row, Column column) {
+    String text = cell(row, column);
+    if (Numbers.isAmbiguous(text)) {
+      char mark = text.charAt(text.length() - 4);
+      if (separatesThousands(mark, column, text)) {
+        notes.add("\"" + mark + "\" in " + column.title() + " was read as a thousands separator.");
+        text = text.replace(String.valueOf(mark), "");
+      }
+    }
+    double amount = Numbers.real(column.title(), text);
+    if (amount < 0) {
+      throw new BadInputException(
+          column.title()
+              + " "
+              + Messages.quote(text)
+              + " is negative; give the raw figure, with no background taken off");
+    }
+    return amount;
+  }
+
+  private boolean separatesThousands(char mark, Column column, String text) {
+    boolean decimal = decimalMarks.contains(mark);
+    if (decimal != decimalMarks.contains(mark == '.' ? ',' : '.')) {
+      return !decimal;
+    }
+    if (table.separator() == ',' && (mark == '.' || column != Column.TIME)) {
+      return mark == ',';
+    }
+    throw new BadInputException(
+        column.title()
+            + " "
+            + Messages.quote(text)
+            + " is ambiguous; write "
+            + text.replace(String.valueOf(mark), "")
+            + " without a thousands separator, or "
+            + text
+            + "0 if it is a fraction");
+  }
+}

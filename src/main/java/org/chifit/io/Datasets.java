@@ -1,0 +1,100 @@
+package org.chifit.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.chifit.BadInputException;
+import org.chifit.experiment.Dataset;
+
+/**
+ * Reads and writes data files, as docs/formats.md describes them. A file that cannot be read or
+ * used gives a {@link BadInputException} with its name, the line and the cause.
+ */
+public final class Datasets {
+  /** Other tools' formats, asked in turn; a file that none recognises is a table. */
+  private static final List<DataFormat> FORMATS = List.of();
+
+  private Datasets() {}
+
+  /** The measurements of these files, merged. The path {@code -} is standard input. */
+  public static Dataset read(Path... files) {
+    return read(List.of(files));
+  }
+
+  /** The measurements of these files, merged, in time linear in their size. */
+  public static Dataset read(List<Path> files) {
+    if (files.isEmpty()) {
+      throw new BadInputException("no data file was given");
+    }
+    List<Dataset> parts = new ArrayList<>();
+    Set<Path> seen = new HashSet<>();
+    for (Path file : files) {
+      Dataset part = InputFile.read(file, Limits.FILE_BYTES, input -> parse(input, false));
+      if (!seen.add(file.toAbsolutePath().normalize())) {
+        part = part.withWarnings(List.of(file + " was given twice, so its data count twice."));
+      }
+      parts.add(part);
+      try {
+        Dataset.requireAlike(parts.get(0).measurements().get(0), part.measurements().get(0));
+      } catch (BadInputException e) {
+        throw e.at(file + " does not go with " + files.get(0));
+      }
+    }
+    return Dataset.merge(parts);
+  }
+
+  /** The measurements in a stream, which stays open. Messages call it {@code name}. */
+  public static Dataset read(InputStream in, String name) {
+    return InputFile.read(in, name, Limits.FILE_BYTES, input -> parse(input, false));
+  }
+
+  /**
+   * The configurations of a file whose value columns may be empty or absent. The values of the
+   * result are placeholders: it tells what a design can see, and is not to be fitted.
+   */
+  public static Dataset readDesign(Path file) {
+    return InputFile.read(file, Limits.FILE_BYTES, input -> parse(input, true));
+  }
+
+  private static Dataset parse(InputFile file, boolean design) throws IOException {
+    for (DataFormat format : FORMATS) {
+      if (format.recognises(file)) {
+        return format.read(file);
+      }
+    }
+    return DataTable.read(file, design);
+  }
+
+  /** Writes CSV, whole or not at all, below comments such as {@code simulated}. */
+  public static void write(Dataset data, Path file, String... comments) {
+    OutputFiles.writeText(file, out -> new DataWriter(data, false, out).write(List.of(comments)));
+  }
+
+  /** Appends CSV below comments such as {@code simulated}. */
+  public static void write(Dataset data, Appendable out, String... comments) {
+    append(new DataWriter(data, false, out), comments);
+  }
+
+  /** Writes the configurations, whole or not at all, with value columns left empty to fill in. */
+  public static void writeDesign(Dataset design, Path file, String... comments) {
+    OutputFiles.writeText(file, out -> new DataWriter(design, true, out).write(List.of(comments)));
+  }
+
+  /** Appends the configurations, with value columns left empty to fill in. */
+  public static void writeDesign(Dataset design, Appendable out, String... comments) {
+    append(new DataWriter(design, true, out), comments);
+  }
+
+  private static void append(DataWriter writer, String[] comments) {
+    try {
+      writer.write(List.of(comments));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

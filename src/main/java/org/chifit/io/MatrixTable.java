@@ -1,0 +1,138 @@
+package org.chifit.io;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.chifit.BadInputException;
+import org.chifit.io.Table.Row;
+import org.chifit.linalg.ComplexMatrix;
+
+/** Reads a complex matrix from a table that has no header. */
+final class MatrixTable implements Table.Start {
+  /** A comma that cannot separate two entries of a density matrix, which are at most 1. */
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d,(\\d\\d|[2-9])");
+
+  private static final Pattern BRACKETS = Pattern.compile("^\\[{1,2} ?| ?\\]{1,2}[,;]?$");
+
+  private final boolean mayBeKet;
+
+  private MatrixTable(boolean mayBeKet) {
+    this.mayBeKet = mayBeKet;
+  }
+
+  /**
+   * Reads a matrix of a known size.
+   *
+   * @param mayBeKet whether one column will do as well as {@code cols}
+   * @param needed what is needed and why, to end a refusal of another size
+   */
+  static ComplexMatrix read(InputFile file, int rows, int cols, boolean mayBeKet, String needed)
+      throws IOException {
+    try (Table table = Table.open(file, new MatrixTable(mayBeKet))) {
+      Row first = table.next();
+      if (first == null) {
+        throw file.refusal("the file is empty, apart from comments and blank rows");
+      }
+      int indent = first.cells().indexOf(Cells.firstFilled(first.cells()));
+      int width = entries(first.cells(), indent).size();
+      boolean fits = width == cols || (mayBeKet && width == 1);
+      int size = fits ? rows * width : 0;
+      try {
+        Limits.requireMemory(16L * size);
+      } catch (BadInputException e) {
+        throw e.at(file.name());
+      }
+      double[] re = new double[size];
+      double[] im = new double[size];
+      int height = 0;
+      // One row too many, or a few if the width is wrong anyway, is enough to refuse.
+      Row row = first;
+      for (; row != null && height <= Math.max(rows, 64); row = table.next(), height++) {
+        try {
+          List<String> entries = entries(row.cells(), indent);
+          if (entries.size() != width) {
+            throw new BadInputException(
+                "the row has "
+                    + entries.size()
+                    + " entries, but the first has "
+                    + width
+                    + "; give every entry, zeros too");
+          }
+          for (int col = 0; col < width; col++) {
+            double[] entry = Numbers.complex(entries.get(col));
+            if (fits && height < rows) {
+              re[height * width + col] = entry[0];
+              im[height * width + col] = entry[1];
+            }
+          }
+        } catch (BadInputException e) {
+          throw e.at(table.place(row.line()));
+        }
+      }
+      if (!fits || height != rows) {
+        String shape = (row == null ? "" : "at least ") + height + " × " + width;
+        throw new BadInputException("the matrix that starts here is " + shape + ", but " + needed)
+            .at(table.place(first.line()));
+      }
+      return ComplexMatrix.of(rows, width, re, im);
+    }
+  }
+
+  /** The cells, without brackets, and with {@code 0.5 + 0.5i} whole again if spaces split it. */
+  private static List<String> entries(List<String> row, int indent) {
+    List<String> cells = Cells.withoutComment(row, 0);
+    List<String> entries = new ArrayList<>(cells.size());
+    boolean join = false;
+    for (int i = 0; i < cells.size(); i++) {
+      String cell = cells.get(i);
+      if (cell.startsWith("[") || cell.indexOf(']') >= 0) {
+        cell = BRACKETS.matcher(cell).replaceAll("");
+        if (cell.isEmpty()) {
+          continue;
+        }
+      }
+      boolean sign =
+          (cell.equals("+") || cell.equals("-"))
+              && !entries.isEmpty()
+              && i + 1 < cells.size()
+              && cells.get(i + 1).matches(".*[ijIJ]m?\\]*");
+      if (sign || join) {
+        entries.set(entries.size() - 1, entries.get(entries.size() - 1) + cell);
+      } else if (i >= indent || !cell.isEmpty()) {
+        entries.add(cell);
+      }
+      join = sign;
+    }
+    return entries;
+  }
+
+  @Override
+  public int score(List<String> cells) {
+    int numbers = 0;
+    int others = 0;
+    for (String entry : entries(cells, cells.size())) {
+      numbers += Numbers.isComplex(entry) ? 1 : 0;
+      others += Numbers.isComplex(entry) ? 0 : 1;
+    }
+    // A row with one typing error is still the first row, so that the error gets reported.
+    return numbers <= others ? 0 : CERTAIN + numbers + (others == 0 ? Limits.COLUMNS : 0);
+  }
+
+  @Override
+  public String separators(String head) {
+    if (mayBeKet) {
+      List<String> lines =
+          head.lines()
+              .limit(Limits.HEADER_LINES)
+              .map(Cells::clean)
+              .filter(line -> !line.isEmpty() && "0123456789+-".indexOf(line.charAt(0)) >= 0)
+              .toList();
+      if (lines.stream().allMatch(Numbers::isComplex)
+          && lines.stream().anyMatch(line -> DECIMAL_COMMA.matcher(line).find())) {
+        return "\t";
+      }
+    }
+    return Table.Start.super.separators(head);
+  }
+}
