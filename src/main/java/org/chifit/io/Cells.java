@@ -47,7 +47,8 @@ final class Cells {
   static boolean isComment(String text) {
     return (text.startsWith("#") && !isSpreadsheetError(text))
         || text.startsWith("%")
-        || text.startsWith("//");
+        || text.startsWith("//")
+        || text.startsWith("```");
   }
 
   static boolean isSpreadsheetError(String text) {

@@ -47,12 +47,13 @@ final class DataTable {
   private final List<Measurement> measurements = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
-  private final Set<Character> decimalMarks = new HashSet<>();
+  private final Amounts amounts;
 
   private DataTable(Table table, Header header, boolean design) {
     this.table = table;
     this.header = header;
     this.design = design;
+    amounts = new Amounts(table.separator());
   }
 
   /** Reads a file. For a design, only the configurations are read, and the values are made up. */
@@ -69,12 +70,27 @@ final class DataTable {
         throw e.at(table.place(first.line()));
       }
       DataTable reader = new DataTable(table, header, design);
+      reader.readTitles(first.line());
       reader.readRows();
       if (reader.measurements.isEmpty()) {
         throw new BadInputException("there are no rows below the header")
             .at(table.place(first.line()));
       }
       return reader.finish(file.name());
+    }
+  }
+
+  private void readTitles(long headerLine) {
+    for (Row title : table.titles()) {
+      if (Decorations.saysSimulated(title)) {
+        notes.add("the file says that its data are simulated.");
+      } else if (Decorations.looksLikeData(title, header)) {
+        throw new BadInputException(
+                "a row of data above the header in line "
+                    + headerLine
+                    + "; move the header to the top")
+            .at(table.place(title.line()));
+      }
     }
   }
 
@@ -90,7 +106,7 @@ final class DataTable {
         characters += cell.length() + 8;
       }
       for (Column column : NUMBERS) {
-        decimalMarks.add(Numbers.provenMark(cell(row, column)));
+        amounts.learnFrom(cell(row, column));
       }
     }
     for (Row early : sample) {
@@ -108,11 +124,10 @@ final class DataTable {
     if (outcomes.restoredZeros()) {
       notes.add("outcomes shorter than their basis got their leading zeros back.");
     }
-    for (String title : table.titles()) {
-      if (title.toLowerCase(Locale.ROOT).matches("\\W{0,9}simulated\\b.*")) {
-        notes.add("the file says that its data are simulated.");
-      }
+    if (header.has(Column.INPUT) && measurements.get(0).input().qubits() == 0) {
+      warnings.add("the input column is empty, so these are taken as data of a state.");
     }
+    notes.addAll(amounts.notes());
     warnings.addAll(header.warnings());
     try {
       return Dataset.of(all)
@@ -130,6 +145,11 @@ final class DataTable {
 
   private void take(Row whole) {
     if (header.isRepeatedBy(whole.cells())) {
+      return;
+    }
+    if (Decorations.isTotal(whole, header)
+        || (measurements.isEmpty() && Decorations.isUnits(whole, header))) {
+      notes.add("rows of units or totals were skipped.");
       return;
     }
     Row row = new Row(whole.line(), Cells.withoutComment(whole.cells(), header.lastPosition()));
@@ -236,9 +256,8 @@ final class DataTable {
             column.title()
                 + " "
                 + Messages.quote(cell)
-                + " is over the limit of "
-                + Dataset.MAX_QUBITS
-                + " qubits");
+                + " is too long: give one letter per qubit, up to the limit of "
+                + Dataset.MAX_QUBITS);
       }
       readOuts.put(cell, label);
     }
@@ -270,43 +289,7 @@ final class DataTable {
     return design ? 0 : Numbers.real(column.title(), cell(row, column));
   }
 
-  /** A number that is not negative, and may be large enough to have a thousands separator. */
   private double amount(Row row, Column column) {
-    String text = cell(row, column);
-    if (Numbers.isAmbiguous(text)) {
-      char mark = text.charAt(text.length() - 4);
-      if (separatesThousands(mark, column, text)) {
-        notes.add("\"" + mark + "\" in " + column.title() + " was read as a thousands separator.");
-        text = text.replace(String.valueOf(mark), "");
-      }
-    }
-    double amount = Numbers.real(column.title(), text);
-    if (amount < 0) {
-      throw new BadInputException(
-          column.title()
-              + " "
-              + Messages.quote(text)
-              + " is negative; give the raw figure, with no background taken off");
-    }
-    return amount;
-  }
-
-  private boolean separatesThousands(char mark, Column column, String text) {
-    boolean decimal = decimalMarks.contains(mark);
-    if (decimal != decimalMarks.contains(mark == '.' ? ',' : '.')) {
-      return !decimal;
-    }
-    if (table.separator() == ',' && (mark == '.' || column != Column.TIME)) {
-      return mark == ',';
-    }
-    throw new BadInputException(
-        column.title()
-            + " "
-            + Messages.quote(text)
-            + " is ambiguous; write "
-            + text.replace(String.valueOf(mark), "")
-            + " without a thousands separator, or "
-            + text
-            + "0 if it is a fraction");
+    return amounts.read(column, cell(row, column));
   }
 }

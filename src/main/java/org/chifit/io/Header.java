@@ -134,6 +134,7 @@ final class Header {
                 ? 1
                 : headings.stream().anyMatch(column::mayBeMeantBy) ? 0.4 : 0;
       }
+      near += headings.contains(Column.optional(kind).title()) ? 0.3 : 0;
       if (near > best) {
         best = near;
         nearest = kind;

@@ -15,6 +15,9 @@ final class MatrixTable implements Table.Start {
 
   private static final Pattern BRACKETS = Pattern.compile("^\\[{1,2} ?| ?\\]{1,2}[,;]?$");
 
+  private static final Pattern NOT_FINITE =
+      Pattern.compile("(?i)(\\(?[+-]?(nan|inf)[ij]?){1,2}\\)?");
+
   private final boolean mayBeKet;
 
   private MatrixTable(boolean mayBeKet) {
@@ -72,11 +75,26 @@ final class MatrixTable implements Table.Start {
       }
       if (!fits || height != rows) {
         String shape = (row == null ? "" : "at least ") + height + " × " + width;
-        throw new BadInputException("the matrix that starts here is " + shape + ", but " + needed)
+        throw new BadInputException(
+                "the matrix that starts here is "
+                    + shape
+                    + ", but "
+                    + needed
+                    + (height < rows ? lastTitle(table) : ""))
             .at(table.place(first.line()));
       }
       return ComplexMatrix.of(rows, width, re, im);
     }
+  }
+
+  private static String lastTitle(Table table) {
+    String remark = "";
+    for (Row title : table.titles()) {
+      if (!title.cells().isEmpty() && !Cells.isComment(Cells.firstFilled(title.cells()))) {
+        remark = "; line " + title.line() + " is not all numbers and was taken as a title";
+      }
+    }
+    return remark;
   }
 
   /** The cells, without brackets, and with {@code 0.5 + 0.5i} whole again if spaces split it. */
@@ -112,8 +130,9 @@ final class MatrixTable implements Table.Start {
     int numbers = 0;
     int others = 0;
     for (String entry : entries(cells, cells.size())) {
-      numbers += Numbers.isComplex(entry) ? 1 : 0;
-      others += Numbers.isComplex(entry) ? 0 : 1;
+      boolean number = Numbers.isComplex(entry) || NOT_FINITE.matcher(entry).matches();
+      numbers += number ? 1 : 0;
+      others += number ? 0 : 1;
     }
     // A row with one typing error is still the first row, so that the error gets reported.
     return numbers <= others ? 0 : CERTAIN + numbers + (others == 0 ? Limits.COLUMNS : 0);

@@ -54,8 +54,8 @@ interface Table extends Closeable {
   /** The character between cells, or 0 in a workbook. */
   char separator();
 
-  /** The lines above the first row. */
-  List<String> titles();
+  /** The rows above the first one, comments included. */
+  List<Row> titles();
 
   /** What was left unread and may matter. */
   default List<String> warnings() {

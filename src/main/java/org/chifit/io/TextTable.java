@@ -26,7 +26,7 @@ final class TextTable implements Table {
 
   private final String name;
   private final char separator;
-  private final List<String> titles;
+  private final List<Row> titles = new ArrayList<>();
   private final Iterator<CsvRecord> records;
   private final long linesSkipped;
   private @Nullable Row header;
@@ -44,7 +44,9 @@ final class TextTable implements Table {
       guess = commented.score >= Start.CERTAIN ? commented : guess;
     }
     separator = guess.separator;
-    titles = lines.subList(0, guess.index);
+    for (int i = 0; i < guess.index; i++) {
+      titles.add(new Row(i + 1L, split(lines.get(i), separator)));
+    }
     boolean cutOff = guess.index == lines.size() - 1 && !file.headIsAll();
     if (start.isHeader() && guess.score > 0 && !cutOff) {
       header = new Row(guess.index + 1L, guess.cells);
@@ -139,8 +141,9 @@ final class TextTable implements Table {
         CsvRecord record = records.next();
         lastLine = linesSkipped + record.getStartingLineNumber();
         List<String> cells = cells(record, separator);
-        if (!cells.isEmpty() && !Cells.isComment(Cells.firstFilled(cells))) {
-          requireNoSwallowedRows(cells);
+        boolean comment = Cells.isComment(Cells.firstFilled(cells));
+        requireNoSwallowedRows(cells, comment ? 0 : Math.max(2, cells.size() - 2));
+        if (!cells.isEmpty() && !comment) {
           return new Row(lastLine, cells);
         }
       }
@@ -148,7 +151,7 @@ final class TextTable implements Table {
     } catch (CsvParseException e) {
       Matcher line = Pattern.compile("line (\\d+)").matcher(String.valueOf(e.getMessage()));
       throw new BadInputException(
-              "a quotation mark is never closed, or the line is over the limit of 1,000,000"
+              "a quotation mark is never closed or has text after it, or the line is over the limit of 1,000,000"
                   + " characters or 16,384 cells",
               e)
           .at(place(line.find() ? linesSkipped + Long.parseLong(line.group(1)) : lastLine + 1));
@@ -156,16 +159,14 @@ final class TextTable implements Table {
   }
 
   /** Two stray quotation marks in a column of remarks would hide every row between them. */
-  private void requireNoSwallowedRows(List<String> cells) {
+  private void requireNoSwallowedRows(List<String> cells, int separatorsOfARow) {
     for (String cell : cells) {
       int lineEnd = Math.max(cell.lastIndexOf('\n'), cell.lastIndexOf('\r'));
       if (lineEnd >= 0
           && cell.lines()
               .skip(1)
               .anyMatch(
-                  line ->
-                      line.chars().filter(c -> c == separator).count()
-                          >= Math.max(2, cells.size() - 2))) {
+                  line -> line.chars().filter(c -> c == separator).count() >= separatorsOfARow)) {
         throw new BadInputException("a quotation mark hides the rows below it; close or remove it")
             .at(place(lastLine));
       }
@@ -183,7 +184,7 @@ final class TextTable implements Table {
   }
 
   @Override
-  public List<String> titles() {
+  public List<Row> titles() {
     return titles;
   }
 

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class WorkbookTable implements Table {
   private final InputFile file;
   private final ReadableWorkbook workbook;
-  private final List<String> titles = new ArrayList<>();
+  private final List<Row> titles = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private Iterator<org.dhatim.fastexcel.reader.Row> rows = Collections.emptyIterator();
   private String sheetName = "";
@@ -45,7 +45,7 @@ final class WorkbookTable implements Table {
           new WorkbookTable(
               file,
               new ReadableWorkbook(
-                  new ByteArrayInputStream(bytes), new ReadingOptions(true, true)));
+                  new ByteArrayInputStream(bytes), new ReadingOptions(false, true)));
       table.chooseSheet(start);
       return table;
     } catch (BadInputException e) {
@@ -145,7 +145,7 @@ final class WorkbookTable implements Table {
       for (Row row = read(); row != null; row = read()) {
         String first = Cells.firstFilled(row.cells());
         if (row.line() < firstLine) {
-          titles.add(first);
+          titles.add(row);
         } else if (row.line() == firstLine || !(first.isEmpty() || Cells.isComment(first))) {
           return row;
         }
@@ -167,7 +167,7 @@ final class WorkbookTable implements Table {
   }
 
   @Override
-  public List<String> titles() {
+  public List<Row> titles() {
     return titles;
   }
 

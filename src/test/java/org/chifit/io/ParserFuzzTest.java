@@ -1,0 +1,82 @@
+package org.chifit.io;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.chifit.BadInputException;
+
+/** Damaged files give a result or a one-line refusal that names them, and nothing else. */
+class ParserFuzzTest {
+  private static final List<String> DATA =
+      List.of(
+          "input,basis,outcome,count,shots\n0+,XZ,01,487,1000\n0+,XZ,10,\"1,5\",1000\n",
+          "# run\ninput;rotation;row;col;re;im;sigma\nY+Z-;IX;1;3;0,24;-1e-2;0,1\n",
+          "observable value\nXI 0.98\nYZ -0.5 # weak\n",
+          "projector\tcount\ttime\n(0.6 0 0.8)H\t1.214\t2.5\nRV\t3\t1\n");
+  private static final String SIGNS = ",;\t \n\r\"'#()[]{}:&*!|-+.eij01XZ\0";
+
+  private static byte[] damage(byte[] original, Random random) {
+    StringBuilder text = new StringBuilder(new String(original, ISO_8859_1));
+    for (int edits = 1 + random.nextInt(4); edits > 0 && text.length() > 0; edits--) {
+      int at = random.nextInt(text.length());
+      int end = Math.min(text.length(), at + random.nextInt(12));
+      switch (random.nextInt(4)) {
+        case 0 -> text.setCharAt(at, (char) random.nextInt(256));
+        case 1 -> text.insert(at, SIGNS.charAt(random.nextInt(SIGNS.length())));
+        case 2 -> text.delete(at, end);
+        default -> text.insert(at, text.substring(at, end).repeat(1 + random.nextInt(40)));
+      }
+    }
+    return text.toString().getBytes(ISO_8859_1);
+  }
+
+  private static void check(byte[] original, long seed, InputFile.Parser<?> parser) {
+    byte[] bytes = damage(original, new Random(seed));
+    try {
+      InputFile.read(new ByteArrayInputStream(bytes), "fuzz", Limits.MEGABYTE, parser);
+    } catch (BadInputException e) {
+      String message = String.valueOf(e.getMessage());
+      assertEquals(1, message.lines().count(), message);
+      assertTrue(message.startsWith("fuzz"), message);
+    }
+  }
+
+  private static boolean finiteData(InputFile file) throws IOException {
+    assertTrue(Arrays.stream(DataTable.read(file, false).values()).allMatch(Double::isFinite));
+    return true;
+  }
+
+  @Property(tries = 1500, seed = "2")
+  void damagedTablesNeverCrash(@ForAll long seed) {
+    check(DATA.get(Math.floorMod(seed, 4)).getBytes(UTF_8), seed, ParserFuzzTest::finiteData);
+  }
+
+  @Property(tries = 150, seed = "3")
+  void damagedWorkbooksNeverCrash(@ForAll long seed) throws IOException {
+    check(Inputs.workbook("basis,outcome,count\nXZ,01,487"), seed, ParserFuzzTest::finiteData);
+  }
+
+  @Property(tries = 500, seed = "4")
+  void damagedMatricesNeverCrash(@ForAll long seed) {
+    byte[] matrix = "[0.36, (0+0.48j)]\n-4.8e-1i,0.64 + 0i\n".getBytes(UTF_8);
+    check(matrix, seed, file -> MatrixTable.read(file, 2, 2, true, "2 × 2 is needed"));
+  }
+
+  @Property(tries = 500, seed = "5")
+  void damagedConfigsNeverCrash(@ForAll long seed, @ForAll boolean json) {
+    String text =
+        json
+            ? "{\"a\": [1, {\"b\": \"\\u0041\"}], \"c\": null}"
+            : "a: [1, 2]\nb:\n  - c: \"\\x41\"\n  - !!float 1e-3\n";
+    check(text.getBytes(UTF_8), seed, ConfigParser::parse);
+  }
+}
