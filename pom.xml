@@ -259,7 +259,7 @@
           <argLine>-Xmx512m --add-modules=jdk.incubator.vector -Djava.awt.headless=true -Dfile.encoding=UTF-8</argLine>
           <properties>
             <configurationParameters>
-              jqwik.reporting.onlyFailures = true
+              jqwik.reporting.onlyfailures = true
               jqwik.database =
             </configurationParameters>
           </properties>

@@ -15,6 +15,8 @@ final class KernelChoice {
   /** In multiply-adds: some 7,000 projections at n = 16, or 100 at n = 64. */
   private static final long WORK_BEFORE_WARM_UP = 60_000_000;
 
+  private static final String VECTOR_MODULE = "jdk.incubator.vector";
+
   private static final AtomicBoolean started = new AtomicBoolean();
 
   // Neither field is guarded: a lost count or a late view only delays the change, and kernels
@@ -36,12 +38,16 @@ final class KernelChoice {
     return current;
   }
 
-  /** The vector kernels, or null where the JVM was started without their module. */
+  /** The vector kernels, or null where the JVM does not let their module be loaded. */
   static @Nullable Kernels loadVectorKernels() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return null;
-    }
     try {
+      if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()) {
+        // --add-modules prints a warning and slows every start, so the command line's manifest
+        // exports this loader instead. Without that export the call is refused.
+        Class.forName("jdk.internal.module.Modules")
+            .getMethod("loadModule", String.class)
+            .invoke(null, VECTOR_MODULE);
+      }
       return Class.forName("org.chifit.linalg.VectorKernels")
           .asSubclass(Kernels.class)
           .getDeclaredConstructor()
