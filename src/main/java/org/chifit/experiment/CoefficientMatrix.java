@@ -1,0 +1,275 @@
+package org.chifit.experiment;
+
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.chifit.BadInputException;
+import org.chifit.Internal;
+import org.chifit.experiment.Layout.Band;
+import org.chifit.linalg.ComplexMatrix;
+import org.chifit.operator.Channel;
+import org.chifit.operator.Frame;
+import org.chifit.operator.OperatorBasis;
+import org.chifit.operator.Paulis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Φ, the linear map from a process to the real equations of an experiment, in the order of {@link
+ * Dataset#values()}. Immutable and safe to share between threads.
+ *
+ * <p>It acts on the Pauli coordinates of {@link Channel#coordinates()}, where the row of an input ρ
+ * and an observable M is the sparse Kronecker product of Tr(PM)/d and Tr(Pρ). Only those factors
+ * are stored.
+ */
+public final class CoefficientMatrix {
+  /** The most entries of an explicit Φ: 1 GB. */
+  private static final long EXPLICIT_LIMIT = 1L << 26;
+
+  private final Layout layout;
+  private final double @Nullable [] weights;
+  private final @Nullable CoefficientMatrix unweighted;
+  private final Map<TraceCondition, Spectrum> spectra = new EnumMap<>(TraceCondition.class);
+
+  private CoefficientMatrix(
+      Layout layout, double @Nullable [] weights, @Nullable CoefficientMatrix unweighted) {
+    this.layout = layout;
+    this.weights = weights;
+    this.unweighted = unweighted;
+  }
+
+  /** Φ of these data. A row that has a sigma is divided by it. */
+  public static CoefficientMatrix of(Dataset data) {
+    CoefficientMatrix phi = of(data.measurements());
+    if (!data.hasSigma()) {
+      return phi;
+    }
+    double[] weights = new double[phi.equations()];
+    int next = 0;
+    for (Measurement measurement : data.measurements()) {
+      if (measurement instanceof Peak peak) {
+        weights[next++] = 1 / peak.sigma();
+        weights[next++] = 1 / peak.sigma();
+      } else if (measurement instanceof Expectation value) {
+        weights[next++] = 1 / value.sigma();
+      }
+    }
+    return phi.withWeights(weights);
+  }
+
+  /** Φ of these configurations, without weights. The kinds may differ; the widths may not. */
+  @Internal
+  public static CoefficientMatrix of(List<? extends Measurement> measurements) {
+    return new CoefficientMatrix(new Layout(measurements), null, null);
+  }
+
+  /** The unweighted Φ with each row multiplied by its weight, which is finite and not negative. */
+  @Internal
+  public CoefficientMatrix withWeights(double[] perEquation) {
+    requireLength(perEquation, equations());
+    return new CoefficientMatrix(layout, perEquation.clone(), unweighted());
+  }
+
+  /** Φ without its weights. */
+  @Internal
+  public CoefficientMatrix unweighted() {
+    return unweighted == null ? this : unweighted;
+  }
+
+  /** The values times the rows' weights, as a new array. */
+  @Internal
+  public double[] weigh(double[] values) {
+    requireLength(values, equations());
+    double[] weighted = values.clone();
+    for (int k = 0; weights != null && k < weighted.length; k++) {
+      weighted[k] *= weights[k];
+    }
+    return weighted;
+  }
+
+  /** The number of rows. */
+  public int equations() {
+    return layout.equations;
+  }
+
+  /** The number of columns, 4 to the power of all qubits. */
+  public int coordinates() {
+    return layout.inputPaulis * layout.outputPaulis;
+  }
+
+  /** The width of the inputs; 0 in state tomography. */
+  public int inputQubits() {
+    return layout.inputQubits;
+  }
+
+  /** The width of the read-outs. */
+  public int outputQubits() {
+    return layout.outputQubits;
+  }
+
+  /** What this channel would give without noise, each row divided by its sigma if it has one. */
+  public double[] predict(Channel channel) {
+    if (channel.inputQubits() != inputQubits() || channel.outputQubits() != outputQubits()) {
+      throw new BadInputException(channel + " does not have the widths of these measurements");
+    }
+    return apply(channel.coordinates());
+  }
+
+  /** Φx. */
+  @Internal
+  public double[] apply(double[] x) {
+    requireLength(x, coordinates());
+    double[] y = new double[equations()];
+    multiplier().apply(x, y);
+    return y;
+  }
+
+  /** Φᵀy. */
+  @Internal
+  public double[] adjoint(double[] y) {
+    requireLength(y, equations());
+    double[] x = new double[coordinates()];
+    multiplier().adjoint(y, x);
+    return x;
+  }
+
+  /** A workspace for many products. */
+  @Internal
+  public Multiplier multiplier() {
+    return new Multiplier(layout, weights);
+  }
+
+  /** One row, in Pauli coordinates. */
+  @Internal
+  public double[] row(int equation) {
+    Band band = layout.band(Objects.checkIndex(equation, equations()));
+    double[] row = new double[coordinates()];
+    int[] support = band.readout().support();
+    double[] observable = band.readout().row(equation - band.offset());
+    double weight = weights == null ? 1 : weights[equation];
+    for (int m = 0; m < support.length; m++) {
+      layout
+          .inputs
+          .get(band.input())
+          .addTo(weight * observable[m], row, support[m] * layout.inputPaulis);
+    }
+    return row;
+  }
+
+  /**
+   * Φ as a matrix that multiplies χ (or ρ), flattened row by row: column m·D + n holds Tr(M Eₘ ρ
+   * Eₙ†).
+   *
+   * @throws BadInputException if it would take more than 1 GB
+   */
+  public ComplexMatrix explicit(OperatorBasis basis) {
+    long entries = (long) equations() * coordinates();
+    if (entries > EXPLICIT_LIMIT) {
+      throw new BadInputException(
+          "the explicit Φ would take "
+              + (entries >> 16)
+              + " MB, above the limit of 1024 MB; take a subset of the data, or use predict");
+    }
+    Frame frame = basis.frame(inputQubits(), outputQubits());
+    int size = frame.size();
+    double[] re = new double[(int) entries];
+    double[] im = new double[(int) entries];
+    for (int k = 0; k < equations(); k++) {
+      double[] packed = row(k);
+      frame.toMatrix(packed, packed);
+      for (int m = 0; m < size; m++) {
+        for (int n = 0; n < size; n++) {
+          int at = (k * size + m) * size + n;
+          re[at] = 0.5 * size * (packed[n * size + m] + packed[m * size + n]);
+          im[at] = 0.5 * size * (packed[n * size + m] - packed[m * size + n]);
+        }
+      }
+    }
+    return ComplexMatrix.of(equations(), coordinates(), re, im);
+  }
+
+  /** The number of real parameters that the trace condition leaves free. */
+  public int parameters(TraceCondition trace) {
+    int fixed = 0;
+    for (int i = 0; i < layout.inputPaulis; i++) {
+      fixed += trace.fixes(i, layout.inputPaulis) ? 1 : 0;
+    }
+    return coordinates() - fixed;
+  }
+
+  /** How many of the free parameters the data see; an upper bound unless {@link #rankIsExact}. */
+  public int rank(TraceCondition trace) {
+    return spectrum(trace).rank();
+  }
+
+  /** False for a large irregular design, whose blocks are not factored. */
+  public boolean rankIsExact(TraceCondition trace) {
+    return spectrum(trace).exact();
+  }
+
+  /**
+   * The free Pauli directions on which no equation depends: {@code YZ} for a state, and {@code
+   * IX→YZ} from input to output for a process. Combinations of the others may be unseen too.
+   */
+  public List<String> unseen(TraceCondition trace) {
+    boolean[] seen = layout.seen();
+    int[] unseen = new int[seen.length];
+    int count = 0;
+    for (int k = 0; k < seen.length; k++) {
+      if (!seen[k] && !trace.fixes(k, layout.inputPaulis)) {
+        unseen[count++] = k;
+      }
+    }
+    int[] found = Arrays.copyOf(unseen, count);
+    // There may be a million, of which a summary names a few.
+    return new AbstractList<>() {
+      @Override
+      public String get(int index) {
+        return label(found[index]);
+      }
+
+      @Override
+      public int size() {
+        return found.length;
+      }
+    };
+  }
+
+  /** The name of a coordinate, as in {@link #unseen}. */
+  @Internal
+  public String label(int coordinate) {
+    String output = Paulis.label(coordinate / layout.inputPaulis, outputQubits());
+    return inputQubits() == 0
+        ? output
+        : Paulis.label(coordinate % layout.inputPaulis, inputQubits()) + "→" + output;
+  }
+
+  /** The x of least norm that minimises ‖b − Φx‖₂ under the equalities of the trace condition. */
+  @Internal
+  public double[] leastSquares(double[] values, TraceCondition trace) {
+    requireLength(values, equations());
+    return LeastNorm.solve(this, values, trace);
+  }
+
+  /** The factors of ΦᵀΦ on the free coordinates; computed once. */
+  @Internal
+  public Spectrum spectrum(TraceCondition trace) {
+    TraceCondition equalities = trace == TraceCondition.AT_MOST ? TraceCondition.FREE : trace;
+    synchronized (spectra) {
+      Spectrum spectrum = spectra.get(equalities);
+      if (spectrum == null) {
+        spectrum = new Factoriser(layout, new Couplings(layout, weights), equalities).spectrum();
+        spectra.put(equalities, spectrum);
+      }
+      return spectrum;
+    }
+  }
+
+  private static void requireLength(double[] vector, int length) {
+    if (vector.length != length) {
+      throw new IllegalArgumentException("expected " + length + " numbers, not " + vector.length);
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package org.chifit.solver;
+
+import org.chifit.Internal;
+import org.chifit.experiment.CoefficientMatrix;
+import org.chifit.experiment.TraceCondition;
+import org.chifit.linalg.Dense;
+import org.chifit.operator.Frame;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minimise an objective over Pauli coordinates x, subject to M(x) ⪰ 0, a trace condition and, where
+ * ε is finite, ‖b − Φx‖₂ ≤ ε. M is the frame's matrix. The arrays are shared, and nobody changes
+ * them.
+ */
+@Internal
+public final class Problem {
+  private final CoefficientMatrix phi;
+  private final double[] values;
+  private final Frame frame;
+  private final TraceCondition trace;
+  private final Objective objective;
+  private final double epsilon;
+  private final @Nullable Solution start;
+  private final double valuesNorm;
+
+  private Problem(
+      CoefficientMatrix phi,
+      double[] values,
+      Frame frame,
+      TraceCondition trace,
+      Objective objective,
+      double epsilon,
+      @Nullable Solution start) {
+    if (values.length != phi.equations() || frame.size() * frame.size() != phi.coordinates()) {
+      throw new IllegalArgumentException("the values or the frame do not match Φ");
+    }
+    this.phi = phi;
+    this.values = values;
+    this.frame = frame;
+    this.trace = trace;
+    this.objective = objective;
+    this.epsilon = epsilon;
+    this.start = start;
+    this.valuesNorm = Math.sqrt(Dense.dot(values, 0, values, 0, values.length));
+  }
+
+  /** Least squares, for values b that carry Φ's weights (see {@link CoefficientMatrix#weigh}). */
+  public static Problem leastSquares(
+      CoefficientMatrix phi, double[] values, Frame frame, TraceCondition trace) {
+    return new Problem(
+        phi, values, frame, trace, new Objective.Residual(), Double.POSITIVE_INFINITY, null);
+  }
+
+  /** The same data with another objective; only l1 and linear ones take a finite ε. */
+  public Problem minimising(Objective other, double radius) {
+    boolean takesBall = other instanceof Objective.L1 || other instanceof Objective.Linear;
+    if (!(radius >= 0) || (Double.isFinite(radius) && !takesBall)) {
+      throw new IllegalArgumentException("this objective cannot have ε = " + radius);
+    }
+    return new Problem(phi, values, frame, trace, other, radius, null);
+  }
+
+  /** The same problem with a hint: the solution of a like problem in the same frame. */
+  public Problem startingFrom(Solution earlier) {
+    return new Problem(phi, values, frame, trace, objective, epsilon, earlier);
+  }
+
+  /** Φ, with its weights. */
+  public CoefficientMatrix phi() {
+    return phi;
+  }
+
+  /** b, with Φ's weights. */
+  public double[] values() {
+    return values;
+  }
+
+  /** A new workspace that maps x to the matrix M and back. */
+  public Frame frame() {
+    return frame.copy();
+  }
+
+  /** The trace condition. */
+  public TraceCondition trace() {
+    return trace;
+  }
+
+  /** What to minimise. */
+  public Objective objective() {
+    return objective;
+  }
+
+  /** The largest residual allowed; infinite if there is no such constraint. */
+  public double epsilon() {
+    return epsilon;
+  }
+
+  /** The hint, which a back end may ignore. */
+  public @Nullable Solution start() {
+    return start;
+  }
+
+  /** The residual that still counts as within ε: 1e-6 relative, or rounding for exact data. */
+  public double residualLimit() {
+    return Math.max(epsilon * (1 + 9e-7), 1e-8 * valuesNorm);
+  }
+
+  /**
+   * What a gap is relative to: the objective's size, but no less than a floor, since exact data
+   * have a least residual of 0 and a linear objective may pass through 0.
+   */
+  public double gapScale(double value) {
+    double floor = objective instanceof Objective.Residual ? 1e-3 * valuesNorm : 1e-2;
+    return Math.max(Math.abs(value), Math.max(floor, 1e-6));
+  }
+
+  /** ‖b − Φx‖₂. */
+  public double residualAt(double[] x) {
+    double[] r = phi.apply(x);
+    Dense.axpy(-1, values, 0, r, 0, r.length);
+    return Math.sqrt(Dense.dot(r, 0, r, 0, r.length));
+  }
+
+  /** The objective at x. */
+  public double objectiveAt(double[] x) {
+    if (objective instanceof Objective.Linear linear) {
+      return Dense.dot(linear.cost(), 0, x, 0, x.length);
+    }
+    if (objective instanceof Objective.Likelihood likelihood) {
+      return likelihood.at(phi.apply(x));
+    }
+    if (objective instanceof Objective.L1) {
+      double[] packed = new double[x.length];
+      frame().toMatrix(x, packed);
+      return l1Norm(frame.size(), packed);
+    }
+    return residualAt(x);
+  }
+
+  /** Σ|Mₘₙ| of a packed Hermitian matrix. */
+  public static double l1Norm(int n, double[] packed) {
+    double sum = 0;
+    for (int i = 0; i < n; i++) {
+      sum += Math.abs(packed[i * n + i]);
+      for (int j = 0; j < i; j++) {
+        double a = packed[i * n + j];
+        double b = packed[j * n + i];
+        sum += Math.sqrt(2 * (a * a + b * b));
+      }
+    }
+    return sum;
+  }
+}
