@@ -56,6 +56,15 @@ public final class ConfigNode {
     return this;
   }
 
+  /** Returns this mapping, or refuses it if its optional key {@code format} names another one. */
+  public ConfigNode requireFormat(String format) {
+    ConfigNode given = entries().get("format");
+    if (given != null && !given.text().equals(format)) {
+      throw given.mismatch(format);
+    }
+    return this;
+  }
+
   /** The value of a key that this mapping must have. */
   public ConfigNode get(String name) {
     return find(name).orElseThrow(() -> refusal("the key " + name + " is missing; add it"));

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -36,6 +37,23 @@ class GatesTest {
   @CsvSource({"rx(0.7), X, 0.35", "ry(-0.7), Y, -0.35", "RZ(1), Z, 0.5", "rzz(3), ZZ, 1.5"})
   void rotationsAreExponentialsOfHalfTheAngle(String name, String generator, double time) {
     assertClose(Paulis.matrix(generator).evolution(time), named(name, 0));
+  }
+
+  /** The Pauli counts are those of arXiv:2109.13189. */
+  @ParameterizedTest
+  @CsvSource({"cnot, 16", "crx(pi), 16", "rzz(pi/2), 4", "cnn, 16"})
+  void chiIsSparseInThePauliBasisAndHasOneEntryInTheErrorBasis(String name, int entries) {
+    Unitary gate = Gates.find(name, 0).orElseThrow();
+    assertEquals(entries, nonzeros(gate.channel().chi().matrix()));
+    ComplexMatrix errors = gate.channel().chi(OperatorBasis.pauliError(gate)).matrix();
+    assertEquals(1, nonzeros(errors));
+    assertEquals(1, errors.re(0, 0), 1e-14);
+  }
+
+  private static long nonzeros(ComplexMatrix matrix) {
+    double[] re = matrix.realParts();
+    double[] im = matrix.imaginaryParts();
+    return IntStream.range(0, re.length).filter(k -> Math.hypot(re[k], im[k]) > 1e-14).count();
   }
 
   @Test

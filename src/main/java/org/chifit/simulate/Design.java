@@ -1,0 +1,199 @@
+package org.chifit.simulate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.LongFunction;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
+import org.chifit.BadInputException;
+import org.chifit.experiment.DataKind;
+import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Measurement;
+import org.chifit.experiment.Peak;
+import org.chifit.operator.Bloch;
+import org.chifit.operator.ProductState;
+
+/**
+ * What is to be measured. A <i>setting</i> is one input with one read-out. A <i>row</i> is one
+ * {@link Measurement}: an NMR setting has a row for each peak, and any other setting is one row.
+ *
+ * <p>Rows are made on demand, so a design of billions costs nothing and a sample of m costs O(m log
+ * m). Immutable.
+ */
+public final class Design {
+  /** The states 0, 1, + and r, whose products are the standard inputs. */
+  public static final List<Bloch> STANDARD_INPUTS = ProductState.parse("01+r").factors();
+
+  /** An upper estimate of a row's memory besides its equations, Φ included. */
+  private static final int BYTES_PER_ROW = 400;
+
+  /** A placeholder, a prediction and a value, and the tables of Φ. */
+  private static final int BYTES_PER_EQUATION = 48;
+
+  private final Measurement first;
+  private final long rows;
+  private final LongFunction<Measurement> row;
+  private final long settings;
+
+  /** The rows of a setting, counted from 0. */
+  private final LongFunction<LongStream> rowsOfSetting;
+
+  private Design(
+      long rows,
+      LongFunction<Measurement> row,
+      long settings,
+      LongFunction<LongStream> rowsOfSetting) {
+    this.first = row.apply(0);
+    this.rows = rows;
+    this.row = row;
+    this.settings = settings;
+    this.rowsOfSetting = rowsOfSetting;
+  }
+
+  /** Each of the 4ⁿ standard inputs with each read-out. A state has 0 input qubits. */
+  public static Design of(int inputQubits, ReadoutSet readouts) {
+    return of(inputQubits, STANDARD_INPUTS, readouts);
+  }
+
+  /** Each product of these one-qubit states with each read-out. A state has 0 input qubits. */
+  public static Design of(int inputQubits, List<Bloch> inputs, ReadoutSet readouts) {
+    if (inputQubits < 0 || inputQubits > Dataset.MAX_QUBITS - readouts.qubits()) {
+      throw new BadInputException(
+          "inputs and read-outs together may have at most " + Dataset.MAX_QUBITS + " qubits");
+    }
+    List<Bloch> letters = List.copyOf(inputs);
+    if (letters.isEmpty() || Set.copyOf(letters).size() < letters.size()) {
+      throw new BadInputException("the inputs must be distinct one-qubit states, such as 01+r");
+    }
+    long each = readouts.rowsEach();
+    if (Math.pow(letters.size(), inputQubits) * (double) (readouts.size() * each) > 1e18) {
+      throw new BadInputException("the design has over 1e18 rows; use fewer input states");
+    }
+    long settings = Words.count(letters, inputQubits) * readouts.size();
+    return new Design(
+        settings * each,
+        index -> {
+          long setting = index / each;
+          return readouts.configuration(
+              ProductState.of(Words.at(letters, inputQubits, setting / readouts.size())),
+              setting % readouts.size(),
+              (int) (index % each));
+        },
+        settings,
+        setting -> LongStream.range(setting * each, (setting + 1) * each));
+  }
+
+  /** The configurations of a data set, whose values do not matter. */
+  public static Design of(Dataset data) {
+    List<Measurement> all = data.measurements();
+    Map<Object, List<Integer>> groups = new LinkedHashMap<>();
+    for (int k = 0; k < all.size(); k++) {
+      Object setting = all.get(k) instanceof Peak peak ? List.of(peak.input(), peak.rotation()) : k;
+      groups.computeIfAbsent(setting, unused -> new ArrayList<>()).add(k);
+    }
+    List<List<Integer>> members = List.copyOf(groups.values());
+    return new Design(
+        all.size(),
+        index -> all.get((int) index),
+        members.size(),
+        setting -> members.get((int) setting).stream().mapToLong(Integer::longValue));
+  }
+
+  /** The kind of data. */
+  public DataKind kind() {
+    return DataKind.of(first);
+  }
+
+  /** The width of the inputs; 0 for a state. */
+  public int inputQubits() {
+    return first.input().qubits();
+  }
+
+  /** The width of the read-outs. */
+  public int outputQubits() {
+    return first.outputQubits();
+  }
+
+  /** The number of rows. */
+  public long rows() {
+    return rows;
+  }
+
+  /** The number of settings. */
+  public long settings() {
+    return settings;
+  }
+
+  /** One row, counted from 0, with placeholders for values. */
+  public Measurement row(long index) {
+    return row.apply(Objects.checkIndex(index, rows));
+  }
+
+  /** This many distinct rows in their present order; every such choice is equally likely. */
+  public Design sampleRows(int size, long seed) {
+    requireSample(size, rows, "rows");
+    requireMemory(size);
+    long[] chosen = Sampling.subset(rows, size, Streams.DESIGN.of(seed));
+    return of(collect(size, index -> chosen[(int) index]));
+  }
+
+  /** All the rows of this many distinct settings; every such choice is equally likely. */
+  public Design sampleSettings(int size, long seed) {
+    requireSample(size, settings, "settings");
+    requireMemory((double) rows / (double) settings * size);
+    long[] chosen =
+        Arrays.stream(Sampling.subset(settings, size, Streams.DESIGN.of(seed)))
+            .flatMap(rowsOfSetting)
+            .sorted()
+            .toArray();
+    return of(collect(chosen.length, index -> chosen[(int) index]));
+  }
+
+  /**
+   * All the rows, with placeholders for values.
+   *
+   * @throws BadInputException if they would not fit in memory
+   */
+  public Dataset configurations() {
+    requireMemory((double) rows);
+    return collect((int) rows, index -> index);
+  }
+
+  private Dataset collect(int count, LongUnaryOperator position) {
+    List<Measurement> all = new ArrayList<>(count);
+    for (int k = 0; k < count; k++) {
+      all.add(row.apply(position.applyAsLong(k)));
+    }
+    return Dataset.of(all);
+  }
+
+  private static void requireSample(int size, long available, String unit) {
+    if (size < 1 || size > available) {
+      throw new BadInputException(
+          "a sample of this design has 1 to " + available + " " + unit + ", not " + size);
+    }
+  }
+
+  private void requireMemory(double count) {
+    int equations = Dataset.of(List.of(first)).equations();
+    double bytes = count * (BYTES_PER_ROW + BYTES_PER_EQUATION * equations);
+    long heap = Runtime.getRuntime().maxMemory();
+    boolean indexable = count * equations <= 1 << 30;
+    if (bytes > heap || !indexable) {
+      throw new BadInputException(
+          (long) count
+              + (kind() == DataKind.COUNTS ? " settings" : " rows")
+              + " would take about "
+              + (long) (bytes / (1 << 20))
+              + " MB, and Java has "
+              + (heap >> 20)
+              + " MB; take a smaller sample of the design"
+              + (indexable ? ", or give Java more with -Xmx" : ""));
+    }
+  }
+}

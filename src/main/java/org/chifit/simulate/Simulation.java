@@ -1,0 +1,146 @@
+package org.chifit.simulate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.chifit.BadInputException;
+import org.chifit.experiment.CoefficientMatrix;
+import org.chifit.experiment.DataKind;
+import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Measurement;
+import org.chifit.operator.Channel;
+import org.chifit.operator.RandomOperators;
+import org.chifit.operator.State;
+import org.chifit.operator.Target;
+import org.chifit.operator.Unitary;
+
+/**
+ * Simulated data with the process or state behind them. Immutable.
+ *
+ * <pre>{@code
+ * Design design = Design.of(2, ReadoutSet.all(DataKind.COUNTS, 2)).sampleSettings(40, seed);
+ * NoiseModel noise = NoiseModel.NONE.with(Effect.DAMPING, 0.02).withShots(500);
+ * Dataset data = Simulation.run(Gates.CNOT, design, noise, seed).data();
+ * }</pre>
+ */
+public final class Simulation {
+  private final Dataset data;
+  private final Channel truth;
+  private final NoiseModel noise;
+  private final List<String> warnings;
+
+  private Simulation(Dataset data, Channel truth, NoiseModel noise, List<String> warnings) {
+    this.data = data;
+    this.truth = truth;
+    this.noise = noise;
+    this.warnings = List.copyOf(warnings);
+  }
+
+  /**
+   * Measures the ideal gate, channel or state under a noise model. The same arguments give the same
+   * numbers, and the truth does not depend on the design. The cost is that of {@link
+   * NoiseModel#truth} and one product with Φ.
+   */
+  public static Simulation run(Target ideal, Design design, NoiseModel noise, long seed) {
+    requireWidths(ideal, design);
+    Dataset configurations = design.configurations();
+    return observe(noise.truth(ideal, seed), configurations, noise, seed);
+  }
+
+  /**
+   * Measures a truth as it is: only the model's preparation, read-out and scatter apply. With
+   * another seed, this repeats an experiment on the same process.
+   */
+  public static Simulation measure(Target truth, Design design, NoiseModel noise, long seed) {
+    requireWidths(truth, design);
+    return observe(truth.channel(), design.configurations(), noise, seed);
+  }
+
+  /** A gate from the Haar measure, independent of all else that this seed decides. */
+  public static Unitary randomGate(int qubits, long seed) {
+    return RandomOperators.unitary(qubits, Streams.TARGET.of(seed));
+  }
+
+  /** A pure state from the Haar measure, independent of all else that this seed decides. */
+  public static State randomState(int qubits, long seed) {
+    return RandomOperators.state(qubits, 1, Streams.TARGET.of(seed));
+  }
+
+  private static void requireWidths(Target target, Design design) {
+    if (target.inputQubits() != design.inputQubits()
+        || target.outputQubits() != design.outputQubits()) {
+      throw new BadInputException(
+          "the target is "
+              + target
+              + ", but the design has inputs of width "
+              + design.inputQubits()
+              + " and read-outs of width "
+              + design.outputQubits());
+    }
+  }
+
+  private static Simulation observe(
+      Channel truth, Dataset configurations, NoiseModel given, long seed) {
+    List<String> warnings = new ArrayList<>();
+    NoiseModel noise = applicable(given, configurations, warnings);
+    Channel apparent = ErrorMaps.apparent(noise, truth, configurations.kind());
+    double[] means =
+        CoefficientMatrix.of(configurations.measurements()).apply(apparent.coordinates());
+    Scatter scatter = new Scatter(noise, apparent, Streams.VALUES.of(seed));
+    int each = means.length / configurations.size();
+    List<Measurement> drawn = new ArrayList<>(configurations.size());
+    for (Measurement configuration : configurations.measurements()) {
+      drawn.add(scatter.draw(configuration, means, drawn.size() * each));
+    }
+    Dataset data = Dataset.of(drawn).withNotes(List.of("The data are simulated."));
+    return new Simulation(data, truth, noise, warnings);
+  }
+
+  /** The model without what these data cannot have, and with the shots that they need. */
+  private static NoiseModel applicable(NoiseModel given, Dataset design, List<String> warnings) {
+    DataKind kind = design.kind();
+    boolean counted = kind == DataKind.COUNTS || kind == DataKind.PROJECTORS;
+    NoiseModel noise = given;
+    for (Effect effect : Effect.values()) {
+      boolean applies =
+          switch (effect) {
+            case PREPARATION -> design.inputQubits() > 0;
+            case MISREAD_0, MISREAD_1 -> kind != DataKind.PEAKS;
+            case GAUSSIAN -> !counted;
+            default -> true;
+          };
+      if (given.has(effect) && !applies) {
+        noise = noise.with(effect, 0);
+        warnings.add(leftOut(effect.key(), effect == Effect.PREPARATION ? "states" : kind.label()));
+      }
+    }
+    if (kind == DataKind.PEAKS && noise.shots().isPresent()) {
+      noise = noise.withoutShots();
+      warnings.add(leftOut("shots", kind.label()));
+    }
+    return counted ? noise.withShots(noise.shots().orElse(NoiseModel.DEFAULT_SHOTS)) : noise;
+  }
+
+  private static String leftOut(String key, String what) {
+    return "The noise model's " + key + " does not apply to " + what + " and was left out.";
+  }
+
+  /** The data, with a note that they are simulated and with no sigma. */
+  public Dataset data() {
+    return data;
+  }
+
+  /** The process or state that was measured, without errors of preparation and read-out. */
+  public Channel truth() {
+    return truth;
+  }
+
+  /** The model as far as it applies to this kind of data. */
+  public NoiseModel noise() {
+    return noise;
+  }
+
+  /** The parts of the model that were left out, in plain words. */
+  public List<String> warnings() {
+    return warnings;
+  }
+}
