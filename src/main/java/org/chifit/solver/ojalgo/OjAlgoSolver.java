@@ -1,0 +1,42 @@
+package org.chifit.solver.ojalgo;
+
+import java.util.Optional;
+import org.chifit.Internal;
+import org.chifit.solver.DenseSolve;
+import org.chifit.solver.Problem;
+import org.chifit.solver.ProgressListener;
+import org.chifit.solver.Settings;
+import org.chifit.solver.Solution;
+import org.chifit.solver.Solver;
+
+/** The {@code ojalgo} back end: an augmented-Lagrangian loop for matrices up to 64 × 64. */
+@Internal
+public record OjAlgoSolver(Settings settings) implements Solver {
+  private static final int LARGEST_SIZE = 64;
+
+  @Override
+  public String name() {
+    return "ojalgo";
+  }
+
+  @Override
+  public Solver with(Settings other) {
+    return new OjAlgoSolver(other);
+  }
+
+  @Override
+  public Optional<String> refusal(Problem problem) {
+    if (problem.phi().coordinates() > LARGEST_SIZE * LARGEST_SIZE) {
+      return Optional.of(
+          "the ojalgo back end takes processes of up to three qubits and states of up to six;"
+              + " use the splitting back end");
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public Solution solve(Problem problem, ProgressListener listener) {
+    return DenseSolve.run(
+        this, (bracket, monitor) -> new Consensus(bracket).run(monitor), problem, listener);
+  }
+}
