@@ -157,7 +157,16 @@ public final class ConfigNode {
 
   /** A refusal at this value's file and line. */
   public BadInputException refusal(String cause) {
-    return new BadInputException(Messages.oneLine(cause)).at(file + " line " + line);
+    return new BadInputException(Messages.oneLine(cause)).at(place());
+  }
+
+  String place() {
+    return file + " line " + line;
+  }
+
+  /** Whether this is a key without a value, or JSON's null. */
+  boolean isEmpty() {
+    return text == null && items == null && entries == null;
   }
 
   private BadInputException mismatch(String expected) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
@@ -25,8 +26,9 @@ final class ConfigParser {
 
   private final String name;
   private final JsonParser parser;
+  private long bytes;
 
-  private ConfigParser(String name, JsonParser parser) {
+  ConfigParser(String name, JsonParser parser) {
     this.name = name;
     this.parser = parser;
   }
@@ -65,7 +67,8 @@ final class ConfigParser {
     }
   }
 
-  private ConfigNode node(String key, int line, int depth) throws IOException {
+  /** The value that starts at the current token. */
+  ConfigNode node(String key, int line, int depth) throws IOException {
     if (depth > Limits.NESTING) {
       throw refusal(line, "nested deeper than the limit of " + Limits.NESTING + " levels");
     }
@@ -73,6 +76,12 @@ final class ConfigParser {
       throw refusal(line, "an alias (*name) is not supported; write the value out");
     }
     JsonToken token = parser.currentToken();
+    bytes += 120 + key.length() + (token == null ? 0 : parser.getTextLength());
+    try {
+      Limits.requireMemory(bytes);
+    } catch (BadInputException e) {
+      throw e.at(name + " line " + line);
+    }
     if (token == JsonToken.START_OBJECT) {
       Map<String, ConfigNode> entries = new LinkedHashMap<>();
       while (parser.nextToken() == JsonToken.FIELD_NAME) {
@@ -101,14 +110,21 @@ final class ConfigParser {
     return new ConfigNode(name, line, key, text, null, null);
   }
 
-  private int line() {
+  int line() {
     return Math.max(1, parser.currentTokenLocation().getLineNr());
   }
 
   /** SnakeYAML's message runs over several lines; the last unindented one is the cause. */
-  private BadInputException syntaxError(JsonProcessingException e) {
+  BadInputException syntaxError(JsonProcessingException e) {
     String message = String.valueOf(e.getOriginalMessage());
     int line = e.getLocation() == null ? line() : Math.max(1, e.getLocation().getLineNr());
+    if (e instanceof StreamConstraintsException) {
+      return refusal(
+          line,
+          message.contains("nesting")
+              ? "nested deeper than the limit of " + Limits.NESTING + " levels"
+              : "a name, text or number is longer than its limit; check that it is the right file");
+    }
     for (Matcher mark = YAML_LINE.matcher(message); mark.find(); ) {
       line = Integer.parseInt(mark.group(1));
     }
@@ -125,7 +141,7 @@ final class ConfigParser {
             + cause.substring(0, Math.min(cause.length(), 160)));
   }
 
-  private BadInputException refusal(int line, String cause) {
+  BadInputException refusal(int line, String cause) {
     return new BadInputException(Messages.oneLine(cause)).at(name + " line " + line);
   }
 }

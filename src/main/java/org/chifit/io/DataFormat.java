@@ -9,5 +9,5 @@ interface DataFormat {
   boolean recognises(InputFile file);
 
   /** The measurements, with the conventions that were applied as {@link Dataset#notes()}. */
-  Dataset read(InputFile file) throws IOException;
+  Dataset read(InputFile file, ReadOptions options) throws IOException;
 }

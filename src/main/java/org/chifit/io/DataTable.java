@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -45,14 +44,14 @@ final class DataTable {
   private final Outcomes outcomes = new Outcomes();
   private final CountsTally tally = new CountsTally();
   private final List<Measurement> measurements = new ArrayList<>();
-  private final Set<String> notes = new LinkedHashSet<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Remarks remarks;
   private final Amounts amounts;
 
-  private DataTable(Table table, Header header, boolean design) {
+  private DataTable(String name, Table table, Header header, boolean design) {
     this.table = table;
     this.header = header;
     this.design = design;
+    remarks = new Remarks(name);
     amounts = new Amounts(table.separator());
   }
 
@@ -69,21 +68,21 @@ final class DataTable {
       } catch (BadInputException e) {
         throw e.at(table.place(first.line()));
       }
-      DataTable reader = new DataTable(table, header, design);
+      DataTable reader = new DataTable(file.name(), table, header, design);
       reader.readTitles(first.line());
       reader.readRows();
       if (reader.measurements.isEmpty()) {
         throw new BadInputException("there are no rows below the header")
             .at(table.place(first.line()));
       }
-      return reader.finish(file.name());
+      return reader.finish();
     }
   }
 
   private void readTitles(long headerLine) {
     for (Row title : table.titles()) {
       if (Decorations.saysSimulated(title)) {
-        notes.add("the file says that its data are simulated.");
+        remarks.note("the file says that its data are simulated.");
       } else if (Decorations.looksLikeData(title, header)) {
         throw new BadInputException(
                 "a row of data above the header in line "
@@ -117,30 +116,19 @@ final class DataTable {
     }
   }
 
-  private Dataset finish(String name) {
+  private Dataset finish() {
     inputs.requireIntact(measurements.get(0).outputQubits(), table);
     List<? extends Measurement> all =
         header.kind() == DataKind.COUNTS ? tally.finish(table) : measurements;
     if (outcomes.restoredZeros()) {
-      notes.add("outcomes shorter than their basis got their leading zeros back.");
+      remarks.note("outcomes shorter than their basis got their leading zeros back.");
     }
     if (header.has(Column.INPUT) && measurements.get(0).input().qubits() == 0) {
-      warnings.add("the input column is empty, so these are taken as data of a state.");
+      remarks.warn("the input column is empty, so these are taken as data of a state.");
     }
-    notes.addAll(amounts.notes());
-    warnings.addAll(header.warnings());
-    try {
-      return Dataset.of(all)
-          .withNotes(about(name, notes))
-          .withWarnings(about(name, warnings))
-          .withWarnings(table.warnings());
-    } catch (BadInputException e) {
-      throw e.at(name);
-    }
-  }
-
-  private static List<String> about(String name, Set<String> remarks) {
-    return remarks.stream().map(remark -> name + ": " + remark).toList();
+    amounts.notes().forEach(remarks::note);
+    header.warnings().forEach(remarks::warn);
+    return remarks.on(all).withWarnings(table.warnings());
   }
 
   private void take(Row whole) {
@@ -149,7 +137,7 @@ final class DataTable {
     }
     if (Decorations.isTotal(whole, header)
         || (measurements.isEmpty() && Decorations.isUnits(whole, header))) {
-      notes.add("rows of units or totals were skipped.");
+      remarks.note("rows of units or totals were skipped.");
       return;
     }
     Row row = new Row(whole.line(), Cells.withoutComment(whole.cells(), header.lastPosition()));
@@ -190,7 +178,7 @@ final class DataTable {
                 + ", has no column in the header; name the column"
                 + (table.separator() == ',' ? ", or put numbers that hold a comma in quotes" : ""));
       }
-      warnings.add("ignored cells that have no column in the header.");
+      remarks.warn("ignored cells that have no column in the header.");
     }
   }
 

@@ -12,12 +12,13 @@ import org.chifit.BadInputException;
 import org.chifit.experiment.Dataset;
 
 /**
- * Reads and writes data files, as docs/formats.md describes them. A file that cannot be read or
- * used gives a {@link BadInputException} with its name, the line and the cause.
+ * Reads and writes data files, as docs/formats.md and docs/interop.md describe them. A file that
+ * cannot be read or used gives a {@link BadInputException} with its name, the line and the cause.
  */
 public final class Datasets {
   /** Other tools' formats, asked in turn; a file that none recognises is a table. */
-  private static final List<DataFormat> FORMATS = List.of();
+  private static final List<DataFormat> FORMATS =
+      List.of(new KwiatFormat(), new ForestFormat(), new QiskitFormat(), new PygstiFormat());
 
   private Datasets() {}
 
@@ -28,13 +29,18 @@ public final class Datasets {
 
   /** The measurements of these files, merged, in time linear in their size. */
   public static Dataset read(List<Path> files) {
+    return read(files, ReadOptions.DEFAULT);
+  }
+
+  /** The same, for files of other tools that do not say all that is needed. */
+  public static Dataset read(List<Path> files, ReadOptions options) {
     if (files.isEmpty()) {
       throw new BadInputException("no data file was given");
     }
     List<Dataset> parts = new ArrayList<>();
     Set<Path> seen = new HashSet<>();
     for (Path file : files) {
-      Dataset part = InputFile.read(file, Limits.FILE_BYTES, input -> parse(input, false));
+      Dataset part = InputFile.read(file, Limits.FILE_BYTES, input -> parse(input, options, false));
       if (!seen.add(file.toAbsolutePath().normalize())) {
         part = part.withWarnings(List.of(file + " was given twice, so its data count twice."));
       }
@@ -45,12 +51,17 @@ public final class Datasets {
         throw e.at(file + " does not go with " + files.get(0));
       }
     }
-    return Dataset.merge(parts);
+    Dataset merged = Dataset.merge(parts);
+    if (parts.size() > 1) {
+      QiskitFormat.requireOneInputSet(merged);
+    }
+    return merged;
   }
 
   /** The measurements in a stream, which stays open. Messages call it {@code name}. */
   public static Dataset read(InputStream in, String name) {
-    return InputFile.read(in, name, Limits.FILE_BYTES, input -> parse(input, false));
+    return InputFile.read(
+        in, name, Limits.FILE_BYTES, input -> parse(input, ReadOptions.DEFAULT, false));
   }
 
   /**
@@ -58,14 +69,29 @@ public final class Datasets {
    * result are placeholders: it tells what a design can see, and is not to be fitted.
    */
   public static Dataset readDesign(Path file) {
-    return InputFile.read(file, Limits.FILE_BYTES, input -> parse(input, true));
+    return InputFile.read(
+        file, Limits.FILE_BYTES, input -> parse(input, ReadOptions.DEFAULT, true));
   }
 
-  private static Dataset parse(InputFile file, boolean design) throws IOException {
+  static Dataset parse(InputFile file, ReadOptions options, boolean design) throws IOException {
     for (DataFormat format : FORMATS) {
       if (format.recognises(file)) {
-        return format.read(file);
+        try {
+          return format.read(file, options);
+        } catch (BadInputException e) {
+          String cause = Messages.oneLine(String.valueOf(e.getMessage()));
+          throw cause.startsWith(file.name())
+              ? new BadInputException(cause, e)
+              : file.refusal(cause);
+        }
       }
+    }
+    if (file.isJson()) {
+      throw file.refusal(
+          file.head().contains("chifit-result/")
+              ? "a stored result, not measurements; give the data file"
+              : "JSON, but not the measurements of Qiskit Experiments, forest-benchmarking or the"
+                  + " Kwiat group; write them as CSV");
     }
     return DataTable.read(file, design);
   }

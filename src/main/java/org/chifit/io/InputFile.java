@@ -141,6 +141,20 @@ final class InputFile {
     return new String(first, 0, Math.min(first.length, magic.length()), ISO_8859_1).equals(magic);
   }
 
+  /** Whether the text starts like a JSON object, or a list of them. */
+  boolean isJson() {
+    int at = 0;
+    while (at < head.length() && "[ \t\r\n".indexOf(head.charAt(at)) >= 0) {
+      at++;
+    }
+    return head.startsWith("{", at) && head.substring(at + 1).stripLeading().matches("(?s)[\"'].*");
+  }
+
+  /** Whether this is JSON whose head has this key. */
+  boolean isJsonWith(String key) {
+    return isJson() && head.contains('"' + key + '"');
+  }
+
   /** All the bytes. Call this or {@link #text()} once. */
   InputStream bytes() {
     return from(0);

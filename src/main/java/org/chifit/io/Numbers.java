@@ -74,6 +74,11 @@ final class Numbers {
     }
   }
 
+  /** The nearest whole number if only rounding keeps the value from it, and else the value. */
+  static double snap(double value) {
+    return Math.abs(value - Math.rint(value)) < 1e-13 ? Math.rint(value) : value;
+  }
+
   static boolean isComplex(String text) {
     return !text.isEmpty() && complexParts(text).matches();
   }

@@ -23,7 +23,7 @@ public final class Targets {
   private Targets() {}
 
   /**
-   * The target of this name, or else the one in this file of complex numbers.
+   * The target of this name, or else the one in this table of complex numbers or .npy file.
    *
    * @return a {@link State} (from a ket or a density matrix) if there are no input qubits, a {@link
    *     Unitary} if input and output are equally wide, and otherwise the {@link Channel} of an
@@ -86,7 +86,10 @@ public final class Targets {
             + " is "
             + (in == 0 ? rows + " × 1 or " : "")
             + (rows + " × " + cols);
-    ComplexMatrix matrix = MatrixTable.read(file, rows, cols, in == 0, needed);
+    ComplexMatrix matrix =
+        file.startsWith(NpyMatrix.MAGIC)
+            ? NpyMatrix.read(file, rows, cols, in == 0, needed)
+            : MatrixTable.read(file, rows, cols, in == 0, needed);
     try {
       if (in == 0) {
         return matrix.cols() == 1 ? State.ofKet(matrix) : State.ofDensity(matrix);

@@ -57,8 +57,14 @@ class DataFormsTest {
         "# " + COUNTS,
         COUNTS.replace("count\n", "count\n-,-,-,(n)\n") + "Total,,,1502.5\n",
         COUNTS + "input,basis,outcome,count\n0+,XZ,11,0\n",
-        ",Count,Outcome,Note,Basis,Input\n0,1000,01,\"a\nb\",XZ,0+\n1,3,00,,YX,r-\n"
-            + "2,12.5,10,#2,XZ,0+\n3,487,01,,XZ,0+\n");
+        """
+        ,Count,Outcome,Note,Basis,Input
+        0,1000,01,"a
+        b",XZ,0+
+        1,3,00,,YX,r-
+        2,12.5,10,#2,XZ,0+
+        3,487,01,,XZ,0+
+        """);
   }
 
   @ParameterizedTest

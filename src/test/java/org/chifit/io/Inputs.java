@@ -1,5 +1,6 @@
 package org.chifit.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -8,7 +9,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -23,7 +27,67 @@ final class Inputs {
   private static final String SHEET_TYPE =
       "application/vnd.openxmlformats-officedocument.spreadsheetml.";
 
+  static final String QISKIT =
+      """
+      [{"counts": {"00": 480, "01": 15, "10": 495, "11": 10}, "shots": 1000,
+        "metadata": {"clbits": [0, 1], "cond_clbits": null, "m_idx": [1, 0], "p_idx": [2, 0]}}]
+      """;
+  static final String FOREST =
+      """
+      [{"type": "ExperimentResult", "setting": "X+_0 * Z-_1→(1+0j)*X0Z1", "expectation": -0.94,
+        "std_err": 0.011, "total_counts": 1000, "raw_expectation": null}]
+      """;
+  static final String KWIAT =
+      """
+      {"n_qubits": 2, "n_detectors_per_qubit": 1,
+       "measurement_states": {"H": [1, 0], "R": [1, "1j"]},
+       "data": [{"basis": ["H", "R"], "integration_time": 1, "counts": [0, 0, 57]}]}
+      """;
+  static final String KWIAT_TWO_DETECTORS =
+      """
+      {"data": [{"basis": ["H", "R"], "counts": [9, 8, 57], "detectors_used": [0, 1],
+                 "integration_time": 4, "relative_intensity": 0.5}],
+       "n_detectors_per_qubit": 2, "relative_efficiency": [[1, 0.75], [0.5, 1]],
+       "crosstalk": [[[1, 0], [0, 1]], [[0.9, 0], [0.1, 1]]], "coincidence_window": [[0, 2]]}
+      """;
+  static final String PYGSTI =
+      """
+      ## Columns = 00 count, 01 count, 10 count, 11 count
+      Gxpi2:0Gcnot:0:1Gypi2:1@(0,1)   47  2  --  51
+      """;
+  static final String PYGSTI_SERIES =
+      """
+      ## Outcomes = 0, 1
+      (Gx)^2[Gu]Gzr;0.0Gy 0:4 1:6
+      Gu
+      times: 0 1 2
+      outcomes: 0 1 0
+      repetitions: 5 1 2
+      """;
+  static final String PYGSTI_OLD = "## Columns = plus count, count total\nGx(Gi) 30 100\nGi 1 50";
+  static final List<String> OTHER_TOOLS =
+      List.of(QISKIT, FOREST, KWIAT, KWIAT_TWO_DETECTORS, PYGSTI, PYGSTI_SERIES, PYGSTI_OLD);
+
   private Inputs() {}
+
+  /** A .npy file of version 1 whose data are these doubles, floats or 64-bit integers. */
+  static byte[] npy(String type, boolean byColumn, String shape, double... values) {
+    String header =
+        "{'descr': '%s', 'fortran_order': %s, 'shape': %s, }\n"
+            .formatted(type, byColumn ? "True" : "False", shape);
+    ByteBuffer bytes = ByteBuffer.allocate(10 + header.length() + 8 * values.length);
+    bytes.put("\u0093NUMPY\1\0".getBytes(ISO_8859_1)).put((byte) header.length()).put((byte) 0);
+    bytes.put(header.getBytes(ISO_8859_1));
+    bytes.order(type.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    for (double value : values) {
+      switch (type.substring(1)) {
+        case "c8", "f4" -> bytes.putFloat((float) value);
+        case "i8" -> bytes.putLong((long) value);
+        default -> bytes.putDouble(value);
+      }
+    }
+    return bytes.array();
+  }
 
   static Dataset read(String text) {
     return read(text.getBytes(UTF_8));

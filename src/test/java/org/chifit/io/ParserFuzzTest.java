@@ -22,7 +22,7 @@ class ParserFuzzTest {
           "# run\ninput;rotation;row;col;re;im;sigma\nY+Z-;IX;1;3;0,24;-1e-2;0,1\n",
           "observable value\nXI 0.98\nYZ -0.5 # weak\n",
           "projector\tcount\ttime\n(0.6 0 0.8)H\t1.214\t2.5\nRV\t3\t1\n");
-  private static final String SIGNS = ",;\t \n\r\"'#()[]{}:&*!|-+.eij01XZ\0";
+  private static final String SIGNS = ",;\t \n\r\"'#()[]{}:&*!|-+.eij01XZ^@_G\0";
 
   private static byte[] damage(byte[] original, Random random) {
     StringBuilder text = new StringBuilder(new String(original, ISO_8859_1));
@@ -51,7 +51,9 @@ class ParserFuzzTest {
   }
 
   private static boolean finiteData(InputFile file) throws IOException {
-    assertTrue(Arrays.stream(DataTable.read(file, false).values()).allMatch(Double::isFinite));
+    assertTrue(
+        Arrays.stream(Datasets.parse(file, ReadOptions.DEFAULT, false).values())
+            .allMatch(Double::isFinite));
     return true;
   }
 
@@ -69,6 +71,26 @@ class ParserFuzzTest {
   void damagedMatricesNeverCrash(@ForAll long seed) {
     byte[] matrix = "[0.36, (0+0.48j)]\n-4.8e-1i,0.64 + 0i\n".getBytes(UTF_8);
     check(matrix, seed, file -> MatrixTable.read(file, 2, 2, true, "2 × 2 is needed"));
+  }
+
+  @Property(tries = 3000, seed = "6")
+  void damagedFilesOfOtherToolsNeverCrash(@ForAll long seed) {
+    List<String> samples = Inputs.OTHER_TOOLS;
+    String sample = samples.get(Math.floorMod(seed, samples.size()));
+    check(sample.getBytes(UTF_8), seed, ParserFuzzTest::finiteData);
+  }
+
+  @Property(tries = 500, seed = "7")
+  void damagedArraysNeverCrash(@ForAll long seed) {
+    byte[] array = Inputs.npy("<c16", false, "(2,)", 0.6, 0, 0, -0.8);
+    check(array, seed, file -> NpyMatrix.read(file, 2, 2, true, "2 × 2 is needed"));
+  }
+
+  @Property(tries = 200, seed = "8")
+  void anyBytesGiveAResultOrARefusal(@ForAll byte[] bytes, @ForAll long seed) {
+    check(bytes, seed, ParserFuzzTest::finiteData);
+    check(bytes, seed, file -> MatrixTable.read(file, 2, 2, true, "2 × 2 is needed"));
+    check(bytes, seed, ConfigParser::parse);
   }
 
   @Property(tries = 500, seed = "5")

@@ -59,6 +59,37 @@ class TargetsTest {
     assertEquals(0, gate.matrix().minus(GATE).largestModulus(), 1e-15);
   }
 
+  private Target array(int in, String type, boolean byColumn, String shape, double... values)
+      throws IOException {
+    return Targets.read(
+        Files.write(file, Inputs.npy(type, byColumn, shape, values)).toString(), in, 1);
+  }
+
+  @Test
+  void numpyArraysGiveTheSameGateInEitherOrderAndPrecision() throws IOException {
+    double[] byRow = {0.6, 0, -0.48, 0.64, 0, 0.8, 0.48, 0.36};
+    double[] byColumn = {0.6, 0, 0, 0.8, -0.48, 0.64, 0.48, 0.36};
+    for (Target gate :
+        new Target[] {
+          array(1, "<c16", false, "(2, 2)", byRow),
+          array(1, ">c16", true, "(2, 2)", byColumn),
+          array(1, "<c8", false, "(2, 2)", byRow)
+        }) {
+      assertEquals(0, ((Unitary) gate).matrix().minus(GATE).largestModulus(), 1e-7);
+    }
+    assertEquals(-1, ((Unitary) array(1, "<i8", false, "(2, 2)", 0, -1, 1, 0)).matrix().re(0, 1));
+    State ket = (State) array(0, "<c16", false, "(2,)", 0.6, 0, 0, -0.8);
+    assertEquals(-0.96, ket.expectation("Y"), 1e-14);
+  }
+
+  @Test
+  void anArrayOfAnotherShapeOrTypeIsRefused() {
+    assertRefused(() -> array(1, "<f8", false, "(4,)", 1, 0, 0, 1), "u.csv", "shape", "2 × 2");
+    assertRefused(() -> array(1, "|O", false, "(2, 2)"), "save plain numbers");
+    assertRefused(() -> array(1, "<f8", false, "(2, 2)", 1, 0, 0), "cut short");
+    assertRefused(() -> array(1, "<f8", false, "(2, 2)", 1, Double.NaN, 0, 1), "entry [0, 1]");
+  }
+
   @Test
   void anIsometryIsTheTargetOfAMapToMoreQubits() throws IOException {
     assertEquals(1, read("1,0\n0,0\n0,0\n0,i", 1, 2).channel().choi().matrix().im(7, 0), 1e-15);

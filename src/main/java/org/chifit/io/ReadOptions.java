@@ -1,0 +1,40 @@
+package org.chifit.io;
+
+import org.chifit.BadInputException;
+
+/** What other tools' files leave unsaid. Files of other formats ignore it. Immutable. */
+public final class ReadOptions {
+  /** Everything is inferred from the file, and a file that does not tell is refused. */
+  public static final ReadOptions DEFAULT = new ReadOptions(0, "");
+
+  private final int qiskitInputs;
+  private final String pygstiGate;
+
+  private ReadOptions(int qiskitInputs, String pygstiGate) {
+    this.qiskitInputs = qiskitInputs;
+    this.pygstiGate = pygstiGate;
+  }
+
+  /** Says whether Qiskit's {@code p_idx} counts 4 states (0 1 + r) or 6 (0 1 + - r l). */
+  public ReadOptions withQiskitInputs(int states) {
+    if (states != 4 && states != 6) {
+      throw new BadInputException("Qiskit prepares 4 or 6 states per qubit, not " + states);
+    }
+    return new ReadOptions(states, pygstiGate);
+  }
+
+  /** Names the gate under test in pyGSTi's notation: one label, or a sequence of them. */
+  public ReadOptions withPygstiGate(String circuit) {
+    return new ReadOptions(qiskitInputs, circuit.strip());
+  }
+
+  /** 4, 6, or 0 if not given. */
+  int qiskitInputs() {
+    return qiskitInputs;
+  }
+
+  /** Empty if not given. */
+  String pygstiGate() {
+    return pygstiGate;
+  }
+}

@@ -1,0 +1,42 @@
+package org.chifit.io;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.chifit.BadInputException;
+import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Measurement;
+
+/** What a reader has to say about one file, each thing once. */
+final class Remarks {
+  private final String file;
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  Remarks(String file) {
+    this.file = file;
+  }
+
+  /** Records a convention that was applied. */
+  void note(String text) {
+    notes.add(text);
+  }
+
+  /** Records something that may make a fit misleading. */
+  void warn(String text) {
+    warnings.add(text);
+  }
+
+  /** The file's data set, with these remarks under the file's name. */
+  Dataset on(List<? extends Measurement> measurements) {
+    try {
+      return Dataset.of(measurements).withNotes(named(notes)).withWarnings(named(warnings));
+    } catch (BadInputException e) {
+      throw e.at(file);
+    }
+  }
+
+  private List<String> named(Set<String> remarks) {
+    return remarks.stream().map(remark -> file + ": " + remark).toList();
+  }
+}
