@@ -65,7 +65,7 @@ public final class CoefficientMatrix {
     return new CoefficientMatrix(new Layout(measurements), null, null);
   }
 
-  /** The unweighted Φ with each row multiplied by its weight, which is finite and not negative. */
+  /** The unweighted Φ with each row multiplied by its weight, which is finite. */
   @Internal
   public CoefficientMatrix withWeights(double[] perEquation) {
     requireLength(perEquation, equations());
@@ -139,6 +139,13 @@ public final class CoefficientMatrix {
   @Internal
   public Multiplier multiplier() {
     return new Multiplier(layout, weights);
+  }
+
+  /** The products (Φxᵢ)ᵀΦxⱼ, where xᵢ keeps only the coordinates of x with input Pauli i. */
+  @Internal
+  public double[] columnGram(double[] x) {
+    requireLength(x, coordinates());
+    return ColumnGram.of(layout, weights, x);
   }
 
   /** One row, in Pauli coordinates. */

@@ -91,9 +91,9 @@ final class Couplings {
   }
 
   private double squaredNorm(Band band) {
-    double largest = weight(band.offset());
+    double largest = Math.abs(weight(band.offset()));
     for (int k = 1; weights != null && k < band.readout().rows(); k++) {
-      largest = Math.max(largest, weights[band.offset() + k]);
+      largest = Math.max(largest, Math.abs(weights[band.offset() + k]));
     }
     return largest * largest * band.readout().squaredNorm();
   }

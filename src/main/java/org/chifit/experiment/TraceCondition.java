@@ -1,5 +1,7 @@
 package org.chifit.experiment;
 
+import java.util.Locale;
+import org.chifit.BadInputException;
 import org.chifit.Internal;
 
 /** What is known of Σ χₘₙ Eₙ†Eₘ, which for a state is its trace. */
@@ -12,6 +14,26 @@ public enum TraceCondition {
   FREE,
   /** It is an unknown multiple of I, as for a lossless gate seen at an unknown flux. */
   PROPORTIONAL;
+
+  /** The name on the command line and in results, such as {@code at-most}. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /**
+   * The condition with this label.
+   *
+   * @throws BadInputException if there is none
+   */
+  public static TraceCondition parse(String label) {
+    for (TraceCondition condition : values()) {
+      if (condition.label().equalsIgnoreCase(label)) {
+        return condition;
+      }
+    }
+    throw new BadInputException(
+        "unknown trace condition \"" + label + "\"; choose fixed, at-most, free or proportional");
+  }
 
   /**
    * Whether this condition fixes the Pauli coordinate of this index: the first to 1, others to 0.

@@ -1,0 +1,212 @@
+package org.chifit.estimate;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.chifit.Internal;
+import org.chifit.experiment.TraceCondition;
+import org.chifit.linalg.ComplexMatrix;
+import org.chifit.operator.Channel;
+import org.chifit.operator.OperatorBasis;
+import org.chifit.solver.Problem;
+import org.chifit.solver.Solution;
+import org.chifit.solver.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An estimate, with how it was found and how far it can be trusted. Immutable. Check {@link
+ * #status()} before using the estimate: a fit that stopped at a limit returns its best so far.
+ *
+ * @param <T> {@link Channel} or {@link org.chifit.operator.State}
+ */
+public final class Fit<T> {
+  private record Facts(
+      Channel channel,
+      double scale,
+      Method method,
+      OperatorBasis basis,
+      TraceCondition trace,
+      String solver,
+      Status status,
+      Solution solution,
+      double epsilon,
+      @Nullable EpsilonSource epsilonSource,
+      int iterations,
+      double seconds,
+      int rank,
+      boolean rankIsExact,
+      int parameters,
+      boolean flat,
+      List<String> warnings) {}
+
+  private final T estimate;
+  private final Facts facts;
+
+  private Fit(T estimate, Facts facts) {
+    this.estimate = estimate;
+    this.facts = facts;
+  }
+
+  /** Runs the job's method. */
+  static Fit<Channel> of(Job job) {
+    Estimator estimator = job.estimator();
+    Procedure procedure = estimator.method().procedure();
+    Solution solution = procedure.run(job);
+    Scaling scaling = Scaling.of(job, solution);
+    double seconds = job.seconds();
+    Status limit = job.limit();
+    Status status =
+        solution.status() == Status.OPTIMAL && limit != null ? limit : solution.status();
+    Problem problem = job.leastSquares();
+    return new Fit<>(
+        scaling.channel(),
+        new Facts(
+            scaling.channel(),
+            scaling.divisor(),
+            estimator.method(),
+            estimator.basis(),
+            estimator.trace(),
+            procedure.solverName(job),
+            status,
+            solution,
+            job.epsilon(),
+            job.epsilonSource(),
+            job.iterations(),
+            seconds,
+            job.rank(),
+            problem.phi().rankIsExact(problem.trace()),
+            problem.phi().parameters(problem.trace()),
+            job.flat(),
+            Warnings.of(job, solution, scaling.divisor())));
+  }
+
+  <U> Fit<U> withEstimate(U other) {
+    return new Fit<>(other, facts);
+  }
+
+  /** The estimated process or state. */
+  public T estimate() {
+    return estimate;
+  }
+
+  /** The estimate as a channel; a state is one with no input qubits. */
+  public Channel channel() {
+    return facts.channel();
+  }
+
+  /** χ in {@link #basis()}; for a state ρ; for a map between unequal widths its Choi matrix. */
+  public ComplexMatrix matrix() {
+    Channel channel = channel();
+    boolean square = channel.inputQubits() == channel.outputQubits();
+    return square ? channel.chi(basis()).matrix() : channel.choi().matrix();
+  }
+
+  /** The method. */
+  public Method method() {
+    return facts.method();
+  }
+
+  /** The operator basis. */
+  public OperatorBasis basis() {
+    return facts.basis();
+  }
+
+  /** The trace condition; for projector counts it held up to the unknown flux. */
+  public TraceCondition trace() {
+    return facts.trace();
+  }
+
+  /** What the optimum was divided by to give the estimate: 1, a free trace, or the flux. */
+  public double scale() {
+    return facts.scale();
+  }
+
+  /** The back end's name, or {@code direct} for a method that needs none. */
+  public String solver() {
+    return facts.solver();
+  }
+
+  /** How the fit ended. It is not optimal if any solve that chose ε reached a limit. */
+  public Status status() {
+    return facts.status();
+  }
+
+  /** The method's objective, before any scaling. */
+  public double objective() {
+    return facts.solution().objective();
+  }
+
+  /** A certified bound on the objective's distance from the optimum; infinite if there is none. */
+  public double gap() {
+    return facts.solution().gap();
+  }
+
+  /** ‖b − Φχ‖₂ before any scaling. If the status is infeasible, the least ε that would do. */
+  public double residual() {
+    return facts.solution().residual();
+  }
+
+  /** The bound on the residual, for a method that has one. */
+  public OptionalDouble epsilon() {
+    return facts.epsilonSource() == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(facts.epsilon());
+  }
+
+  /** How {@link #epsilon()} was chosen. */
+  public Optional<EpsilonSource> epsilonSource() {
+    return Optional.ofNullable(facts.epsilonSource());
+  }
+
+  /** The back end's iterations over all solves, those that chose ε included. */
+  public int iterations() {
+    return facts.iterations();
+  }
+
+  /** The time from the data set in memory to the estimate, Φ and its factorisation included. */
+  public double seconds() {
+    return facts.seconds();
+  }
+
+  /** How many of the {@link #parameters()} the data see. */
+  public int rank() {
+    return facts.rank();
+  }
+
+  /** Whether {@link #rank()} is exact; for the largest designs it is an upper bound. */
+  public boolean rankIsExact() {
+    return facts.rankIsExact();
+  }
+
+  /** The number of real parameters that the trace condition leaves free. */
+  public int parameters() {
+    return facts.parameters();
+  }
+
+  /** Whether {@code cs} found a diagonal matrix within ε, so that many estimates are optimal. */
+  public boolean flat() {
+    return facts.flat();
+  }
+
+  /** What the user should know before trusting the estimate, in plain words. */
+  public List<String> warnings() {
+    return facts.warnings();
+  }
+
+  /** The last solve's answer, before scaling. */
+  @Internal
+  public Solution solution() {
+    return facts.solution();
+  }
+
+  @Override
+  public String toString() {
+    return method().label()
+        + " fit of "
+        + channel()
+        + ": "
+        + status().label()
+        + ", objective "
+        + objective();
+  }
+}

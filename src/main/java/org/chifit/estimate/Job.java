@@ -1,0 +1,206 @@
+package org.chifit.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.chifit.BadInputException;
+import org.chifit.experiment.CoefficientMatrix;
+import org.chifit.experiment.DataKind;
+import org.chifit.experiment.Dataset;
+import org.chifit.experiment.TraceCondition;
+import org.chifit.operator.OperatorBasis;
+import org.chifit.solver.Problem;
+import org.chifit.solver.Settings;
+import org.chifit.solver.Solution;
+import org.chifit.solver.Solver;
+import org.chifit.solver.Status;
+import org.jspecify.annotations.Nullable;
+
+/** One fit under way: its data and settings, and what its solves have spent and found so far. */
+final class Job {
+  /** A rehearsal only has to predict held-out data, for which this relative gap is plenty. */
+  private static final double REHEARSAL_TOLERANCE = 1e-3;
+
+  private final Estimator estimator;
+  private final Dataset data;
+  private final Problem leastSquares;
+  private final @Nullable Flux flux;
+  private final long started;
+  private final List<String> warnings = new ArrayList<>();
+
+  /** The job that pays for this one's solves: itself, unless this is a rehearsal. */
+  private Job owner = this;
+
+  private int iterations;
+  private @Nullable Status limit;
+  private double leastResidual = Double.NaN;
+  private double epsilon = Double.NaN;
+  private @Nullable EpsilonSource epsilonSource;
+  private boolean flat;
+
+  Job(Estimator estimator, Dataset data, CoefficientMatrix phi, long started) {
+    if (phi.equations() != data.equations()) {
+      throw new IllegalArgumentException("Φ was not made for these data");
+    }
+    this.estimator = estimator;
+    this.data = data;
+    this.started = started;
+    leastSquares =
+        Problem.leastSquares(
+            phi,
+            phi.weigh(data.values()),
+            estimator.basis().frame(data.inputQubits(), data.outputQubits()),
+            traceAtUnknownFlux(estimator.trace(), data));
+    boolean projectors = data.kind() == DataKind.PROJECTORS;
+    flux = projectors ? new Flux(leastSquares.values(), data.outputQubits()) : null;
+  }
+
+  /** Projector counts carry an unknown flux, so their trace condition holds up to a factor. */
+  private static TraceCondition traceAtUnknownFlux(TraceCondition trace, Dataset data) {
+    if (data.kind() != DataKind.PROJECTORS) {
+      return trace;
+    }
+    boolean lossless = trace == TraceCondition.FIXED || trace == TraceCondition.PROPORTIONAL;
+    return lossless && data.inputQubits() > 0 ? TraceCondition.PROPORTIONAL : TraceCondition.FREE;
+  }
+
+  /** A rougher job on part of the data, whose iterations and time count towards this one. */
+  Job rehearsal(Dataset part) {
+    Solver solver = estimator.solver();
+    Settings settings = solver.settings();
+    Solver rough =
+        solver.with(settings.withTolerance(Math.max(settings.tolerance(), REHEARSAL_TOLERANCE)));
+    Job job = new Job(estimator.solver(rough), part, CoefficientMatrix.of(part), started);
+    job.owner = this;
+    return job;
+  }
+
+  Estimator estimator() {
+    return estimator;
+  }
+
+  Dataset data() {
+    return data;
+  }
+
+  OperatorBasis basis() {
+    return estimator.basis();
+  }
+
+  /** The least-squares problem, from which every other is derived. */
+  Problem leastSquares() {
+    return leastSquares;
+  }
+
+  @Nullable Noise noise() {
+    return Noise.of(data, estimator.sigma());
+  }
+
+  int rank() {
+    return leastSquares.phi().rank(leastSquares.trace());
+  }
+
+  /** The least residual of any physical estimate; solved for once. */
+  double leastResidual() {
+    if (Double.isNaN(leastResidual)) {
+      leastResidual = solve(leastSquares, null).residual();
+    }
+    return leastResidual;
+  }
+
+  /** Throws the back end's refusal of this problem, if it has one. */
+  void requireAccepted(Problem problem) {
+    Optional<String> refusal = estimator.solver().refusal(problem);
+    if (refusal.isPresent()) {
+      throw new BadInputException(refusal.get());
+    }
+  }
+
+  /** Runs the back end for the time that is left. */
+  Solution solve(Problem problem, @Nullable Solution start) {
+    Solver solver = estimator.solver();
+    Settings settings = solver.settings();
+    if (Double.isFinite(settings.maxSeconds())) {
+      solver =
+          solver.with(settings.withMaxSeconds(Math.max(settings.maxSeconds() - seconds(), 1e-9)));
+    }
+    Problem posed = flux == null ? problem : flux.divide(problem);
+    if (start != null && start.coordinates().length == problem.phi().coordinates()) {
+      posed = posed.startingFrom(flux == null ? start : flux.divide(start));
+    }
+    Solution solution = solver.solve(posed, estimator.listener());
+    return spent(flux == null ? solution : flux.multiply(solution, problem));
+  }
+
+  /** Counts a finished solve's iterations and any limit that it reached, and returns it. */
+  Solution spent(Solution solution) {
+    owner.iterations += solution.iterations();
+    Status status = solution.status();
+    if (status == Status.ITERATION_LIMIT
+        || status == Status.TIME_LIMIT
+        || status == Status.INTERRUPTED) {
+      owner.limit = status;
+    }
+    return solution;
+  }
+
+  /** The solution of a problem with other rows: with the data's residual, its objective shifted. */
+  Solution restated(Solution solution, double shift) {
+    return new Solution(
+        solution.coordinates(),
+        solution.status(),
+        solution.objective() + shift,
+        solution.lowerBound() + shift,
+        leastSquares.residualAt(solution.coordinates()),
+        solution.iterations(),
+        solution.iterate());
+  }
+
+  /** The limit that a solve has reached, if any has. */
+  @Nullable Status limit() {
+    return limit;
+  }
+
+  /** Whether a search should make do with what it has. */
+  boolean mustStop() {
+    return limit != null;
+  }
+
+  int iterations() {
+    return iterations;
+  }
+
+  double seconds() {
+    return (System.nanoTime() - started) * 1e-9;
+  }
+
+  void chose(double value, EpsilonSource source) {
+    epsilon = value;
+    epsilonSource = source;
+  }
+
+  /** The ε last chosen, or NaN. */
+  double epsilon() {
+    return epsilon;
+  }
+
+  @Nullable EpsilonSource epsilonSource() {
+    return epsilonSource;
+  }
+
+  void foundFlat() {
+    flat = true;
+  }
+
+  boolean flat() {
+    return flat;
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+}

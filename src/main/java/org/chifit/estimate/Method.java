@@ -1,0 +1,70 @@
+package org.chifit.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.chifit.BadInputException;
+import org.chifit.experiment.DataKind;
+
+/** The estimators. Below, r = b − Φχ over the real equations. */
+public enum Method {
+  /** Minimises ‖r‖₂ subject to χ ⪰ 0 and the trace condition. */
+  LEAST_SQUARES("ls", new LeastSquares()),
+  /** Minimises Σ|χₘₙ| subject to ‖r‖₂ ≤ ε, χ ⪰ 0 and the trace condition. */
+  COMPRESSED_SENSING("cs", new CompressedSensing()),
+  /** Minimises −Σ count·ln p subject to χ ⪰ 0 and the trace condition. Needs counts. */
+  MAXIMUM_LIKELIHOOD("mle", new MaximumLikelihood()),
+  /** As {@link #LEAST_SQUARES}, with each row divided by its shot noise. Needs counts. */
+  WEIGHTED_LEAST_SQUARES("wls", new WeightedLeastSquares()),
+  /** Minimises Tr X subject to ‖r‖₂ ≤ ε and X ⪰ 0, and then scales X to trace 1. */
+  TRACE_MINIMISATION("trace-min", new TraceMinimisation()),
+  /** Minimises ‖r‖₂ subject to the trace condition alone; the estimate may be unphysical. */
+  LINEAR("linear", new LinearInversion());
+
+  private final String label;
+
+  @SuppressWarnings("ImmutableEnumChecker") // A procedure has no state.
+  private final Procedure procedure;
+
+  Method(String label, Procedure procedure) {
+    this.label = label;
+    this.procedure = procedure;
+  }
+
+  /** The name on the command line and in results, such as {@code ls}. */
+  public String label() {
+    return label;
+  }
+
+  /** Whether the method bounds the residual by an ε. */
+  public boolean takesEpsilon() {
+    return procedure.takesEpsilon();
+  }
+
+  /**
+   * The method with this label.
+   *
+   * @throws BadInputException if there is none
+   */
+  public static Method parse(String label) {
+    List<String> labels = new ArrayList<>();
+    for (Method method : values()) {
+      if (method.label.equalsIgnoreCase(label)) {
+        return method;
+      }
+      labels.add(method.label);
+    }
+    throw new BadInputException(
+        "unknown method \"" + label + "\"; choose one of " + String.join(", ", labels));
+  }
+
+  /** The method to use on this kind of data when none is named. */
+  public static Method defaultFor(DataKind kind) {
+    return kind == DataKind.COUNTS || kind == DataKind.PROJECTORS
+        ? MAXIMUM_LIKELIHOOD
+        : LEAST_SQUARES;
+  }
+
+  Procedure procedure() {
+    return procedure;
+  }
+}

@@ -1,0 +1,29 @@
+package org.chifit.estimate;
+
+import org.chifit.experiment.TraceCondition;
+import org.chifit.solver.Solution;
+
+/**
+ * The work behind one {@link Method}. Implementations have no state. One that runs its own
+ * iteration takes Φ and b from {@link Job#leastSquares()}, and passes its answer through {@link
+ * Job#spent}.
+ */
+interface Procedure {
+  /** Finds the estimate, not yet rescaled, and leaves its remarks in the job. */
+  Solution run(Job job);
+
+  /** The trace condition where the user names none. */
+  default TraceCondition defaultTrace() {
+    return TraceCondition.FIXED;
+  }
+
+  /** Whether the method bounds the residual by an ε. */
+  default boolean takesEpsilon() {
+    return false;
+  }
+
+  /** The name of what does the solving, for a method that needs no back end. */
+  default String solverName(Job job) {
+    return job.estimator().solver().name();
+  }
+}

@@ -1,0 +1,113 @@
+package org.chifit.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.chifit.BadInputException;
+import org.chifit.experiment.CoefficientMatrix;
+import org.chifit.experiment.Counts;
+import org.chifit.experiment.DataKind;
+import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Expectation;
+import org.chifit.experiment.Measurement;
+import org.chifit.experiment.ProjectorCount;
+import org.chifit.experiment.TraceCondition;
+import org.chifit.solver.Problem;
+
+/**
+ * Counted data as rows whose mean count is trials·(offset + Φx). For a projector, the trials are
+ * its time. Where loss is allowed, each setting has one more row for the trials with no outcome, of
+ * probability 1 − Tr Λ(ρ).
+ */
+final class Tallies {
+  final double[] counts;
+  final double[] trials;
+  final double[] offset;
+  private final Problem plain;
+  private final CoefficientMatrix phi;
+
+  /** Refuses data that are not counts. */
+  Tallies(Job job) {
+    Dataset data = job.data();
+    if (data.kind() != DataKind.COUNTS && data.kind() != DataKind.PROJECTORS) {
+      throw new BadInputException(
+          "the method "
+              + job.estimator().method().label()
+              + " needs counts, but these data are "
+              + data.kind().label()
+              + "; use the method ls, which is the maximum likelihood for Gaussian noise");
+    }
+    plain = job.leastSquares();
+    boolean lossy = plain.trace() == TraceCondition.AT_MOST;
+    int rows = data.equations() + (lossy ? data.size() : 0);
+    counts = new double[rows];
+    trials = new double[rows];
+    offset = new double[rows];
+    int next = 0;
+    for (Measurement measurement : data.measurements()) {
+      if (measurement instanceof Counts setting) {
+        for (int outcome = 0; outcome < 1 << setting.outputQubits(); outcome++) {
+          counts[next] = setting.count(outcome);
+          trials[next++] = setting.shots();
+        }
+      } else if (measurement instanceof ProjectorCount row) {
+        counts[next] = row.count();
+        trials[next++] = row.time();
+      }
+    }
+    phi = lossy ? withLostTrials(data) : plain.phi();
+  }
+
+  private CoefficientMatrix withLostTrials(Dataset data) {
+    List<Measurement> all = new ArrayList<>(data.measurements());
+    String identity = "I".repeat(data.outputQubits());
+    int next = data.equations();
+    for (Measurement measurement : data.measurements()) {
+      Counts setting = (Counts) measurement;
+      all.add(new Expectation(setting.input(), identity, 0));
+      counts[next] = Noise.losesTrials(setting) ? setting.shots() - setting.total() : 0;
+      trials[next] = setting.shots();
+      offset[next++] = 1;
+    }
+    return CoefficientMatrix.of(all);
+  }
+
+  /** The sum of the counts. */
+  double total() {
+    double sum = 0;
+    for (double count : counts) {
+      sum += count;
+    }
+    return sum;
+  }
+
+  /** Least squares on the frequencies, in which every row has weight 1. */
+  Problem unweighted() {
+    if (phi.equations() == plain.phi().equations()) {
+      return plain;
+    }
+    double[] ones = new double[counts.length];
+    Arrays.fill(ones, 1);
+    return weighted(ones);
+  }
+
+  /** Least squares on the frequencies, each row times its weight. */
+  Problem weighted(double[] weights) {
+    double[] signed = new double[counts.length];
+    double[] values = new double[counts.length];
+    for (int k = 0; k < counts.length; k++) {
+      signed[k] = offset[k] == 0 ? weights[k] : -weights[k];
+      values[k] = weights[k] * (counts[k] / trials[k] - offset[k]);
+    }
+    return Problem.leastSquares(phi.withWeights(signed), values, plain.frame(), plain.trace());
+  }
+
+  /** The mean counts under the estimate x. */
+  double[] expected(double[] x) {
+    double[] means = phi.apply(x);
+    for (int k = 0; k < means.length; k++) {
+      means[k] = trials[k] * Math.max(0, offset[k] == 0 ? means[k] : 1 - means[k]);
+    }
+    return means;
+  }
+}

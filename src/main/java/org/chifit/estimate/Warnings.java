@@ -1,0 +1,208 @@
+package org.chifit.estimate;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import org.chifit.experiment.CoefficientMatrix;
+import org.chifit.experiment.Counts;
+import org.chifit.experiment.DataKind;
+import org.chifit.experiment.Measurement;
+import org.chifit.experiment.TraceCondition;
+import org.chifit.solver.Solution;
+import org.chifit.solver.Status;
+
+/** Puts into plain words what a user should know before trusting a fit. */
+final class Warnings {
+  private static final int NAMED_DIRECTIONS = 12;
+
+  private final Job job;
+  private final Solution solution;
+  private final List<String> all;
+
+  private Warnings(Job job, Solution solution) {
+    this.job = job;
+    this.solution = solution;
+    all = new ArrayList<>();
+  }
+
+  /** All warnings of a finished job, the gravest first. */
+  static List<String> of(Job job, Solution solution, double divisor) {
+    Warnings warnings = new Warnings(job, solution);
+    warnings.ofStatus();
+    warnings.all.addAll(job.data().warnings());
+    warnings.all.addAll(job.warnings());
+    warnings.ofMisfit();
+    warnings.ofFlatness();
+    warnings.ofCoverage();
+    warnings.ofTrace(divisor);
+    warnings.ofUnusedSettings();
+    return List.copyOf(warnings.all);
+  }
+
+  private void ofStatus() {
+    Status status = solution.status();
+    Status earlier = job.limit();
+    if (status == Status.INFEASIBLE) {
+      all.add(
+          "No physical estimate fits within ε = "
+              + number(job.epsilon())
+              + ". The least ε that would do is "
+              + rounded(solution.residual(), 6, RoundingMode.CEILING)
+              + "; the estimate is the one of least residual.");
+    } else if (status != Status.OPTIMAL) {
+      all.add(
+          "The solver "
+              + stopped(status)
+              + " before it reached its tolerance. The estimate is the best so far"
+              + (Double.isFinite(solution.gap()) ? ", with a gap of " + number(solution.gap()) : "")
+              + ".");
+    } else if (earlier != null) {
+      all.add("The solver " + stopped(earlier) + " while choosing ε, so ε may be off.");
+    }
+  }
+
+  private static String stopped(Status status) {
+    return switch (status) {
+      case ITERATION_LIMIT -> "hit its iteration limit";
+      case TIME_LIMIT -> "hit its time limit";
+      case INTERRUPTED -> "was interrupted";
+      default -> "stalled";
+    };
+  }
+
+  /** With an ε, the residual is what was asked for and says nothing of the model. */
+  private void ofMisfit() {
+    EpsilonSource source = job.epsilonSource();
+    if (solution.status() == Status.OPTIMAL && (source == null || source == EpsilonSource.LEAST)) {
+      Noise noise = job.noise();
+      if (noise != null && noise.isExceededBy(solution.residual()) && !isRounding()) {
+        all.add(misfit(solution.residual(), noise.epsilon()));
+      }
+    }
+  }
+
+  private boolean isRounding() {
+    return solution.residual() < 1e-5 * job.leastSquares().gapScale(0);
+  }
+
+  /** The warning that a residual is above the 95% quantile of the noise. */
+  static String misfit(double residual, double quantile) {
+    return "The data fit worse than their noise explains: the residual is "
+        + number(residual)
+        + ", and noise alone stays below "
+        + number(quantile)
+        + " in 95% of experiments. Look for drift, preparation or read-out errors, or more noise"
+        + " than stated.";
+  }
+
+  private void ofFlatness() {
+    if (!job.flat()) {
+      return;
+    }
+    int in = job.data().inputQubits();
+    if (in != 0 && in != job.data().outputQubits()) {
+      all.add(
+          "The optimum is flat: a diagonal Choi matrix fits within ε, and this is one of many.");
+      return;
+    }
+    String unseen =
+        in == 0
+            ? "any coherence"
+            : job.basis().gate().isPresent() ? "any coherent error" : "any coherent evolution";
+    all.add(
+        "The optimum is flat: a diagonal "
+            + (in == 0 ? "ρ" : "χ")
+            + " fits within ε, so the data did not show "
+            + unseen
+            + ". That is no proof that there is none. The estimate is the diagonal matrix of least"
+            + " residual.");
+  }
+
+  private void ofCoverage() {
+    CoefficientMatrix phi = job.leastSquares().phi();
+    TraceCondition trace = job.leastSquares().trace();
+    int rank = phi.rank(trace);
+    int parameters = phi.parameters(trace);
+    if (rank == parameters) {
+      return;
+    }
+    all.add(
+        "The data are under-determined: they see "
+            + (phi.rankIsExact(trace) ? "" : "at most ")
+            + rank
+            + " of "
+            + parameters
+            + " parameters, so other estimates may fit them equally well.");
+    List<String> unseen = phi.unseen(trace);
+    if (!unseen.isEmpty()) {
+      int named = Math.min(unseen.size(), NAMED_DIRECTIONS);
+      all.add(
+          "Unseen by every measurement: "
+              + String.join(", ", unseen.subList(0, named))
+              + (named < unseen.size() ? " and " + (unseen.size() - named) + " more." : "."));
+    }
+  }
+
+  private void ofTrace(double divisor) {
+    TraceCondition trace = job.estimator().trace();
+    if (job.data().kind() == DataKind.PROJECTORS) {
+      if (trace == TraceCondition.AT_MOST) {
+        all.add(
+            "The flux is unknown, so only relative loss is seen: the estimate is scaled so that"
+                + " its best input loses nothing.");
+      }
+    } else if (trace == TraceCondition.FIXED) {
+      ofLostTrials();
+    } else if (trace != TraceCondition.AT_MOST) {
+      all.add(
+          "The trace was left free and came out as "
+              + number(divisor)
+              + ". The estimate is scaled to trace 1; the objective and residual are from before"
+              + " scaling.");
+    }
+  }
+
+  private void ofLostTrials() {
+    if (job.data().kind() != DataKind.COUNTS) {
+      return;
+    }
+    double lost = 0;
+    double trials = 0;
+    for (Measurement measurement : job.data().measurements()) {
+      Counts counts = (Counts) measurement;
+      lost += Noise.losesTrials(counts) ? counts.shots() - counts.total() : 0;
+      trials += counts.shots();
+    }
+    if (lost > 0) {
+      all.add(
+          number(100 * lost / trials)
+              + "% of the trials gave no outcome, but a fixed trace allows no loss. Use the trace"
+              + " condition at-most to fit the loss.");
+    }
+  }
+
+  private void ofUnusedSettings() {
+    Estimator estimator = job.estimator();
+    if (estimator.epsilonRule() != null && !estimator.method().takesEpsilon()) {
+      all.add("ε was not used: the method " + estimator.method().label() + " has none.");
+    }
+    if (job.data().hasSigma() && !Double.isNaN(estimator.sigma())) {
+      all.add("The given noise was not used: the data have their own sigma column.");
+    }
+  }
+
+  /** A number to four significant digits. */
+  static String number(double value) {
+    return rounded(value, 4, RoundingMode.HALF_EVEN);
+  }
+
+  private static String rounded(double value, int digits, RoundingMode mode) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal decimal = new BigDecimal(value, new MathContext(digits, mode)).stripTrailingZeros();
+    return Math.abs(decimal.scale()) > 9 ? decimal.toString() : decimal.toPlainString();
+  }
+}
