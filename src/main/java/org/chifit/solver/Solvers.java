@@ -5,6 +5,7 @@ import org.chifit.BadInputException;
 import org.chifit.solver.csdp.CsdpSolver;
 import org.chifit.solver.joptimizer.JOptimizerSolver;
 import org.chifit.solver.ojalgo.OjAlgoSolver;
+import org.chifit.solver.splitting.SplittingSolver;
 
 /** The back ends by name. */
 public final class Solvers {
@@ -12,12 +13,13 @@ public final class Solvers {
 
   /** The names of all back ends, the default first. */
   public static List<String> names() {
-    return List.of("ojalgo", "joptimizer", "csdp");
+    return List.of("splitting", "ojalgo", "joptimizer", "csdp");
   }
 
   /** The back end of this name, with its default settings. */
   public static Solver named(String name) {
     return switch (name) {
+      case "splitting" -> new SplittingSolver(Settings.DEFAULT);
       case "ojalgo" -> new OjAlgoSolver(Settings.DEFAULT);
       case "joptimizer" -> new JOptimizerSolver(Settings.DEFAULT);
       case "csdp" -> new CsdpSolver(Settings.DEFAULT);

@@ -1,0 +1,154 @@
+package org.chifit.solver.splitting;
+
+import org.chifit.operator.Frame;
+import org.chifit.solver.Objective;
+import org.chifit.solver.PhysicalSet;
+import org.chifit.solver.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The best feasible estimate and the best lower bound that an iteration has given. The estimate is
+ * repaired and the bound follows from weak duality, so neither rests on convergence.
+ */
+final class Certificate {
+  private final Problem problem;
+  private final Splitting splitting;
+  private final Workspace workspace;
+  private final PhysicalSet physical;
+  private final double radius;
+  private final double ball;
+  private final double[] anchor;
+  private final double @Nullable [] anchorDeviation;
+  private double[] best;
+  private double upper;
+  private double lower = Double.NEGATIVE_INFINITY;
+
+  /** Starts from a physical anchor whose residual is below the radius. */
+  Certificate(
+      Problem problem, Splitting splitting, Workspace workspace, double[] anchor, double radius) {
+    this.problem = problem;
+    this.splitting = splitting;
+    this.workspace = workspace;
+    this.anchor = anchor;
+    this.radius = radius;
+    physical = new PhysicalSet(problem, workspace.frame, workspace.cone);
+    DataTerm data = splitting.data;
+    double floor = data == null ? 0 : data.floor();
+    ball = Math.sqrt((radius - floor) * (radius + floor));
+    anchorDeviation = data != null && Double.isFinite(radius) ? data.deviation(anchor) : null;
+    best = anchor;
+    upper = objectiveAt(anchor);
+    if (problem.objective() instanceof Objective.Residual) {
+      lower = floor;
+    }
+  }
+
+  double[] best() {
+    return best;
+  }
+
+  double upper() {
+    return upper;
+  }
+
+  double lower() {
+    return Math.min(lower, upper);
+  }
+
+  double relativeGap() {
+    return Double.isFinite(upper)
+        ? (upper - lower()) / problem.gapScale(upper)
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Repairs the cone's copy, moves it towards the anchor until it is in the ball, and keeps it if
+   * best.
+   */
+  void improveEstimate() {
+    double[] x = new double[anchor.length];
+    workspace.frame.toPauli(splitting.cone.z, x);
+    x = workspace.repair.fromPositive(x);
+    if (anchorDeviation != null && splitting.data != null) {
+      double share = shareOfAnchor(splitting.data.deviation(x), anchorDeviation);
+      Vectors.scale(1 - share, x, x);
+      Vectors.add(share, anchor, x);
+    }
+    double value = objectiveAt(x);
+    if (value < upper) {
+      upper = value;
+      best = x;
+    }
+  }
+
+  /** The least θ for which ‖r + θ(inside − r)‖ is within the ball. Overwrites r. */
+  private double shareOfAnchor(double[] r, double[] inside) {
+    double length = Vectors.norm(r);
+    if (length <= ball) {
+      return 0;
+    }
+    double excess = (length - ball) * (length + ball);
+    double fall = length * length - Vectors.dot(r, inside);
+    Vectors.add(-1, inside, r);
+    double root = Math.sqrt(Math.max(0, fall * fall - excess * Vectors.dot(r, r)));
+    return fall > 0 ? Math.min(1, excess / (fall + root)) : 1;
+  }
+
+  private double objectiveAt(double[] x) {
+    DataTerm data = splitting.data;
+    if (data != null && problem.objective() instanceof Objective.Residual) {
+      return Math.hypot(data.floor(), Vectors.norm(data.deviation(x)));
+    }
+    if (problem.objective() instanceof Objective.L1) {
+      double[] packed = new double[x.length];
+      workspace.frame.toMatrix(x, packed);
+      return Problem.l1Norm(workspace.frame.size(), packed);
+    }
+    return problem.objectiveAt(x);
+  }
+
+  void improveBound() {
+    bound(true);
+  }
+
+  /**
+   * At the optimum the terms' slopes sum to a positive matrix, the cone's multiplier. Whatever they
+   * miss it by costs the bound in first order, so the data's multipliers take up what they can.
+   */
+  private void bound(boolean matched) {
+    double[] positive = slopeOf(splitting.cone, -1);
+    double[] slope =
+        splitting.sparse == null ? new double[anchor.length] : slopeOf(splitting.sparse, 1);
+    if (splitting.cost != null) {
+      Vectors.add(1, splitting.cost, slope);
+    }
+    double constant = 0;
+    double length = 0;
+    DataTerm data = splitting.data;
+    if (data != null) {
+      double[] wanted =
+          splitting.cap == null ? new double[slope.length] : slopeOf(splitting.cap, -1);
+      Vectors.add(1, positive, wanted);
+      Vectors.add(-1, slope, wanted);
+      double[] w = matched ? data.multipliersFor(wanted) : data.multipliers();
+      length = Vectors.norm(w);
+      constant = data.addMinorant(w, slope) - (Double.isFinite(ball) ? ball * length : 0);
+    }
+    double bound = constant + physical.minimum(slope, positive, best, upper, radius);
+    if (data != null && problem.objective() instanceof Objective.Residual) {
+      bound = Math.hypot(data.floor(), Math.max(0, bound / length));
+    }
+    if (bound > lower) {
+      lower = bound;
+    }
+  }
+
+  /** A matrix copy's multiplier as a slope in Pauli coordinates. */
+  private double[] slopeOf(Copy copy, double sign) {
+    Frame frame = workspace.frame;
+    double[] slope = new double[anchor.length];
+    copy.addMultiplier(sign / frame.size(), slope);
+    frame.toPauli(slope, slope);
+    return slope;
+  }
+}

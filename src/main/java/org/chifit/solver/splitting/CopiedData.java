@@ -1,0 +1,216 @@
+package org.chifit.solver.splitting;
+
+import java.util.Arrays;
+import java.util.List;
+import org.chifit.experiment.CoefficientMatrix;
+import org.chifit.experiment.Multiplier;
+import org.chifit.experiment.Spectrum;
+import org.chifit.solver.Minorant;
+import org.chifit.solver.Objective;
+import org.chifit.solver.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The data as one more copy, y = Φx, which carries the loss and the rows' weights: for likelihoods,
+ * and wherever the weighted Φ is too large to factor.
+ *
+ * <p>If the factors B only bound ΦᵀΦ, a further copy (B − ΦᵀΦ)^½·x, whose term is zero, makes the
+ * step exact in B. Its state is kept as a point p in Pauli coordinates.
+ */
+final class CopiedData implements DataTerm {
+  private final Problem problem;
+  private final CoefficientMatrix phi;
+  private final Multiplier multiplier;
+  private final Spectrum spectrum;
+  private final Spectrum.Transform transform;
+  private final Misfit misfit;
+  private final Objective.@Nullable Likelihood likelihood;
+  private final double radius;
+  private final Copy y;
+  private final @Nullable Copy point;
+  private final double meanSquare;
+  private final double[] fixedPart;
+  private final double[] rows;
+  private final double[] gradient;
+  private final double[] t;
+  private final double[] tBack;
+
+  /** Minimises the problem's loss if the radius is infinite. */
+  CopiedData(Problem problem, double radius) {
+    this.problem = problem;
+    this.radius = radius;
+    likelihood = problem.objective() instanceof Objective.Likelihood terms ? terms : null;
+    phi = likelihood == null ? problem.phi().unweighted() : problem.phi();
+    multiplier = phi.multiplier();
+    spectrum = phi.spectrum(problem.trace());
+    transform = spectrum.transform();
+    rows = new double[phi.equations()];
+    Arrays.fill(rows, 1);
+    misfit = new Misfit(problem.phi().weigh(rows), problem.values(), 0);
+    gradient = new double[phi.coordinates()];
+    t = new double[spectrum.squares().length];
+    tBack = new double[t.length];
+    double sum = 0;
+    for (double square : spectrum.squares()) {
+      sum += square;
+    }
+    meanSquare = sum > 0 ? sum / gradient.length : 1;
+    gradient[0] = problem.trace().fixes(0, 1) ? 1 : 0;
+    fixedPart = phi.apply(gradient);
+    y = new Copy(new double[rows.length], new Loss());
+    point = spectrum.exact() ? null : Copy.free(new double[gradient.length]);
+  }
+
+  private final class Loss implements Copy.Prox {
+    @Override
+    public void apply(double[] s, double penalty, double[] z) {
+      if (likelihood != null) {
+        Proxes.likelihood(likelihood, s, penalty, z);
+        return;
+      }
+      misfit.deviation(s, z);
+      misfit.pull(z, Double.isFinite(radius) ? misfit.strengthFor(z, radius) : 1 / penalty);
+      for (int k = 0; k < z.length; k++) {
+        z[k] = s[k] - misfit.weights[k] * z[k];
+      }
+    }
+  }
+
+  @Override
+  public List<Copy> copies() {
+    return point == null ? List.of(y) : List.of(y, point);
+  }
+
+  @Override
+  public void startFrom(double[] x) {
+    multiplier.apply(x, y.z);
+    Vectors.copy(y.z, y.s);
+    y.penalty = Vectors.dot(misfit.weights, misfit.weights) / rows.length;
+    if (likelihood != null) {
+      startLikelihood(likelihood);
+    }
+    if (point != null) {
+      Vectors.copy(x, point.s);
+      Vectors.copy(x, point.z);
+    }
+  }
+
+  /** Starts at the gradient, with the harmonic mean of the curvature count/p² as the penalty. */
+  private void startLikelihood(Objective.Likelihood terms) {
+    double seen = 0;
+    double predicted = 0;
+    for (int k = 0; k < rows.length; k++) {
+      seen += terms.counts()[k];
+      predicted += Math.abs(y.z[k] + terms.offset()[k]);
+    }
+    double mean = predicted > 0 ? predicted / rows.length : 1;
+    y.penalty = Math.max(seen, 1) / rows.length / (mean * mean);
+    for (int k = 0; k < rows.length; k++) {
+      double p = Math.max(y.z[k] + terms.offset()[k], 0.01 * mean);
+      y.s[k] += (terms.exposure()[k] - terms.counts()[k] / p) / y.penalty;
+    }
+  }
+
+  @Override
+  public double curvature() {
+    return y.penalty * meanSquare;
+  }
+
+  @Override
+  public void step(double[] x, double stiffness) {
+    if (point == null) {
+      Vectors.scale(-1, fixedPart, rows);
+    } else {
+      point.penalty = curvature();
+      multiplier.apply(point.z, rows);
+      Vectors.scale(-1, rows, rows);
+      transform.analyse(point.z, tBack);
+    }
+    y.addReflection(1, rows);
+    multiplier.adjoint(rows, gradient);
+    // The step solves (stiffness + penalty·B)·δ = penalty·(Φᵀrows + Bp − Bx).
+    transform.analyse(x, t);
+    Vectors.scale(-1, t, t);
+    if (point != null) {
+      Vectors.add(1, tBack, t);
+    }
+    transform.analyse(gradient, tBack);
+    double[] squares = spectrum.squares();
+    double ratio = stiffness / y.penalty;
+    for (int k = 0; k < t.length; k++) {
+      t[k] = (tBack[k] + squares[k] * t[k]) / (ratio + squares[k]);
+    }
+    transform.addSynthesis(t, x);
+    multiplier.apply(x, y.image);
+    if (point != null) {
+      Vectors.copy(x, point.image);
+    }
+  }
+
+  @Override
+  public double floor() {
+    return 0;
+  }
+
+  @Override
+  public double[] deviation(double[] x) {
+    double[] r = new double[rows.length];
+    multiplier.apply(x, r);
+    misfit.deviation(r, r);
+    return r;
+  }
+
+  @Override
+  public double[] multipliers() {
+    double[] w = new double[rows.length];
+    y.addMultiplier(1, w);
+    for (int k = 0; likelihood == null && k < w.length; k++) {
+      w[k] = misfit.weights[k] > 0 ? w[k] / misfit.weights[k] : 0;
+    }
+    return w;
+  }
+
+  /** Adds to the latest multipliers the least change that the factors say would close the gap. */
+  @Override
+  public double[] multipliersFor(double[] slope) {
+    double[] w = multipliers();
+    Vectors.scale(-1, slope, gradient);
+    addMinorant(w, gradient);
+    transform.analyse(gradient, t);
+    double[] squares = spectrum.squares();
+    for (int k = 0; k < t.length; k++) {
+      t[k] = squares[k] > 0 ? -t[k] / squares[k] : 0;
+    }
+    Arrays.fill(gradient, 0);
+    transform.addSynthesis(t, gradient);
+    multiplier.apply(gradient, rows);
+    for (int k = 0; k < w.length; k++) {
+      if (likelihood == null) {
+        w[k] += misfit.weights[k] > 0 ? rows[k] / misfit.weights[k] : 0;
+      } else if (likelihood.counts()[k] > 0) {
+        w[k] += Math.min(rows[k], (likelihood.exposure()[k] - w[k]) / 2);
+      }
+    }
+    return w;
+  }
+
+  @Override
+  public double addMinorant(double[] w, double[] slope) {
+    if (likelihood == null) {
+      Vectors.add(1, problem.phi().adjoint(w), slope);
+      return -Vectors.dot(w, misfit.centre);
+    }
+    double[] ratios = likelihood.exposure().clone();
+    Vectors.add(-1, w, ratios);
+    Minorant minorant = new Minorant(phi, likelihood, ratios);
+    Vectors.add(1, minorant.slope(), slope);
+    return minorant.constant();
+  }
+
+  @Override
+  public double[] equationMultipliers() {
+    double[] w = multipliers();
+    Vectors.scale(-1, w, w);
+    return w;
+  }
+}

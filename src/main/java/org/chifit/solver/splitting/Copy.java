@@ -1,0 +1,71 @@
+package org.chifit.solver.splitting;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One term f(Ax) of the problem, with its own copy z of Ax. The iteration's state s holds both that
+ * copy, z = prox(s), and the term's multiplier, penalty·(s − z), which is a subgradient of f at z.
+ */
+final class Copy {
+  /** Writes the z of least f(z) + penalty·‖z − s‖²/2. */
+  interface Prox {
+    void apply(double[] s, double penalty, double[] z);
+  }
+
+  final double[] s;
+  final double[] z;
+
+  /** Ax at the latest x. */
+  final double[] image;
+
+  double penalty = 1;
+  private final @Nullable Prox prox;
+
+  Copy(double[] image, @Nullable Prox prox) {
+    this.image = image;
+    this.prox = prox;
+    s = new double[image.length];
+    z = new double[image.length];
+  }
+
+  /** A copy whose term is zero, and so has no multiplier. */
+  static Copy free(double[] image) {
+    return new Copy(image, null);
+  }
+
+  boolean hasMultiplier() {
+    return prox != null;
+  }
+
+  void updateCopy() {
+    if (prox == null) {
+      Vectors.copy(s, z);
+    } else {
+      prox.apply(s, penalty, z);
+    }
+  }
+
+  /** sum += factor·(2z − s). */
+  void addReflection(double factor, double[] sum) {
+    for (int i = 0; i < s.length; i++) {
+      sum[i] += factor * (2 * z[i] - s[i]);
+    }
+  }
+
+  /** sum += factor·multiplier. */
+  void addMultiplier(double factor, double[] sum) {
+    double scale = factor * penalty;
+    for (int i = 0; i < s.length; i++) {
+      sum[i] += scale * (s[i] - z[i]);
+    }
+  }
+
+  /** Changes the penalty and keeps the copy and the multiplier. */
+  void setPenalty(double value) {
+    double ratio = penalty / value;
+    for (int i = 0; i < s.length; i++) {
+      s[i] = z[i] + ratio * (s[i] - z[i]);
+    }
+    penalty = value;
+  }
+}

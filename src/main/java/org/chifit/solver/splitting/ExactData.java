@@ -1,0 +1,131 @@
+package org.chifit.solver.splitting;
+
+import java.util.List;
+import org.chifit.experiment.CoefficientMatrix;
+import org.chifit.experiment.Spectrum;
+import org.chifit.solver.Problem;
+
+/** The residual or the ε-ball, met exactly in each step, along the singular vectors of Φ. */
+final class ExactData implements DataTerm {
+  private final CoefficientMatrix phi;
+  private final Spectrum.Transform transform;
+  private final Misfit misfit;
+  private final double[] linear;
+  private final double[] t;
+  private final double[] w;
+  private final boolean minimised;
+  private final double ball;
+  private double stiffness;
+
+  /** Least squares on this problem's data. */
+  ExactData(Problem problem) {
+    phi = problem.phi();
+    Spectrum spectrum = phi.spectrum(problem.trace());
+    transform = spectrum.transform();
+    linear = phi.leastSquares(problem.values(), problem.trace());
+    double[] weights = spectrum.squares().clone();
+    double[] centre = new double[weights.length];
+    transform.analyse(linear, centre);
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] = Math.sqrt(weights[k]);
+      centre[k] *= weights[k];
+    }
+    misfit = new Misfit(weights, centre, problem.residualAt(linear));
+    t = new double[weights.length];
+    w = new double[weights.length];
+    minimised = true;
+    ball = Double.POSITIVE_INFINITY;
+  }
+
+  /** The same data, as the constraint that the residual is within a radius. */
+  ExactData(ExactData data, double radius) {
+    phi = data.phi;
+    transform = data.transform;
+    linear = data.linear;
+    misfit = data.misfit;
+    t = new double[data.t.length];
+    w = new double[data.t.length];
+    minimised = false;
+    ball = misfit.inner(radius);
+  }
+
+  /** The least-norm estimate without positivity. The caller does not change it. */
+  double[] linear() {
+    return linear;
+  }
+
+  @Override
+  public List<Copy> copies() {
+    return List.of();
+  }
+
+  @Override
+  public void startFrom(double[] x) {}
+
+  @Override
+  public double curvature() {
+    return Vectors.dot(misfit.weights, misfit.weights) / linear.length;
+  }
+
+  @Override
+  public void step(double[] x, double stiffness) {
+    this.stiffness = stiffness;
+    transform.analyse(x, t);
+    misfit.deviation(t, w);
+    misfit.pull(w, minimised ? 1 / stiffness : misfit.strengthFor(w, ball));
+    double[] weights = misfit.weights;
+    for (int k = 0; k < t.length; k++) {
+      t[k] = -weights[k] * w[k];
+    }
+    transform.addSynthesis(t, x);
+  }
+
+  @Override
+  public double floor() {
+    return misfit.floor;
+  }
+
+  @Override
+  public double[] deviation(double[] x) {
+    double[] r = new double[t.length];
+    transform.analyse(x, r);
+    misfit.deviation(r, r);
+    return r;
+  }
+
+  @Override
+  public double[] multipliers() {
+    double[] scaled = new double[w.length];
+    Vectors.scale(stiffness, w, scaled);
+    return scaled;
+  }
+
+  @Override
+  public double[] multipliersFor(double[] slope) {
+    double[] matched = new double[w.length];
+    transform.analyse(slope, matched);
+    for (int k = 0; k < matched.length; k++) {
+      matched[k] = misfit.weights[k] > 0 ? matched[k] / misfit.weights[k] : 0;
+    }
+    return matched;
+  }
+
+  @Override
+  public double addMinorant(double[] multipliers, double[] slope) {
+    for (int k = 0; k < t.length; k++) {
+      t[k] = misfit.weights[k] * multipliers[k];
+    }
+    transform.addSynthesis(t, slope);
+    return -Vectors.dot(multipliers, misfit.centre);
+  }
+
+  @Override
+  public double[] equationMultipliers() {
+    for (int k = 0; k < t.length; k++) {
+      t[k] = misfit.weights[k] > 0 ? -stiffness * w[k] / misfit.weights[k] : 0;
+    }
+    double[] x = new double[linear.length];
+    transform.addSynthesis(t, x);
+    return phi.apply(x);
+  }
+}

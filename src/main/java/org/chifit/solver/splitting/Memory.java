@@ -1,0 +1,65 @@
+package org.chifit.solver.splitting;
+
+import java.util.List;
+import org.chifit.solver.Problem;
+import org.chifit.solver.Solution;
+import org.jspecify.annotations.Nullable;
+
+/** Where a solve's iterations ended, for a like problem to start from. */
+final class Memory implements Solution.Iterate {
+  /** The states and penalties of one phase. */
+  static final class Phase {
+    private final Class<?> objective;
+    private final double[][] states;
+    private final double[] penalties;
+
+    Phase(Problem problem, Splitting splitting) {
+      objective = problem.objective().getClass();
+      List<Copy> copies = splitting.copies;
+      states = new double[copies.size()][];
+      penalties = new double[copies.size()];
+      for (int k = 0; k < states.length; k++) {
+        states[k] = copies.get(k).s;
+        penalties[k] = copies.get(k).penalty;
+      }
+    }
+
+    /** Sets the copies, if they are of the same kinds and sizes. */
+    boolean restore(Problem problem, List<Copy> copies) {
+      boolean alike = objective == problem.objective().getClass() && copies.size() == states.length;
+      for (int k = 0; alike && k < states.length; k++) {
+        alike = copies.get(k).s.length == states[k].length;
+      }
+      for (int k = 0; alike && k < states.length; k++) {
+        Vectors.copy(states[k], copies.get(k).s);
+        copies.get(k).penalty = penalties[k];
+      }
+      return alike;
+    }
+  }
+
+  private final List<Phase> phases;
+  private final double[] multipliers;
+
+  Memory(List<Phase> phases, double[] multipliers) {
+    this.phases = phases;
+    this.multipliers = multipliers;
+  }
+
+  /** Starts the splitting where a like phase of the hint ended, if there was one. */
+  static boolean restore(@Nullable Solution hint, Problem problem, Splitting splitting) {
+    if (hint != null && hint.iterate() instanceof Memory memory) {
+      for (Phase phase : memory.phases) {
+        if (phase.restore(problem, splitting.copies)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public double[] dataMultipliers() {
+    return multipliers;
+  }
+}

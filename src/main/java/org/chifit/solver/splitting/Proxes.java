@@ -1,0 +1,66 @@
+package org.chifit.solver.splitting;
+
+import java.util.Arrays;
+import org.chifit.linalg.ComplexMatrix;
+import org.chifit.linalg.PositiveCone;
+import org.chifit.operator.Frame;
+import org.chifit.operator.Paulis;
+import org.chifit.solver.Objective;
+
+/** The proximal steps of the terms, on packed matrices (Re + Im) or on predictions. */
+final class Proxes {
+  private Proxes() {}
+
+  static Copy.Prox positive(PositiveCone cone) {
+    return (s, penalty, z) -> cone.project(s, z);
+  }
+
+  static Copy.Prox sparse(int n) {
+    return (s, penalty, z) -> softThreshold(n, s, penalty, z);
+  }
+
+  static Copy.Prox capped(Frame frame) {
+    return (s, penalty, z) -> capSurvival(frame, s, z);
+  }
+
+  /** Σ|Mₘₙ| off the diagonal: each modulus shrinks by 1/penalty. */
+  private static void softThreshold(int n, double[] s, double penalty, double[] z) {
+    double threshold = Math.sqrt(2) / penalty;
+    for (int i = 0; i < n; i++) {
+      z[i * n + i] = s[i * n + i];
+      for (int j = 0; j < i; j++) {
+        double a = s[i * n + j];
+        double b = s[j * n + i];
+        double square = a * a + b * b;
+        double keep = square > threshold * threshold ? 1 - threshold / Math.sqrt(square) : 0;
+        z[i * n + j] = keep * a;
+        z[j * n + i] = keep * b;
+      }
+    }
+  }
+
+  /** Λ†(I) ⪯ I: cuts the eigenvalues of the first row's operator at 1. */
+  private static void capSurvival(Frame frame, double[] s, double[] z) {
+    int d = 1 << frame.inputQubits();
+    frame.toPauli(s, z);
+    ComplexMatrix capped =
+        Paulis.fromExpectations(Arrays.copyOf(z, d * d)).mapEigenvalues(t -> Math.min(t, 1.0 / d));
+    System.arraycopy(Paulis.expectations(capped), 0, z, 0, d * d);
+    frame.toMatrix(z, z);
+  }
+
+  /** Each p is the positive root of penalty·(p − v) + exposure − count/p. */
+  static void likelihood(Objective.Likelihood likelihood, double[] s, double penalty, double[] z) {
+    double[] counts = likelihood.counts();
+    double[] exposure = likelihood.exposure();
+    double[] offset = likelihood.offset();
+    double step = 1 / penalty;
+    for (int k = 0; k < s.length; k++) {
+      double v = s[k] + offset[k] - step * exposure[k];
+      double c = step * counts[k];
+      double root = Math.sqrt(v * v + 4 * c);
+      double p = c == 0 ? v : v > 0 ? (v + root) / 2 : 2 * c / (root - v);
+      z[k] = p - offset[k];
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package org.chifit.solver.splitting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.chifit.experiment.TraceCondition;
+import org.chifit.operator.Frame;
+import org.chifit.solver.Objective;
+import org.chifit.solver.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One problem as a Douglas–Rachford iteration. Each term has a copy, zₖ = prox(sₖ); one x is fitted
+ * to all the reflections 2zₖ − sₖ, the data and the trace's equalities; and sₖ moves by Aₖx − zₖ.
+ */
+final class Splitting {
+  final Copy cone;
+  final @Nullable Copy sparse;
+  final @Nullable Copy cap;
+  final @Nullable DataTerm data;
+  final List<Copy> copies = new ArrayList<>();
+
+  /** The linear part of the objective, which for the l1 norm is the diagonal. */
+  final double @Nullable [] cost;
+
+  private final Frame frame;
+  private final TraceCondition trace;
+  private final int matrixCopies;
+  private final double[] x;
+
+  Splitting(Problem problem, @Nullable DataTerm data, Workspace workspace) {
+    this.data = data;
+    frame = workspace.frame;
+    trace = problem.trace();
+    x = new double[problem.phi().coordinates()];
+    double[] matrix = new double[x.length];
+    Objective objective = problem.objective();
+    cone = new Copy(matrix, Proxes.positive(workspace.cone));
+    sparse =
+        objective instanceof Objective.L1 ? new Copy(matrix, Proxes.sparse(frame.size())) : null;
+    cap = trace == TraceCondition.AT_MOST ? new Copy(matrix, Proxes.capped(frame)) : null;
+    copies.add(cone);
+    if (sparse != null) {
+      copies.add(sparse);
+      cost = new double[x.length];
+      cost[0] = 1;
+    } else {
+      cost = objective instanceof Objective.Linear linear ? linear.cost() : null;
+    }
+    if (cap != null) {
+      copies.add(cap);
+    }
+    matrixCopies = copies.size();
+    if (data != null) {
+      copies.addAll(data.copies());
+    }
+  }
+
+  /** Starts every matrix copy at this point, without multipliers, and guesses the penalties. */
+  void startFrom(double[] start, double[] physical) {
+    int size = frame.size();
+    frame.toMatrix(start, cone.image);
+    if (data != null) {
+      data.startFrom(physical);
+    }
+    double scale = Math.max(Vectors.norm(physical), Double.MIN_NORMAL);
+    double penalty;
+    if (cost == null && data != null) {
+      penalty = 0.3 * size * data.curvature();
+    } else {
+      // A multiplier's norm over the matrix's norm. The l1 norm's has entries of modulus up to 1.
+      double force =
+          sparse != null ? size * Math.sqrt(size) : cost == null ? 0 : size * Vectors.norm(cost);
+      penalty = force / scale;
+    }
+    penalty = penalty > 1e-100 && penalty < 1e100 ? penalty : 1;
+    for (int k = 0; k < matrixCopies; k++) {
+      Vectors.copy(cone.image, copies.get(k).s);
+      copies.get(k).penalty = penalty;
+    }
+    if (cost != null && copies.size() > matrixCopies && data != null) {
+      copies.get(matrixCopies).penalty *= penalty / (size * data.curvature());
+    }
+  }
+
+  /** Updates every copy from its state, then x, then every copy's image. */
+  void evaluate() {
+    double total = 0;
+    for (int k = 0; k < copies.size(); k++) {
+      copies.get(k).updateCopy();
+      total += k < matrixCopies ? copies.get(k).penalty : 0;
+    }
+    Arrays.fill(x, 0);
+    for (int k = 0; k < matrixCopies; k++) {
+      copies.get(k).addReflection(copies.get(k).penalty / total, x);
+    }
+    frame.toPauli(x, x);
+    double stiffness = total / frame.size();
+    if (cost != null) {
+      Vectors.add(-1 / stiffness, cost, x);
+    }
+    if (trace == TraceCondition.FIXED || trace == TraceCondition.PROPORTIONAL) {
+      Arrays.fill(x, 1, 1 << (2 * frame.inputQubits()), 0);
+      x[0] = trace == TraceCondition.FIXED ? 1 : x[0];
+    }
+    if (data != null) {
+      data.step(x, stiffness);
+    }
+    frame.toMatrix(x, cone.image);
+  }
+}
