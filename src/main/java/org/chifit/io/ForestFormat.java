@@ -43,8 +43,8 @@ final class ForestFormat implements DataFormat {
 
   /** Results by qubit number, whose places are known only at the end of the file. */
   private static final class Results {
-    /** The arrow, also as Windows leaves it when it takes UTF-8 for its own code page. */
-    private static final Pattern ARROW = Pattern.compile("→|->|\u00E2\u2020\u2019");
+    /** The arrow, also as a legacy code page leaves it. */
+    private static final Pattern ARROW = Pattern.compile("[^\\p{ASCII}]++|->|\\?");
 
     private static final Pattern STATE =
         Pattern.compile("(?:([XYZ])([-+01])|SIC([0-3]))_(\\d{1,9})");

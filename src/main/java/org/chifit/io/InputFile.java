@@ -141,11 +141,12 @@ final class InputFile {
     return new String(first, 0, Math.min(first.length, magic.length()), ISO_8859_1).equals(magic);
   }
 
-  /** Whether the text starts like a JSON object, or a list of them. */
+  /** Whether the text starts, below any comments, like a JSON object or a list of them. */
   boolean isJson() {
     int at = 0;
-    while (at < head.length() && "[ \t\r\n".indexOf(head.charAt(at)) >= 0) {
-      at++;
+    while (at < head.length() && "[ \t\r\n#/`".indexOf(head.charAt(at)) >= 0) {
+      boolean comment = "#/`".indexOf(head.charAt(at)) >= 0;
+      at = comment ? Math.max(head.indexOf('\n', at), at + 1) : at + 1;
     }
     return head.startsWith("{", at) && head.substring(at + 1).stripLeading().matches("(?s)[\"'].*");
   }

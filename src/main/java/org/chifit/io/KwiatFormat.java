@@ -3,6 +3,7 @@ package org.chifit.io;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,6 +42,7 @@ final class KwiatFormat implements DataFormat {
   @Override
   public Dataset read(InputFile file, ReadOptions options) throws IOException {
     List<Entry> entries = new ArrayList<>();
+    Set<String> factorsGiven = new HashSet<>();
     ConfigNode top =
         JsonRecords.read(
             file,
@@ -48,6 +50,10 @@ final class KwiatFormat implements DataFormat {
             record -> {
               Entry entry = entry(record);
               entries.add(entry);
+              factorsGiven.add(
+                  record.find("integration_time").isPresent()
+                      + " "
+                      + record.find("relative_intensity").isPresent());
               Limits.requireMemory(entries.size() * (300L + 80L * entry.names.size()));
             });
     int qubits = top.find("n_qubits").map(ConfigNode::integer).orElse(entries.get(0).names.size());
@@ -62,6 +68,10 @@ final class KwiatFormat implements DataFormat {
                 : "; R is H + iV."));
     if (entries.stream().anyMatch(entry -> entry.time != entries.get(0).time)) {
       remarks.note("the expected counts are scaled by integration_time × relative_intensity.");
+    }
+    if (factorsGiven.size() > 1) {
+      remarks.warn(
+          "only some entries have integration_time or relative_intensity; the rest got 1.");
     }
     warnOfCorrections(top, remarks);
     List<ProjectorCount> all = new ArrayList<>();

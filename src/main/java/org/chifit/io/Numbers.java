@@ -101,7 +101,10 @@ final class Numbers {
 
   private static Matcher complexParts(String text) {
     String bare = text.toLowerCase(Locale.ROOT);
-    if (bare.length() > 2 && bare.startsWith("(") && bare.endsWith(")") && !bare.contains(",")) {
+    // Python brackets only numbers with a j. A spreadsheet's (0.8) is −0.8, and (1,0) is a pair.
+    if (bare.startsWith("(")
+        && (bare.endsWith("j)") || bare.endsWith("i)"))
+        && !bare.contains(",")) {
       bare = bare.substring(1, bare.length() - 1);
     }
     return COMPLEX.matcher(bare.contains(" ") ? SPACED_SIGN.matcher(bare).replaceAll("$1") : bare);

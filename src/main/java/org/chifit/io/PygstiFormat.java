@@ -11,7 +11,7 @@ final class PygstiFormat implements DataFormat {
     for (String line :
         (Iterable<String>) file.head().lines().limit(Limits.HEADER_LINES)::iterator) {
       String text = line.strip();
-      if (text.startsWith("#")) {
+      if (Cells.isComment(text)) {
         announced |= text.startsWith("##") && text.matches("## ?(Columns|Outcomes) ?=.*");
       } else if (!text.isEmpty()) {
         boolean circuit = "G{([".indexOf(text.charAt(0)) >= 0 || text.startsWith("rho");

@@ -88,10 +88,10 @@ final class PygstiRows {
       columns = List.of(text.substring(text.indexOf('=') + 1).strip().split(" ?, ?", -1));
     }
     String data = (comment < 0 ? text : text.substring(0, comment)).strip();
-    if (data.isEmpty()) {
+    if (data.isEmpty() || Cells.isComment(data)) {
       return;
     }
-    List<String> words = List.of(data.split("\\s+"));
+    List<String> words = List.of(data.replace(", ", ",").split("\\s+"));
     List<String> values = words.subList(1, words.size());
     switch (words.get(0)) {
       case "times:", "aux:" -> {}

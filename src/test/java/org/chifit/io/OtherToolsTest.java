@@ -59,6 +59,7 @@ class OtherToolsTest {
   static Stream<Arguments> pairs() {
     return Stream.of(
         arguments(QISKIT, QISKIT_CSV),
+        arguments("// run 7\n" + QISKIT, QISKIT_CSV),
         arguments("{\"data\": " + QISKIT + "}", QISKIT_CSV),
         arguments(QISKIT.strip().replaceAll("^.|.$(?!\n)", ""), QISKIT_CSV),
         arguments(

@@ -114,6 +114,7 @@ class TargetsTest {
     assertRefused(() -> read("1,0\n0,1k", 1, 1), "line 2", "\"1k\"");
     assertRefused(() -> read("1,nan\n0,1", 1, 1), "line 1", "\"nan\"");
     assertRefused(() -> read("1,O\n0,1", 1, 1), "line 1 is not all numbers");
+    assertRefused(() -> read("0.6\n(0.8)", 0, 1), "line 2", "\"(0.8)\"");
     assertRefused(() -> read("1\n1", 0, 1), "norm 1.414");
     assertRefused(() -> read("0.5,0.5\n0.4,0.5", 0, 1), "not Hermitian");
   }
