@@ -1,0 +1,83 @@
+package org.chifit.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.chifit.estimate.Fit;
+import org.chifit.io.ResultFile;
+import org.chifit.operator.Channel;
+import org.chifit.report.FitSummary;
+import org.chifit.report.LargestEntries;
+import org.chifit.report.Section;
+
+/** A finished fit, and what the extensions have to say about it. */
+final class FitOutcome implements ResultOutput.Result {
+  private final FitRequest request;
+  private final Fit<Channel> fit;
+  private final Map<String, Object> keys = new LinkedHashMap<>();
+  private final List<Section> verdicts = new ArrayList<>();
+  private final List<Section> details = new ArrayList<>();
+  private final List<String> warnings;
+
+  FitOutcome(FitRequest request, Fit<Channel> fit) {
+    this.request = request;
+    this.fit = fit;
+    this.warnings = new ArrayList<>(fit.warnings());
+    if (request.target() != null) {
+      put("target", request.targetName());
+    }
+    if (!request.data().notes().isEmpty()) {
+      put("notes", request.data().notes());
+    }
+  }
+
+  FitRequest request() {
+    return request;
+  }
+
+  Fit<Channel> fit() {
+    return fit;
+  }
+
+  /** Adds a JSON key, with any value that {@link org.chifit.io.JsonOutput} takes. */
+  void put(String key, Object value) {
+    keys.put(key, value);
+  }
+
+  /** Adds a section just below the fidelity. */
+  void addVerdict(Section section) {
+    verdicts.add(section);
+  }
+
+  /** Adds a section below the largest entries. */
+  void addDetail(Section section) {
+    details.add(section);
+  }
+
+  /** Adds a warning, for standard error and the JSON. */
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public Map<String, Object> json() {
+    return ResultFile.object(fit, request.target(), keys, warnings());
+  }
+
+  @Override
+  public List<Section> sections() {
+    List<Section> all = new ArrayList<>();
+    all.add(FitSummary.quality(fit, request.target(), request.targetName()));
+    all.addAll(verdicts);
+    all.add(FitSummary.data(request.data(), fit));
+    all.add(LargestEntries.of(fit));
+    all.addAll(details);
+    all.add(FitSummary.solve(fit));
+    return all;
+  }
+}

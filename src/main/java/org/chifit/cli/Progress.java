@@ -1,0 +1,77 @@
+package org.chifit.cli;
+
+import java.util.function.LongSupplier;
+import org.chifit.report.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows how far a long task has come: on a screen, a bar from its first second on; elsewhere, plain
+ * lines at growing intervals. A short task shows nothing. Any thread may report to it.
+ */
+final class Progress implements AutoCloseable {
+  private static final double BAR_DELAY = 1;
+  private static final double BAR_INTERVAL = 0.2;
+  private static final double LINE_DELAY = 5;
+  private static final double LONGEST_LINE_INTERVAL = 60;
+
+  private final Terminal terminal;
+  private final String task;
+  private final @Nullable LongSupplier clock;
+  private final long started;
+  private volatile double nextShowing = BAR_DELAY;
+  private @Nullable ScreenBar bar;
+
+  Progress(Terminal terminal, String task) {
+    this(terminal, task, null);
+  }
+
+  /** Progress timed by this clock in nanoseconds, or by the system's if it is null. */
+  Progress(Terminal terminal, String task, @Nullable LongSupplier clock) {
+    this.terminal = terminal;
+    this.task = task;
+    this.clock = clock;
+    this.started = now();
+  }
+
+  private long now() {
+    return clock == null ? System.nanoTime() : clock.getAsLong();
+  }
+
+  private double elapsed() {
+    return (now() - started) * 1e-9;
+  }
+
+  /** Whether {@link #show} would do anything now; lets a tight loop skip building its message. */
+  boolean due() {
+    return !terminal.quiet() && elapsed() >= nextShowing;
+  }
+
+  /** Reports the share of the work that is done, from 0 to 1, and a few words on it. */
+  synchronized void show(double fraction, String detail) {
+    if (!due()) {
+      return;
+    }
+    double elapsed = elapsed();
+    if (bar == null && terminal.interactive()) {
+      bar = new ScreenBar(terminal.err(), task);
+    }
+    if (bar != null) {
+      bar.show(fraction, detail);
+      nextShowing = elapsed + BAR_INTERVAL;
+    } else if (elapsed < LINE_DELAY) {
+      nextShowing = LINE_DELAY;
+    } else {
+      terminal.inform(task + ": " + detail + " after " + Text.duration(elapsed));
+      nextShowing = elapsed + Math.min(elapsed, LONGEST_LINE_INTERVAL);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    nextShowing = Double.POSITIVE_INFINITY;
+    if (bar != null) {
+      bar.erase();
+      bar = null;
+    }
+  }
+}

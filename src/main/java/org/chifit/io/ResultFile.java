@@ -1,0 +1,111 @@
+package org.chifit.io;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.chifit.Internal;
+import org.chifit.estimate.Fit;
+import org.chifit.operator.Channel;
+import org.chifit.operator.OperatorBasis;
+import org.chifit.operator.Target;
+import org.chifit.operator.Unitary;
+import org.jspecify.annotations.Nullable;
+
+/** A fit as JSON, in the format {@code chifit-result/1} of docs/command-line.md. */
+public final class ResultFile {
+  static final String FORMAT = "chifit-result/1";
+
+  /**
+   * What a result file says of its estimate.
+   *
+   * @param channel the estimate; a state is a channel with no input qubits
+   * @param basis the basis in which χ was stored; Pauli if the matrix was not χ
+   * @param method the method's label
+   * @param trace the trace condition's label
+   * @param status how the fit ended; anything but {@code optimal} is a best effort
+   * @param warnings the fit's warnings
+   */
+  public record Stored(
+      Channel channel,
+      OperatorBasis basis,
+      String method,
+      String trace,
+      String status,
+      List<String> warnings) {
+    /** Copies the warnings. */
+    public Stored {
+      warnings = List.copyOf(warnings);
+    }
+  }
+
+  private ResultFile() {}
+
+  /** Writes the fit, whole or not at all, with its fidelity to the target if there is one. */
+  public static void write(Fit<?> fit, @Nullable Target target, Path file) {
+    Map<String, Object> object = object(fit, target, Map.of(), fit.warnings());
+    OutputFiles.writeText(file, out -> JsonOutput.write(object, out));
+  }
+
+  /**
+   * Rebuilds the estimate from the file alone. Unknown keys are skipped.
+   *
+   * @throws org.chifit.BadInputException if the file cannot be read or is not such a result
+   */
+  public static Stored read(Path file) {
+    return ResultReader.read(file);
+  }
+
+  /** The result for {@link JsonOutput}, with further keys before the matrices. */
+  @Internal
+  public static Map<String, Object> object(
+      Fit<?> fit, @Nullable Target target, Map<String, ?> further, List<String> warnings) {
+    Channel channel = fit.channel();
+    boolean state = channel.inputQubits() == 0;
+    boolean chi = channel.inputQubits() == channel.outputQubits();
+    Map<String, Object> object = new LinkedHashMap<>();
+    object.put("format", FORMAT);
+    object.put("kind", state ? "state" : "process");
+    object.put("qubits", channel.outputQubits());
+    object.put("inputQubits", channel.inputQubits());
+    object.put("outputQubits", channel.outputQubits());
+    object.put("method", fit.method().label());
+    object.put("basis", chi ? fit.basis().name() : state ? "computational" : "choi");
+    object.put("trace", fit.trace().label());
+    putSolve(object, fit);
+    if (target != null) {
+      object.put("fidelity", channel.fidelity(target));
+      object.put("overlap", channel.overlap(target));
+    }
+    if (target instanceof Unitary gate) {
+      object.put("averageGateFidelity", channel.averageGateFidelity(gate));
+    }
+    object.put("purity", channel.purity());
+    object.putAll(further);
+    object.put("warnings", warnings);
+    if (chi && fit.basis().gate().isPresent()) {
+      object.put("targetMatrix", fit.basis().gate().get().matrix());
+    }
+    object.put("matrix", fit.matrix());
+    return object;
+  }
+
+  private static void putSolve(Map<String, Object> object, Fit<?> fit) {
+    object.put("solver", fit.solver());
+    object.put("status", fit.status().label());
+    object.put("objective", fit.objective());
+    object.put("gap", fit.gap());
+    object.put("residual", fit.residual());
+    if (fit.epsilonSource().isPresent()) {
+      object.put("epsilon", fit.epsilon().orElseThrow());
+      object.put("epsilonSource", fit.epsilonSource().get().label());
+      object.put("flat", fit.flat());
+    }
+    object.put("scale", fit.scale());
+    object.put("iterations", fit.iterations());
+    object.put("seconds", fit.seconds());
+    object.put("rank", fit.rank());
+    object.put("rankIsExact", fit.rankIsExact());
+    object.put("parameters", fit.parameters());
+  }
+}

@@ -1,0 +1,80 @@
+package org.chifit.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.chifit.estimate.Fit;
+import org.chifit.linalg.ComplexMatrix;
+import org.chifit.operator.Channel;
+import org.chifit.operator.Paulis;
+
+/** The largest entries of an estimate's matrix, by label. */
+public final class LargestEntries {
+  private static final int SHOWN = 10;
+  private static final int DECIMALS = 4;
+
+  /** Anything smaller would print as zero. */
+  private static final double SMALLEST = 5e-5;
+
+  private record Entry(int row, int col, double modulus) {}
+
+  private LargestEntries() {}
+
+  /** The entries of greatest modulus on and above the diagonal. O(entries). */
+  public static Section of(Fit<?> fit) {
+    ComplexMatrix matrix = fit.matrix();
+    Channel channel = fit.channel();
+    TextTable table = new TextTable("llrr").header("row", "col", "re", "im");
+    for (Entry entry : largest(matrix)) {
+      table.row(
+          label(entry.row, channel),
+          label(entry.col, channel),
+          Text.fixed(matrix.re(entry.row, entry.col), DECIMALS),
+          entry.row == entry.col ? "" : Text.fixed(matrix.im(entry.row, entry.col), DECIMALS));
+    }
+    return new Section("Largest entries of " + name(fit), table);
+  }
+
+  private static String name(Fit<?> fit) {
+    int in = fit.channel().inputQubits();
+    if (in != fit.channel().outputQubits()) {
+      return in == 0 ? "ρ" : "the Choi matrix (input bits, output bits)";
+    }
+    return fit.basis().gate().isPresent()
+        ? "χ in the Pauli-error basis (" + "I".repeat(in) + " is the target, the rest are errors)"
+        : "χ in the Pauli basis";
+  }
+
+  private static List<Entry> largest(ComplexMatrix matrix) {
+    List<Entry> kept = new ArrayList<>();
+    double threshold = SMALLEST;
+    for (int row = 0; row < matrix.rows(); row++) {
+      for (int col = row; col < matrix.cols(); col++) {
+        double re = matrix.re(row, col);
+        double im = matrix.im(row, col);
+        double modulus = Math.sqrt(re * re + im * im);
+        if (modulus > threshold) {
+          int place = kept.size();
+          while (place > 0 && kept.get(place - 1).modulus < modulus) {
+            place--;
+          }
+          kept.add(place, new Entry(row, col, modulus));
+          if (kept.size() > SHOWN) {
+            threshold = kept.remove(SHOWN).modulus;
+          }
+        }
+      }
+    }
+    return kept;
+  }
+
+  /** The label of a row or column of {@link Fit#matrix()}. */
+  public static String label(int index, Channel channel) {
+    int in = channel.inputQubits();
+    int out = channel.outputQubits();
+    if (in == out) {
+      return Paulis.label(index, in);
+    }
+    String bits = Integer.toBinaryString(index | 1 << (in + out)).substring(1);
+    return in == 0 ? bits : bits.substring(0, in) + "," + bits.substring(in);
+  }
+}

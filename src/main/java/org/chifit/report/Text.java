@@ -1,0 +1,59 @@
+package org.chifit.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/**
+ * Numbers and words as chifit prints them, the same in every locale. {@code String.format} is
+ * avoided because loading it and its locale data is a visible share of a short run.
+ */
+public final class Text {
+  /** What stands for a figure that is unknown or does not apply. */
+  public static final String NONE = "-";
+
+  private Text() {}
+
+  /** The value with this many decimals, such as {@code 0.9329}; never {@code -0.0000}. */
+  public static String fixed(double value, int decimals) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()
+        : NONE;
+  }
+
+  /** The value to at most this many significant digits: {@code 0.2}, {@code 3.1e-7}. */
+  public static String significant(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return NONE;
+    }
+    BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return exponent >= -3 && exponent < Math.max(digits, 6)
+        ? rounded.toPlainString()
+        : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+
+  /** A duration in the unit that suits it: {@code 8.1 ms}, {@code 12.5 s}, {@code 3.2 min}. */
+  public static String duration(double seconds) {
+    if (seconds < 1) {
+      return significant(seconds * 1000, 3) + " ms";
+    }
+    return seconds < 120 ? significant(seconds, 3) + " s" : significant(seconds / 60, 3) + " min";
+  }
+
+  /** A count with its noun, which takes an s unless the count is 1. */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** The text with a space for each control character, so that a terminal shows it as it is. */
+  public static String oneLine(String text) {
+    char[] characters = text.toCharArray();
+    for (int k = 0; k < characters.length; k++) {
+      if (Character.isISOControl(characters[k])) {
+        characters[k] = ' ';
+      }
+    }
+    return new String(characters);
+  }
+}
