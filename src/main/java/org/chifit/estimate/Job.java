@@ -9,6 +9,7 @@ import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.operator.OperatorBasis;
+import org.chifit.solver.Objective;
 import org.chifit.solver.Problem;
 import org.chifit.solver.Settings;
 import org.chifit.solver.Solution;
@@ -128,7 +129,10 @@ final class Job {
     if (start != null && start.coordinates().length == problem.phi().coordinates()) {
       posed = posed.startingFrom(flux == null ? start : flux.divide(start));
     }
-    Solution solution = solver.solve(posed, estimator.listener());
+    Solution solution =
+        problem.objective() instanceof Objective.Likelihood
+            ? Overtime.solve(solver, posed, estimator.listener())
+            : solver.solve(posed, estimator.listener());
     return spent(flux == null ? solution : flux.multiply(solution, problem));
   }
 
