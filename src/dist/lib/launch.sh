@@ -46,7 +46,7 @@ choose_options() {
   options="$options -Dsun.stdout.encoding=UTF-8 -Dsun.stderr.encoding=UTF-8"
   # JVM warnings go to standard output by default, where they would corrupt --json. A class archive
   # that does not suit the user's options only costs time, so it is not worth a warning.
-  options="$options -Xlog:disable -Xlog:all=warning,cds*=off,aot*=off:stderr"
+  options="$options -Xlog:disable -Xlog:all=warning,cds*=off:stderr"
   case "${JAVA_OPTS-} ${JDK_JAVA_OPTIONS-} ${JAVA_TOOL_OPTIONS-}" in
     *-XX:+Use*GC*) collector= ;;
     *) collector=-XX:+UseSerialGC ;;
