@@ -87,6 +87,20 @@ final class MatrixTable implements Table.Start {
     }
   }
 
+  /** The rows and the first row's entries, counted without reading a number. */
+  static int[] shape(InputFile file) throws IOException {
+    try (Table table = Table.open(file, new MatrixTable(true))) {
+      int[] shape = new int[2];
+      for (Row row = table.next(); row != null; row = table.next()) {
+        if (shape[0]++ == 0) {
+          int indent = row.cells().indexOf(Cells.firstFilled(row.cells()));
+          shape[1] = entries(row.cells(), indent).size();
+        }
+      }
+      return shape;
+    }
+  }
+
   private static String lastTitle(Table table) {
     String remark = "";
     for (Row title : table.titles()) {

@@ -35,7 +35,7 @@ final class NpyMatrix {
                 + Messages.quote(type)
                 + "; save plain numbers, as numpy.save(file, numpy.asarray(matrix, complex)) does");
       }
-      String shape = field(header, "shape", "\\(([^)]*+)\\)").replaceAll("[ L]|, *$", "");
+      String shape = shape(header);
       boolean ket = mayBeKet && (shape.equals(rows + ",1") || shape.equals(String.valueOf(rows)));
       if (!ket && !shape.equals(rows + "," + cols)) {
         throw new BadInputException(
@@ -46,6 +46,24 @@ final class NpyMatrix {
     } catch (BadInputException e) {
       throw e.at(file.name());
     }
+  }
+
+  /** The rows and columns, with a vector as one column; zeros for any other array. */
+  static int[] shape(InputFile file) throws IOException {
+    try {
+      String shape = shape(header(file.bytes()));
+      if (!shape.matches("\\d{1,9}(,\\d{1,9})?")) {
+        return new int[2];
+      }
+      String[] sides = (shape + ",1").split(",", -1);
+      return new int[] {Integer.parseInt(sides[0]), Integer.parseInt(sides[1])};
+    } catch (BadInputException e) {
+      throw e.at(file.name());
+    }
+  }
+
+  private static String shape(String header) {
+    return field(header, "shape", "\\(([^)]*+)\\)").replaceAll("[ L]|, *$", "");
   }
 
   private static String header(InputStream in) throws IOException {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Dataset;
@@ -23,7 +24,7 @@ import org.chifit.operator.Choi;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.Unitary;
 
-/** Streams a result file, keeping only what rebuilds its estimate. */
+/** Streams a result or truth file, keeping only what rebuilds its matrix. */
 final class ResultReader {
   private static final int LARGEST_SIDE = 1 << Dataset.MAX_QUBITS;
   private static final String REMEDY = "; give a file that chifit fit --out wrote";
@@ -38,26 +39,45 @@ final class ResultReader {
   }
 
   static ResultFile.Stored read(Path file) {
-    try (InputStream in = Files.newInputStream(file);
-        JsonParser json = new JsonFactory().createParser(in)) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(in, file.toString(), ResultReader::result);
+    } catch (IOException e) {
+      throw new BadInputException(file + ": cannot be read: " + Messages.reason(e), e);
+    }
+  }
+
+  /** The matrix of a result or a {@link TruthFile}, which need not be physical. */
+  static Channel readChannel(InputFile file) throws IOException {
+    return read(
+        file.bytes(),
+        file.name(),
+        reader -> {
+          reader.requireFormat(ResultFile.FORMAT, TruthFile.FORMAT);
+          return reader.channel(reader.basis());
+        });
+  }
+
+  private static <T> T read(InputStream in, String name, Function<ResultReader, T> rebuild)
+      throws IOException {
+    try (JsonParser json = new JsonFactory().createParser(in)) {
       json.enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
-      return new ResultReader(json).result();
+      ResultReader reader = new ResultReader(json);
+      reader.readKeys();
+      return rebuild.apply(reader);
     } catch (JsonProcessingException e) {
       JsonLocation place = e.getLocation();
       throw new BadInputException(
-          file
+          name
               + (place == null ? "" : " line " + place.getLineNr())
               + ": the JSON is malformed or cut short"
               + REMEDY,
           e);
-    } catch (IOException e) {
-      throw new BadInputException(file + ": cannot be read: " + Messages.reason(e), e);
     } catch (BadInputException e) {
-      throw e.at(file.toString());
+      throw e.at(name);
     }
   }
 
-  private ResultFile.Stored result() throws IOException {
+  private void readKeys() throws IOException {
     require(json.nextToken() == JsonToken.START_OBJECT, "it holds no JSON object");
     for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
       JsonToken token = json.nextToken();
@@ -75,23 +95,19 @@ final class ResultReader {
       }
     }
     require(json.nextToken() == null, "there is more after the result");
-    require(
-        ResultFile.FORMAT.equals(scalars.get("format")), "its format is not " + ResultFile.FORMAT);
-    return rebuild();
   }
 
-  private ResultFile.Stored rebuild() {
-    int in = qubits("inputQubits");
-    int out = qubits("outputQubits");
-    ComplexMatrix matrix = present(matrices, "matrix");
+  private void requireFormat(String... formats) {
     require(
-        matrix.rows() == 1 << (in + out),
-        "\"matrix\" is " + matrix.shape() + ", which does not suit its numbers of qubits");
-    OperatorBasis basis = in == out ? basis() : OperatorBasis.pauli();
-    Channel channel =
-        in == out ? Chi.of(basis, matrix).channel() : Choi.of(in, out, matrix).channel();
+        List.of(formats).contains(scalars.getOrDefault("format", "")),
+        "its format is not " + String.join(" or ", formats));
+  }
+
+  private ResultFile.Stored result() {
+    requireFormat(ResultFile.FORMAT);
+    OperatorBasis basis = basis();
     return new ResultFile.Stored(
-        channel,
+        channel(basis),
         basis,
         present(scalars, "method"),
         present(scalars, "trace"),
@@ -99,7 +115,20 @@ final class ResultReader {
         warnings);
   }
 
+  private Channel channel(OperatorBasis basis) {
+    int in = qubits("inputQubits");
+    int out = qubits("outputQubits");
+    ComplexMatrix matrix = present(matrices, "matrix");
+    require(
+        matrix.rows() == 1 << (in + out),
+        "\"matrix\" is " + matrix.shape() + ", which does not suit its numbers of qubits");
+    return in == out ? Chi.of(basis, matrix).channel() : Choi.of(in, out, matrix).channel();
+  }
+
   private OperatorBasis basis() {
+    if (qubits("inputQubits") != qubits("outputQubits")) {
+      return OperatorBasis.pauli();
+    }
     String name = present(scalars, "basis");
     if (name.equals("pauli-error")) {
       return OperatorBasis.pauliError(Unitary.of(present(matrices, "targetMatrix")));

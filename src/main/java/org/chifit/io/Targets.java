@@ -1,6 +1,7 @@
 package org.chifit.io;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -19,15 +20,17 @@ import org.chifit.operator.Unitary;
 /** Finds the gate or state that an estimate is compared with, by name or in a file. */
 public final class Targets {
   private static final double ISOMETRY_TOLERANCE = 1e-3;
+  private static final double STORED_TOLERANCE = 1e-7;
 
   private Targets() {}
 
   /**
-   * The target of this name, or else the one in this table of complex numbers or .npy file.
+   * The target of this name, or else the one in this table of complex numbers or .npy file, or else
+   * the channel or state in this JSON result or {@link TruthFile}.
    *
    * @return a {@link State} (from a ket or a density matrix) if there are no input qubits, a {@link
    *     Unitary} if input and output are equally wide, and otherwise the {@link Channel} of an
-   *     isometry
+   *     isometry; a stored process is a {@link Channel} unless it is unitary
    * @throws BadInputException if there is none, or it has another size or is not physical
    */
   public static Target read(String nameOrPath, int inputQubits, int outputQubits) {
@@ -35,7 +38,6 @@ public final class Targets {
       throw new BadInputException(
           "a target has 1 to " + Dataset.MAX_QUBITS + " qubits, inputs and outputs together");
     }
-    String place = "target " + Messages.quote(nameOrPath);
     Optional<? extends Target> named = find(nameOrPath, inputQubits == 0, outputQubits);
     if (named.isEmpty()) {
       if (InputFile.exists(nameOrPath)) {
@@ -45,17 +47,84 @@ public final class Targets {
       named = find(nameOrPath, inputQubits != 0, outputQubits);
     }
     if (named.isEmpty()) {
-      throw new BadInputException(
-          place
-              + " is neither a file nor a known name; "
-              + (inputQubits == 0
-                  ? "states are a product label such as 0+r, " + String.join(", ", States.names())
-                  : "gates are " + String.join(", ", Gates.names())));
+      throw unknown(nameOrPath, inputQubits == 0 ? stateNames() : gateNames());
     }
-    Target target = named.get();
+    return sized(named.get(), nameOrPath, inputQubits, outputQubits);
+  }
+
+  /**
+   * The target of this name or in this file, where no data say whether it is a gate or a state.
+   * {@code H} is then the gate.
+   *
+   * @param qubits its number of output qubits, or 0 for its own or its default
+   */
+  public static Target read(String nameOrPath, int qubits) {
+    Optional<? extends Target> named = Gates.find(nameOrPath, 0);
+    named = named.isPresent() ? named : States.find(nameOrPath, 0);
+    if (named.isPresent()) {
+      int in = named.get().inputQubits() == 0 ? 0 : qubits;
+      return qubits == 0 ? named.get() : read(nameOrPath, in, qubits);
+    }
+    if (!InputFile.exists(nameOrPath)) {
+      throw unknown(nameOrPath, gateNames() + "; " + stateNames());
+    }
+    Target target = readUnsized(Path.of(nameOrPath));
+    int out = qubits == 0 ? target.outputQubits() : qubits;
+    int in = target.inputQubits() == target.outputQubits() ? out : target.inputQubits();
+    return sized(target, nameOrPath, in, out);
+  }
+
+  private static Target readUnsized(Path path) {
+    if (path.toString().equals("-") || !Files.isRegularFile(path)) {
+      throw new BadInputException(
+          "a target of unknown size is read twice, which a pipe does not allow; save it as a file");
+    }
+    if (InputFile.read(path, Limits.FILE_BYTES, InputFile::isJson)) {
+      return InputFile.read(path, Limits.FILE_BYTES, Targets::stored);
+    }
+    int[] shape =
+        InputFile.read(
+            path,
+            Limits.FILE_BYTES,
+            file ->
+                file.startsWith(NpyMatrix.MAGIC) ? NpyMatrix.shape(file) : MatrixTable.shape(file));
+    int out = Integer.numberOfTrailingZeros(shape[0]);
+    int in = Integer.numberOfTrailingZeros(shape[1]);
+    if (shape[0] < 2
+        || Integer.bitCount(shape[0]) != 1
+        || Integer.bitCount(shape[1]) != 1
+        || out + (in == out ? 0 : in) > Dataset.MAX_QUBITS) {
+      throw new BadInputException(
+          path
+              + ": a target's sides are powers of 2 up to 4096, not "
+              + shape[0]
+              + " × "
+              + shape[1]);
+    }
+    ComplexMatrix matrix = InputFile.read(path, Limits.FILE_BYTES, file -> matrix(file, in, out));
+    // ‖U‖² is d for a unitary and at most 1 for a density matrix.
+    boolean density = in == out && matrix.dot(matrix) < 1.5;
+    return of(matrix, density ? 0 : in, out, path.toString());
+  }
+
+  private static BadInputException unknown(String name, String known) {
+    return new BadInputException(
+        "target " + Messages.quote(name) + " is neither a file nor a known name; " + known);
+  }
+
+  private static String stateNames() {
+    return "states are a product label such as 0+r, " + String.join(", ", States.names());
+  }
+
+  private static String gateNames() {
+    return "gates are " + String.join(", ", Gates.names());
+  }
+
+  private static Target sized(Target target, String name, int inputQubits, int outputQubits) {
     if (target.inputQubits() != inputQubits || target.outputQubits() != outputQubits) {
       throw new BadInputException(
-          place
+          "target "
+              + Messages.quote(name)
               + " is "
               + describe(target.inputQubits(), target.outputQubits())
               + ", but the data are of "
@@ -78,6 +147,36 @@ public final class Targets {
   }
 
   private static Target parse(InputFile file, int in, int out) throws IOException {
+    return file.isJson()
+        ? sized(stored(file), file.name(), in, out)
+        : of(matrix(file, in, out), in, out, file.name());
+  }
+
+  /** The channel in a result or truth file, as a state or a gate where it is one. */
+  private static Target stored(InputFile file) throws IOException {
+    Channel channel = ResultReader.readChannel(file);
+    double[] survival = channel.survival().eigenvalues();
+    double defect = Math.max(-channel.leastEigenvalue(), survival[survival.length - 1] - 1);
+    if (!(defect <= STORED_TOLERANCE)) {
+      throw file.refusal(
+          String.format(
+              Locale.ROOT,
+              "its matrix is unphysical by %.3g, so it cannot be a target; fit with ls or mle and"
+                  + " a trace that is not free",
+              defect));
+    }
+    if (channel.inputQubits() == 0) {
+      return channel.state();
+    }
+    boolean unitary =
+        channel.inputQubits() == channel.outputQubits()
+            && channel.purity() > 1 - 1e-12
+            && channel.traceDefect() < 1e-12
+            && defect < 1e-12;
+    return unitary ? Unitary.of(channel.kraus().operators().get(0)) : channel;
+  }
+
+  private static ComplexMatrix matrix(InputFile file, int in, int out) throws IOException {
     int rows = 1 << out;
     int cols = in == 0 ? rows : 1 << in;
     String needed =
@@ -86,17 +185,19 @@ public final class Targets {
             + " is "
             + (in == 0 ? rows + " × 1 or " : "")
             + (rows + " × " + cols);
-    ComplexMatrix matrix =
-        file.startsWith(NpyMatrix.MAGIC)
-            ? NpyMatrix.read(file, rows, cols, in == 0, needed)
-            : MatrixTable.read(file, rows, cols, in == 0, needed);
+    return file.startsWith(NpyMatrix.MAGIC)
+        ? NpyMatrix.read(file, rows, cols, in == 0, needed)
+        : MatrixTable.read(file, rows, cols, in == 0, needed);
+  }
+
+  private static Target of(ComplexMatrix matrix, int in, int out, String place) {
     try {
       if (in == 0) {
         return matrix.cols() == 1 ? State.ofKet(matrix) : State.ofDensity(matrix);
       }
       return in == out ? Unitary.of(matrix) : isometry(matrix);
     } catch (BadInputException e) {
-      throw e.at(file.name());
+      throw e.at(place);
     }
   }
 

@@ -29,11 +29,11 @@ public final class Design {
   /** The states 0, 1, + and r, whose products are the standard inputs. */
   public static final List<Bloch> STANDARD_INPUTS = ProductState.parse("01+r").factors();
 
-  /** An upper estimate of a row's memory besides its equations, Φ included. */
+  /** An upper estimate of a row's memory besides its equations. */
   private static final int BYTES_PER_ROW = 400;
 
-  /** A placeholder, a prediction and a value, and the tables of Φ. */
-  private static final int BYTES_PER_EQUATION = 48;
+  /** A placeholder and a value, and as much again for the collector to work in. */
+  private static final int BYTES_PER_EQUATION = 32;
 
   private final Measurement first;
   private final long rows;

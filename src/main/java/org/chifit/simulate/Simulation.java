@@ -23,6 +23,9 @@ import org.chifit.operator.Unitary;
  * }</pre>
  */
 public final class Simulation {
+  /** Φ is built for this many rows at a time: one row of ten qubits can take 12 kB of it. */
+  private static final int BATCH = 2048;
+
   private final Dataset data;
   private final Channel truth;
   private final NoiseModel noise;
@@ -57,6 +60,9 @@ public final class Simulation {
 
   /** A gate from the Haar measure, independent of all else that this seed decides. */
   public static Unitary randomGate(int qubits, long seed) {
+    if (qubits > Dataset.MAX_QUBITS / 2) {
+      throw new BadInputException("a gate may have at most " + Dataset.MAX_QUBITS / 2 + " qubits");
+    }
     return RandomOperators.unitary(qubits, Streams.TARGET.of(seed));
   }
 
@@ -83,13 +89,16 @@ public final class Simulation {
     List<String> warnings = new ArrayList<>();
     NoiseModel noise = applicable(given, configurations, warnings);
     Channel apparent = ErrorMaps.apparent(noise, truth, configurations.kind());
-    double[] means =
-        CoefficientMatrix.of(configurations.measurements()).apply(apparent.coordinates());
+    double[] coordinates = apparent.coordinates();
     Scatter scatter = new Scatter(noise, apparent, Streams.VALUES.of(seed));
-    int each = means.length / configurations.size();
-    List<Measurement> drawn = new ArrayList<>(configurations.size());
-    for (Measurement configuration : configurations.measurements()) {
-      drawn.add(scatter.draw(configuration, means, drawn.size() * each));
+    List<Measurement> all = configurations.measurements();
+    List<Measurement> drawn = new ArrayList<>(all.size());
+    for (int start = 0; start < all.size(); start += BATCH) {
+      List<Measurement> batch = all.subList(start, Math.min(all.size(), start + BATCH));
+      double[] means = CoefficientMatrix.of(batch).apply(coordinates);
+      for (int k = 0; k < batch.size(); k++) {
+        drawn.add(scatter.draw(batch.get(k), means, k * (means.length / batch.size())));
+      }
     }
     Dataset data = Dataset.of(drawn).withNotes(List.of("The data are simulated."));
     return new Simulation(data, truth, noise, warnings);

@@ -30,8 +30,8 @@ class DesignTest {
   @CsvSource({"COUNTS, 27, 27", "PEAKS, 27, 324", "EXPECTATIONS, 63, 63", "PROJECTORS, 216, 216"})
   void aFullDesignHasEachConfigurationOnce(DataKind kind, int readouts, int rowsPerInput) {
     Design design = Design.of(1, ReadoutSet.all(kind, 3));
-    assertEquals(4 * readouts, design.settings());
-    assertEquals(4 * rowsPerInput, design.rows());
+    assertEquals(4L * readouts, design.settings());
+    assertEquals(4L * rowsPerInput, design.rows());
     assertEquals(design.rows(), Set.copyOf(rows(design)).size());
   }
 

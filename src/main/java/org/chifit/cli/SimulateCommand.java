@@ -1,0 +1,243 @@
+package org.chifit.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.chifit.BadInputException;
+import org.chifit.experiment.DataKind;
+import org.chifit.io.Datasets;
+import org.chifit.io.NoiseModels;
+import org.chifit.io.OutputFiles;
+import org.chifit.io.ReadoutSets;
+import org.chifit.io.Targets;
+import org.chifit.io.TruthFile;
+import org.chifit.operator.Bloch;
+import org.chifit.operator.ProductState;
+import org.chifit.operator.Target;
+import org.chifit.simulate.Design;
+import org.chifit.simulate.Effect;
+import org.chifit.simulate.NoiseModel;
+import org.chifit.simulate.ReadoutSet;
+import org.chifit.simulate.Simulation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code chifit simulate}. */
+@Command(
+    header = "Make seeded data for a known gate or state.",
+    footer = {
+      "%nExamples:",
+      "  chifit simulate --target cnot --readout nmr --model nmr --size 44 --out cnot.csv",
+      "  chifit simulate --target ghz --qubits 4 --shots 500 --out ghz.csv --save-truth ghz.json"
+    })
+final class SimulateCommand implements Subcommand {
+  @Option(
+      names = "--target",
+      paramLabel = "T",
+      required = true,
+      description = "The ideal gate or state: a name, a file, random-gate or random-state.")
+  String target = "";
+
+  @Option(
+      names = "--qubits",
+      paramLabel = "N",
+      description = "The width of a target that has any, such as ghz, w, ms or random-gate.")
+  @Nullable Integer qubits;
+
+  @Option(
+      names = "--readout",
+      paramLabel = "R",
+      description = "counts (default), nmr, expectations, projectors, or a set by name or file.")
+  @Nullable String readout;
+
+  @Option(
+      names = "--inputs",
+      paramLabel = "STATES",
+      description = "The states in which each qubit is prepared (default: 01+r).")
+  @Nullable String inputs;
+
+  @Option(
+      names = "--design",
+      paramLabel = "FILE",
+      description = "Measure the configurations of this data or design file instead.")
+  @Nullable Path designFile;
+
+  @Option(names = "--size", paramLabel = "M", description = "Keep M random rows of the design.")
+  @Nullable Integer size;
+
+  @Option(
+      names = "--settings",
+      paramLabel = "M",
+      description = "Keep M random settings, each with all its NMR peaks.")
+  @Nullable Integer settings;
+
+  @Option(
+      names = "--model",
+      paramLabel = "NAME|FILE",
+      description =
+          "The noise model: none (default), coherent, decoherence, nmr, circuit or a file.")
+  String model = "none";
+
+  @Option(
+      names = "--noise",
+      paramLabel = "σ",
+      description = "Gaussian noise of peaks or expectations, in place of the model's.")
+  @Nullable Double noise;
+
+  @Option(
+      names = "--shots",
+      paramLabel = "N",
+      description = "Trials per setting, in place of the model's (default for counts: 1000).")
+  @Nullable Integer shots;
+
+  @Option(names = "--exact", description = "Write each value's mean, with no scatter.")
+  boolean exact;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "Decides all that is random (default: 1).")
+  long seed = 1;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write the data here, not to standard output.")
+  @Nullable Path out;
+
+  @Option(
+      names = "--save-truth",
+      paramLabel = "FILE",
+      description = "Save the true process or state as JSON, for use as a --target.")
+  @Nullable Path truthFile;
+
+  @Override
+  public int run(Terminal terminal) {
+    requireConsistentFlags();
+    requireWritable();
+    NoiseModel errors = NoiseModels.read(model);
+    Design listed = designFile == null ? null : Design.of(Datasets.readDesign(designFile));
+    Target ideal = ideal(listed);
+    Design full = listed != null ? listed : standardDesign(ideal);
+    Design design =
+        size != null
+            ? full.sampleRows(size, seed)
+            : settings != null ? full.sampleSettings(settings, seed) : full;
+    Simulation run = Simulation.run(ideal, design, withScatter(errors, design.kind()), seed);
+    String extent = extent(design, full);
+    String fidelity = String.format(Locale.ROOT, "%.6f", run.truth().fidelity(ideal));
+    String[] header = {
+      "simulated by chifit, not measured",
+      "target: " + target,
+      "design: " + extent,
+      "noise: " + run.noise(),
+      "seed: " + seed,
+      "true fidelity to the target: " + fidelity
+    };
+    if (truthFile != null) {
+      TruthFile.write(run, target, seed, truthFile);
+    }
+    if (out == null) {
+      Datasets.write(run.data(), terminal.out(), header);
+    } else {
+      Datasets.write(run.data(), out, header);
+      terminal.inform("simulated " + extent + " into " + out + "; true fidelity " + fidelity);
+    }
+    run.warnings().forEach(terminal::warn);
+    run.data().warnings().forEach(terminal::warn);
+    return ExitStatus.SUCCESS;
+  }
+
+  private void requireConsistentFlags() {
+    refuseIf(size != null && settings != null, "give --size or --settings, not both");
+    refuseIf(
+        designFile != null && (readout != null || inputs != null),
+        "--design lists its own inputs and read-outs; leave out --readout and --inputs");
+    refuseIf(exact && noise != null, "--exact adds no noise; leave out --exact or --noise");
+    refuseIf(qubits != null && qubits < 1, "--qubits must be at least 1");
+  }
+
+  private void requireWritable() {
+    List<Path> sources = new ArrayList<>(FitOptions.fileNamedBy(target));
+    sources.addAll(FitOptions.fileNamedBy(model));
+    sources.addAll(FitOptions.fileNamedBy(readout));
+    if (designFile != null) {
+      sources.add(designFile);
+    }
+    if (out != null) {
+      OutputFiles.requireWritable(out, sources);
+    }
+    if (truthFile != null) {
+      OutputFiles.requireWritable(truthFile, sources);
+      refuseIf(
+          out != null
+              && out.toAbsolutePath().normalize().equals(truthFile.toAbsolutePath().normalize()),
+          "--out and --save-truth name the same file; choose two");
+    }
+  }
+
+  private Target ideal(@Nullable Design listed) {
+    int width = listed != null ? listed.outputQubits() : qubits != null ? qubits : 0;
+    refuseIf(
+        qubits != null && qubits != width,
+        "--qubits is " + qubits + ", but the design has " + width + "; leave --qubits out");
+    boolean gate = target.equals("random-gate");
+    if (gate || target.equals("random-state")) {
+      refuseIf(width == 0, target + " needs a width; give --qubits");
+      return gate ? Simulation.randomGate(width, seed) : Simulation.randomState(width, seed);
+    }
+    return listed != null
+        ? Targets.read(target, listed.inputQubits(), width)
+        : Targets.read(target, width);
+  }
+
+  private Design standardDesign(Target ideal) {
+    ReadoutSet readouts =
+        ReadoutSets.read(readout == null ? "counts" : readout, ideal.outputQubits());
+    if (inputs == null) {
+      return Design.of(ideal.inputQubits(), readouts);
+    }
+    refuseIf(ideal.inputQubits() == 0, "a state has no inputs; leave --inputs out");
+    try {
+      List<Bloch> states = ProductState.parse(inputs).factors();
+      return Design.of(ideal.inputQubits(), states, readouts);
+    } catch (BadInputException e) {
+      throw e.at("--inputs");
+    }
+  }
+
+  private NoiseModel withScatter(NoiseModel errors, DataKind kind) {
+    refuseIf(
+        noise != null && (kind == DataKind.COUNTS || kind == DataKind.PROJECTORS),
+        kind.label() + " have shot noise; give --shots in place of --noise, or another --readout");
+    refuseIf(
+        shots != null && kind == DataKind.PEAKS,
+        "NMR peaks have Gaussian noise; give --noise in place of --shots");
+    NoiseModel counted = shots == null ? errors : errors.withShots(shots);
+    try {
+      NoiseModel blurred = noise == null ? counted : counted.with(Effect.GAUSSIAN, noise);
+      return exact ? blurred.exact() : blurred;
+    } catch (BadInputException e) {
+      throw e.at("--noise");
+    }
+  }
+
+  private static String extent(Design design, Design full) {
+    return design.rows()
+        + (design.rows() < full.rows() ? " of " + full.rows() : "")
+        + switch (design.kind()) {
+          case COUNTS -> " settings of counts";
+          case PEAKS -> " NMR peaks";
+          case EXPECTATIONS -> " expectations";
+          case PROJECTORS -> " projectors";
+        };
+  }
+
+  private static void refuseIf(boolean faulty, String message) {
+    if (faulty) {
+      throw new BadInputException(message);
+    }
+  }
+}
