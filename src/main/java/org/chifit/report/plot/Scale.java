@@ -1,11 +1,10 @@
 package org.chifit.report.plot;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.chifit.report.Text;
 
 /** An axis fitted to its data: where a value lies, and the round values to label. */
 final class Scale {
@@ -90,14 +89,6 @@ final class Scale {
 
   /** A finite number to this many significant digits, without trailing zeros, in any locale. */
   static String label(double value, int digits) {
-    BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
-    double size = Math.abs(value);
-    boolean plain = size == 0 || (size >= 1e-4 && size < 1e6);
-    int power = rounded.precision() - rounded.scale() - 1;
-    String text =
-        plain
-            ? rounded.toPlainString()
-            : rounded.movePointLeft(power).stripTrailingZeros().toPlainString() + "e" + power;
-    return text.replace('-', '−');
+    return Text.significant(value, digits).replace('-', '−');
   }
 }

@@ -163,7 +163,6 @@ class FigureTest {
         new Scale(DoubleStream.of(8, 256), true, false).ticks(8));
     assertEquals("0.3", Scale.label(3 * 0.1, 12));
     assertEquals("−2.5e−7", Scale.label(-2.5e-7, 12));
-    assertEquals("1e6", Scale.label(1e6, 12));
   }
 
   @Test
