@@ -1,5 +1,6 @@
 package org.chifit.estimate;
 
+import java.io.Serializable;
 import java.util.Objects;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
@@ -10,6 +11,7 @@ import org.chifit.operator.Channel;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.State;
 import org.chifit.solver.ProgressListener;
+import org.chifit.solver.Settings;
 import org.chifit.solver.Solution;
 import org.chifit.solver.Solver;
 import org.chifit.solver.Solvers;
@@ -24,16 +26,23 @@ import org.jspecify.annotations.Nullable;
  *     Estimator.compressedSensing(OperatorBasis.pauliError(Gates.CNOT)).noise(0.02).fitProcess(data);
  * }</pre>
  */
-public final class Estimator {
-  /** Set only between copying and publishing; the final field then makes them safe to share. */
-  private static final class Options {
+public final class Estimator implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /**
+   * Set only between copying and publishing; the final field then makes them safe to share. A
+   * setting that changes the estimate also belongs in {@link Estimator#toString}.
+   */
+  private static final class Options implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     OperatorBasis basis = OperatorBasis.pauli();
     double sigma = Double.NaN;
     double epsilon = Double.NaN;
     @Nullable EpsilonSource epsilonRule;
     @Nullable TraceCondition trace;
     @Nullable Solver solver;
-    ProgressListener listener = ProgressListener.NONE;
+    transient @Nullable ProgressListener listener;
     @Nullable Solution start;
 
     Options copy() {
@@ -230,6 +239,25 @@ public final class Estimator {
     return options.solver != null ? options.solver : Solvers.named(Solvers.names().get(0));
   }
 
+  /** Whether ε would come from cross-validation, since nothing tells the noise of these data. */
+  @Internal
+  public boolean needsNoise(Dataset data) {
+    return method.takesEpsilon() && epsilonRule() == null && Noise.of(data, sigma()) == null;
+  }
+
+  /** Every setting that an estimate depends on. A journal compares sweeps by this text. */
+  @Override
+  public String toString() {
+    Settings limits = solver().settings();
+    EpsilonSource rule = epsilonRule();
+    return method.label()
+        + (" basis=" + basis() + " trace=" + trace().label())
+        + (Double.isNaN(sigma()) ? "" : " noise=" + sigma())
+        + (rule == null ? "" : " epsilon=" + (rule == EpsilonSource.GIVEN ? givenEpsilon() : "min"))
+        + (" solver=" + solver().name() + " tolerance=" + limits.tolerance())
+        + (" iterations=" + limits.maxIterations() + " seconds=" + limits.maxSeconds());
+  }
+
   /** The noise that the caller gave, or NaN. */
   double sigma() {
     return options.sigma;
@@ -249,7 +277,7 @@ public final class Estimator {
   }
 
   ProgressListener listener() {
-    return options.listener;
+    return options.listener != null ? options.listener : ProgressListener.NONE;
   }
 
   @Nullable Solution start() {

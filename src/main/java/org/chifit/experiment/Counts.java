@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * qubit 1; bit 0 stands for the eigenvalue +1. Counts need not be whole numbers.
  */
 public final class Counts implements Measurement {
+  private static final long serialVersionUID = 1L;
+
   /** Room for the rounding of a sum of fractional counts. */
   private static final double SUM_ROUNDING = 1e-9;
 

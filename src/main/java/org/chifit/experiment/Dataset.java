@@ -1,5 +1,6 @@
 package org.chifit.experiment;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,7 +16,9 @@ import org.chifit.operator.ProductState;
  * Measurements of one kind on one process or state. A state is a process with no input qubits.
  * Immutable.
  */
-public final class Dataset {
+public final class Dataset implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** The most qubits, input and output together: a 12-qubit state or a six-qubit process. */
   public static final int MAX_QUBITS = 12;
 

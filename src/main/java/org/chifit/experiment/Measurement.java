@@ -1,9 +1,11 @@
 package org.chifit.experiment;
 
+import java.io.Serializable;
 import org.chifit.operator.ProductState;
 
 /** One configuration (input state × read-out) with what was seen in it. */
-public sealed interface Measurement permits Counts, Peak, Expectation, ProjectorCount {
+public sealed interface Measurement extends Serializable
+    permits Counts, Peak, Expectation, ProjectorCount {
   /** The prepared state; {@link ProductState#NONE} in state tomography. */
   ProductState input();
 

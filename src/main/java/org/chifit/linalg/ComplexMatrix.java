@@ -1,5 +1,6 @@
 package org.chifit.linalg;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
@@ -11,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * An immutable dense complex matrix, with rows and columns counted from 0. The methods that speak
  * of a Hermitian matrix use the Hermitian part (A + A†)/2 and cost O(n³).
  */
-public final class ComplexMatrix {
+public final class ComplexMatrix implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final int rows;
   private final int cols;
   private final double[] re;

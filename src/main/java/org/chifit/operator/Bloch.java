@@ -1,5 +1,6 @@
 package org.chifit.operator;
 
+import java.io.Serializable;
 import org.chifit.BadInputException;
 import org.chifit.linalg.ComplexMatrix;
 
@@ -11,7 +12,7 @@ import org.chifit.linalg.ComplexMatrix;
  * @param y ⟨Y⟩
  * @param z ⟨Z⟩
  */
-public record Bloch(double x, double y, double z) {
+public record Bloch(double x, double y, double z) implements Serializable {
   /** Checks the length. */
   public Bloch {
     double length = Math.sqrt(x * x + y * y + z * z);

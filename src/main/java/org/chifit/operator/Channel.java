@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * inner products. D = d_in·d_out is the side of either.
  */
 public final class Channel implements Target {
+  private static final long serialVersionUID = 1L;
+
   private final int in;
   private final int out;
   private final double[] x;

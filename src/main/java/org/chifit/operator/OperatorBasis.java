@@ -1,5 +1,6 @@
 package org.chifit.operator;
 
+import java.io.Serializable;
 import java.util.Objects;
 import java.util.Optional;
 import org.chifit.BadInputException;
@@ -8,11 +9,13 @@ import org.chifit.linalg.ComplexMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** The operators E_m of Λ(ρ) = Σ χ_mn E_m ρ E_n†, labelled and ordered as {@link Paulis}. */
-public final class OperatorBasis {
+public final class OperatorBasis implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private static final OperatorBasis PAULI = new OperatorBasis(null);
 
   private final @Nullable Unitary gate;
-  private volatile @Nullable Prepared prepared;
+  private transient volatile @Nullable Prepared prepared;
 
   private record Prepared(FrameTables tables, @Nullable GateRotation rotation) {}
 

@@ -1,5 +1,6 @@
 package org.chifit.operator;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +10,9 @@ import org.chifit.linalg.ComplexMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** A tensor product of one-qubit states, equal to another whichever alphabet spelt it. */
-public final class ProductState {
+public final class ProductState implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** The state of no qubits, which is the input of state tomography. */
   public static final ProductState NONE = new ProductState(List.of());
 

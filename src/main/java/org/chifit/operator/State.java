@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
  * Channel#state()} is as that channel is, and may have negative eigenvalues or another trace.
  */
 public final class State implements Target {
+  private static final long serialVersionUID = 1L;
+
   private final Channel channel;
-  private volatile @Nullable ComplexMatrix matrix;
+  private transient volatile @Nullable ComplexMatrix matrix;
 
   State(Channel channel) {
     this.channel = channel;

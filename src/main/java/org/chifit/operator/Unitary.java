@@ -7,8 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A gate: a unitary matrix on one or more qubits. {@link Gates} has the named ones. */
 public final class Unitary implements Target {
+  private static final long serialVersionUID = 1L;
+
   private final ComplexMatrix matrix;
-  private volatile @Nullable Channel channel;
+  private transient volatile @Nullable Channel channel;
 
   /** Takes a matrix that is unitary by construction. */
   Unitary(ComplexMatrix matrix) {

@@ -1,5 +1,6 @@
 package org.chifit.solver;
 
+import java.io.Serializable;
 import org.chifit.BadInputException;
 
 /**
@@ -9,7 +10,8 @@ import org.chifit.BadInputException;
  * @param maxIterations the most iterations, in the back end's own unit
  * @param maxSeconds the most wall-clock time; may be infinite
  */
-public record Settings(double tolerance, int maxIterations, double maxSeconds) {
+public record Settings(double tolerance, int maxIterations, double maxSeconds)
+    implements Serializable {
   /** A relative gap of 1e-6, 50,000 iterations and no time limit. */
   public static final Settings DEFAULT = new Settings(1e-6, 50_000, Double.POSITIVE_INFINITY);
 

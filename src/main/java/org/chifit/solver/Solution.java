@@ -1,13 +1,16 @@
 package org.chifit.solver;
 
+import java.io.Serializable;
 import org.chifit.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** A back end's answer. The arrays are shared, and nobody changes them. */
 @Internal
-public final class Solution {
+public final class Solution implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** What a back end keeps for itself to resume from, and to give multipliers from. */
-  public interface Iterate {
+  public interface Iterate extends Serializable {
     /**
      * The multipliers w of the ε-ball, one per equation: at the optimum, x also minimises objective
      * − wᵀΦx over the physical set.

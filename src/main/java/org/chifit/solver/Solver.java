@@ -1,10 +1,11 @@
 package org.chifit.solver;
 
+import java.io.Serializable;
 import java.util.Optional;
 import org.chifit.Internal;
 
 /** A back end with its settings. Immutable, and safe to share between threads. */
-public interface Solver {
+public interface Solver extends Serializable {
   /** The back end's name, such as {@code splitting}. */
   String name();
 

@@ -1,6 +1,7 @@
 package org.chifit.solver.csdp;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,6 +35,17 @@ public record CsdpSolver(Settings settings, String searchPath, Path scratch) imp
         settings,
         Objects.requireNonNullElse(System.getenv("PATH"), ""),
         Path.of(System.getProperty("java.io.tmpdir")));
+  }
+
+  /** On another machine, the back end uses that machine's PATH and temporary folder. */
+  private Object writeReplace() {
+    return new Portable(settings);
+  }
+
+  private record Portable(Settings settings) implements Serializable {
+    private Object readResolve() {
+      return new CsdpSolver(settings);
+    }
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.chifit.solver.splitting;
 
+import java.io.Serializable;
 import java.util.List;
 import org.chifit.solver.Problem;
 import org.chifit.solver.Solution;
@@ -7,8 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a solve's iterations ended, for a like problem to start from. */
 final class Memory implements Solution.Iterate {
+  private static final long serialVersionUID = 1L;
+
   /** The states and penalties of one phase. */
-  static final class Phase {
+  static final class Phase implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final Class<?> objective;
     private final double[][] states;
     private final double[] penalties;

@@ -15,6 +15,8 @@ import org.chifit.solver.Solver;
  */
 @Internal
 public final class SplittingSolver implements Solver {
+  private static final long serialVersionUID = 1L;
+
   private final Settings settings;
 
   /** The back end with these settings. */

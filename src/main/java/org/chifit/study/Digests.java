@@ -1,0 +1,69 @@
+package org.chifit.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.chifit.experiment.Counts;
+import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Expectation;
+import org.chifit.experiment.Measurement;
+import org.chifit.experiment.Peak;
+import org.chifit.experiment.ProjectorCount;
+import org.chifit.operator.Target;
+
+/** The first 64 bits of SHA-256 over what was read, so that a file's name and layout are moot. */
+final class Digests {
+  private final MessageDigest digest;
+  private final ByteBuffer word = ByteBuffer.allocate(Long.BYTES);
+
+  private Digests() {
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has SHA-256", e);
+    }
+  }
+
+  static String of(Dataset data) {
+    Digests digests = new Digests();
+    for (Measurement row : data.measurements()) {
+      digests.digest.update(row.label().getBytes(UTF_8));
+      digests.add(Double.doubleToLongBits(precision(row)));
+    }
+    for (double value : data.values()) {
+      digests.add(Double.doubleToLongBits(value));
+    }
+    return digests.text();
+  }
+
+  /** To nine decimals, since machines may differ in the last bit of a gate's sines. */
+  static String of(Target target) {
+    Digests digests = new Digests();
+    for (double coordinate : target.channel().coordinates()) {
+      digests.add(Math.round(coordinate * 1e9));
+    }
+    return digests.text();
+  }
+
+  /** The part of a measurement that neither its label nor its values show. */
+  private static double precision(Measurement row) {
+    if (row instanceof Counts counts) {
+      return counts.shots();
+    }
+    if (row instanceof Peak peak) {
+      return peak.sigma();
+    }
+    return row instanceof Expectation value ? value.sigma() : ((ProjectorCount) row).time();
+  }
+
+  private void add(long bits) {
+    digest.update(word.putLong(0, bits).array());
+  }
+
+  private String text() {
+    return HexFormat.of().formatHex(digest.digest(), 0, Long.BYTES);
+  }
+}
