@@ -7,6 +7,12 @@ import org.chifit.linalg.Dense;
  * that the same mix of their g is least. A mix after which g has grown is taken back.
  */
 final class Anderson {
+  /** How much g may grow after a mix. */
+  private static final double GROWTH = 2;
+
+  /** Keeps the normal equations solvable, and the mix bounded where g hardly changes. */
+  private static final double RIDGE = 1e-8;
+
   private final int memory;
   private final int n;
   private final double[][] stepChanges;
@@ -46,7 +52,7 @@ final class Anderson {
 
   /** Whether the point at which g has this norm is a mix that will be taken back. */
   boolean rejects(double norm) {
-    return mixed && !(norm <= lastNorm);
+    return mixed && !(norm <= GROWTH * lastNorm);
   }
 
   /** Replaces s by the next point. */
@@ -105,7 +111,7 @@ final class Anderson {
           factor[i * memory + j] = rest / factor[j * memory + j];
         } else {
           factor[i * memory + i] =
-              Math.sqrt(rest + 1e-8 * (gram[i * memory + i] + lastNorm * lastNorm));
+              Math.sqrt(rest + RIDGE * (gram[i * memory + i] + lastNorm * lastNorm));
         }
       }
       mix[i] = (products[i] - Dense.dot(factor, i * memory, mix, 0, i)) / factor[i * memory + i];

@@ -1,5 +1,7 @@
 package org.chifit.solver.splitting;
 
+import java.util.Arrays;
+import org.chifit.experiment.TraceCondition;
 import org.chifit.operator.Frame;
 import org.chifit.solver.Objective;
 import org.chifit.solver.PhysicalSet;
@@ -107,15 +109,11 @@ final class Certificate {
     return problem.objectiveAt(x);
   }
 
-  void improveBound() {
-    bound(true);
-  }
-
   /**
    * At the optimum the terms' slopes sum to a positive matrix, the cone's multiplier. Whatever they
-   * miss it by costs the bound in first order, so the data's multipliers take up what they can.
+   * miss it by costs the bound in first order, so the other multipliers take up what they can.
    */
-  private void bound(boolean matched) {
+  void improveBound() {
     double[] positive = slopeOf(splitting.cone, -1);
     double[] slope =
         splitting.sparse == null ? new double[anchor.length] : slopeOf(splitting.sparse, 1);
@@ -130,9 +128,12 @@ final class Certificate {
           splitting.cap == null ? new double[slope.length] : slopeOf(splitting.cap, -1);
       Vectors.add(1, positive, wanted);
       Vectors.add(-1, slope, wanted);
-      double[] w = matched ? data.multipliersFor(wanted) : data.multipliers();
+      double[] w = data.multipliersFor(wanted);
       length = Vectors.norm(w);
       constant = data.addMinorant(w, slope) - (Double.isFinite(ball) ? ball * length : 0);
+    }
+    if (splitting.sparse != null) {
+      absorb(splitting.sparse, positive, slope);
     }
     double bound = constant + physical.minimum(slope, positive, best, upper, radius);
     if (data != null && problem.objective() instanceof Objective.Residual) {
@@ -141,6 +142,34 @@ final class Certificate {
     if (bound > lower) {
       lower = bound;
     }
+  }
+
+  /**
+   * Moves the slope towards the wanted one, as far as the l1 norm's multiplier may: to modulus 1.
+   */
+  private void absorb(Copy sparse, double[] wanted, double[] slope) {
+    Frame frame = workspace.frame;
+    int n = frame.size();
+    double[] g = new double[slope.length];
+    sparse.addMultiplier(1, g);
+    double[] change = wanted.clone();
+    Vectors.add(-1, slope, change);
+    if (problem.trace() != TraceCondition.FREE) {
+      Arrays.fill(change, 0, 1 << (2 * frame.inputQubits()), 0);
+    }
+    frame.toMatrix(change, change);
+    for (int i = 0; i < n; i++) {
+      change[i * n + i] = 0;
+      for (int j = 0; j < i; j++) {
+        double a = g[i * n + j] + n * change[i * n + j];
+        double b = g[j * n + i] + n * change[j * n + i];
+        double keep = Math.min(1, Math.sqrt(2 / (a * a + b * b)));
+        change[i * n + j] = keep * a - g[i * n + j];
+        change[j * n + i] = keep * b - g[j * n + i];
+      }
+    }
+    frame.toPauli(change, change);
+    Vectors.add(1.0 / n, change, slope);
   }
 
   /** A matrix copy's multiplier as a slope in Pauli coordinates. */

@@ -160,8 +160,7 @@ final class CopiedData implements DataTerm {
     return r;
   }
 
-  @Override
-  public double[] multipliers() {
+  private double[] multipliers() {
     double[] w = new double[rows.length];
     y.addMultiplier(1, w);
     for (int k = 0; likelihood == null && k < w.length; k++) {

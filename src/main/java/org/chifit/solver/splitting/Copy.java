@@ -12,6 +12,9 @@ final class Copy {
     void apply(double[] s, double penalty, double[] z);
   }
 
+  /** How far a penalty may move from its first value. */
+  private static final double RANGE = 1e6;
+
   final double[] s;
   final double[] z;
 
@@ -19,6 +22,7 @@ final class Copy {
   final double[] image;
 
   double penalty = 1;
+  private double drift = 1;
   private final @Nullable Prox prox;
 
   Copy(double[] image, @Nullable Prox prox) {
@@ -31,10 +35,6 @@ final class Copy {
   /** A copy whose term is zero, and so has no multiplier. */
   static Copy free(double[] image) {
     return new Copy(image, null);
-  }
-
-  boolean hasMultiplier() {
-    return prox != null;
   }
 
   void updateCopy() {
@@ -60,12 +60,15 @@ final class Copy {
     }
   }
 
-  /** Changes the penalty and keeps the copy and the multiplier. */
-  void setPenalty(double value) {
-    double ratio = penalty / value;
+  /**
+   * Multiplies the penalty, within a range that keeps s accurate, and keeps copy and multiplier.
+   */
+  void changePenalty(double factor) {
+    double ratio = drift / Math.max(1 / RANGE, Math.min(RANGE, drift * factor));
+    drift /= ratio;
     for (int i = 0; i < s.length; i++) {
       s[i] = z[i] + ratio * (s[i] - z[i]);
     }
-    penalty = value;
+    penalty /= ratio;
   }
 }

@@ -25,13 +25,7 @@ interface DataTerm {
   /** A vector that is affine in x, whose squared norm is the squared residual less floor². */
   double[] deviation(double[] x);
 
-  /** The latest multipliers of the data. */
-  double[] multipliers();
-
-  /**
-   * Multipliers whose slope is as near the wanted one as the data allow, or the latest ones if that
-   * is not cheap.
-   */
+  /** Multipliers whose slope is as near the wanted one as the data allow. */
   double[] multipliersFor(double[] slope);
 
   /**

@@ -94,13 +94,6 @@ final class ExactData implements DataTerm {
   }
 
   @Override
-  public double[] multipliers() {
-    double[] scaled = new double[w.length];
-    Vectors.scale(stiffness, w, scaled);
-    return scaled;
-  }
-
-  @Override
   public double[] multipliersFor(double[] slope) {
     double[] matched = new double[w.length];
     transform.analyse(slope, matched);

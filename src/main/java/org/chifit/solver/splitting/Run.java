@@ -15,6 +15,12 @@ final class Run {
     boolean isFinal();
   }
 
+  private static final int MEMORY = 10;
+  private static final double RELAXATION = 1.6;
+
+  /** A step this small beside the state is rounding. */
+  private static final double ROUNDING = 1e-15;
+
   private final Splitting splitting;
   private final Certificate certificate;
   private final Budget budget;
@@ -40,35 +46,28 @@ final class Run {
 
   /** Iterates. Whatever the status, the copies are left consistent with their states. */
   Status until(Goal goal) {
-    Anderson anderson = new Anderson(state.length, 10);
-    Penalties penalties = new Penalties(copies);
-    double checkBelow = Double.POSITIVE_INFINITY;
-    int checkBy = 0;
-    int notBefore = 0;
+    Anderson anderson = new Anderson(state.length, MEMORY);
+    Penalties penalties = new Penalties(splitting);
+    Schedule checks = new Schedule();
     for (int iteration = 1; ; iteration++) {
       splitting.evaluate();
       double norm = collect();
       boolean kept = !anderson.rejects(norm);
-      boolean settled = norm <= 1e-15 * Vectors.norm(state);
-      double shortfall = Double.POSITIVE_INFINITY;
-      if (settled
-          || (kept && iteration >= notBefore && (norm <= checkBelow || iteration >= checkBy))) {
-        shortfall = check(goal);
-        // The gap falls at least as fast as the step, and at best with its square.
-        checkBelow = norm * Math.min(0.7, Math.pow(shortfall, -0.6));
-        checkBelow = Double.isFinite(shortfall) ? checkBelow : 0.1 * norm;
-        checkBy = iteration + Math.max(10, iteration / 3);
-        notBefore = iteration + 1 + iteration / 30;
+      boolean stuck = kept && !(norm > ROUNDING * Vectors.norm(state));
+      boolean checked = stuck || (kept && checks.due(iteration, norm));
+      if (checked) {
+        checks.plan(iteration, norm, check(goal));
       }
       Status limit =
           budget.spend(goal.isFinal() ? certificate.relativeGap() : Double.POSITIVE_INFINITY);
-      if (shortfall <= 1) {
+      if (limit != null && !checked) {
+        check(goal);
+      }
+      if (goal.shortfall(certificate) <= 1) {
         return Status.OPTIMAL;
       }
-      if (limit != null || settled || (kept && !Double.isFinite(norm))) {
-        return check(goal) <= 1 && limit != Status.INTERRUPTED
-            ? Status.OPTIMAL
-            : limit != null ? limit : Status.STALLED;
+      if (limit != null || stuck) {
+        return limit != null ? limit : Status.STALLED;
       }
       if (kept && penalties.adapt(iteration)) {
         anderson.reset();
@@ -76,6 +75,24 @@ final class Run {
         anderson.advance(state, step, norm);
         distribute();
       }
+    }
+  }
+
+  /** When to check the gap, which costs about as much as an iteration. */
+  private static final class Schedule {
+    private double below = Double.POSITIVE_INFINITY;
+    private int earliest;
+    private int latest;
+
+    boolean due(int iteration, double norm) {
+      return iteration >= earliest && (norm <= below || iteration >= latest);
+    }
+
+    /** The gap falls at least as fast as the step, and at best with its square. */
+    void plan(int iteration, double norm, double shortfall) {
+      below = norm * (Double.isFinite(shortfall) ? Math.min(0.7, Math.pow(shortfall, -0.6)) : 0.1);
+      earliest = iteration + 1 + iteration / 30;
+      latest = iteration + Math.max(10, iteration / 3);
     }
   }
 
@@ -93,7 +110,7 @@ final class Run {
     for (int k = 0; k < copies.size(); k++) {
       Copy copy = copies.get(k);
       double weight = Math.sqrt(copy.penalty);
-      double relaxed = 1.6 * weight;
+      double relaxed = RELAXATION * weight;
       double[] s = copy.s;
       double[] z = copy.z;
       double[] image = copy.image;

@@ -160,7 +160,7 @@ final class Solve {
       if (excludesBall(fit)) {
         return fit.relativeGap() / tolerance;
       }
-      return (fit.upper() - fit.lower()) / (0.5 * (problem.residualLimit() - fit.lower()));
+      return (fit.upper() - fit.lower()) / ((problem.residualLimit() - fit.lower()) / 2);
     }
 
     @Override

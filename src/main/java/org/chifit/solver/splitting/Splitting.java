@@ -18,14 +18,18 @@ final class Splitting {
   final @Nullable Copy sparse;
   final @Nullable Copy cap;
   final @Nullable DataTerm data;
+
+  /** The copies of the matrix, then those of the data. */
   final List<Copy> copies = new ArrayList<>();
+
+  final int matrixCopies;
 
   /** The linear part of the objective, which for the l1 norm is the diagonal. */
   final double @Nullable [] cost;
 
   private final Frame frame;
   private final TraceCondition trace;
-  private final int matrixCopies;
+
   private final double[] x;
 
   Splitting(Problem problem, @Nullable DataTerm data, Workspace workspace) {
@@ -66,11 +70,13 @@ final class Splitting {
     double scale = Math.max(Vectors.norm(physical), Double.MIN_NORMAL);
     double penalty;
     if (cost == null && data != null) {
-      penalty = 0.3 * size * data.curvature();
+      penalty = (data.copies().isEmpty() ? 0.3 : 1) * size * data.curvature();
     } else {
       // A multiplier's norm over the matrix's norm. The l1 norm's has entries of modulus up to 1.
       double force =
-          sparse != null ? size * Math.sqrt(size) : cost == null ? 0 : size * Vectors.norm(cost);
+          sparse != null
+              ? 3 * size * Math.sqrt(size)
+              : cost == null ? 0 : size * Vectors.norm(cost);
       penalty = force / scale;
     }
     penalty = penalty > 1e-100 && penalty < 1e100 ? penalty : 1;
