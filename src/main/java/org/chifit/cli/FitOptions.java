@@ -68,7 +68,9 @@ final class FitOptions implements FitExtension {
   @Option(
       names = "--trace",
       paramLabel = "C",
-      description = "fixed (the default), at-most for a lossy gate, or free.")
+      description =
+          "fixed, at-most for a lossy gate, free, or proportional. Default: fixed, but free for"
+              + " trace-min.")
   @Nullable String trace;
 
   /** The methods' labels, for the help and for shell completion. */

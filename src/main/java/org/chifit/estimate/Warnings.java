@@ -161,6 +161,18 @@ final class Warnings {
               + number(divisor)
               + ". The estimate is scaled to trace 1; the objective and residual are from before"
               + " scaling.");
+      ofUnseenTrace();
+    }
+  }
+
+  /** A method with an ε takes the least trace that fits; the others have no reason to. */
+  private void ofUnseenTrace() {
+    CoefficientMatrix phi = job.leastSquares().phi();
+    List<String> unseen = phi.unseen(TraceCondition.FREE);
+    if (job.epsilonSource() == null && !unseen.isEmpty() && unseen.get(0).equals(phi.label(0))) {
+      all.add(
+          "No measurement sees the trace, so any larger one fits as well, and the scaled estimate"
+              + " and its fidelity are arbitrary. Fix the trace, or use the method trace-min.");
     }
   }
 

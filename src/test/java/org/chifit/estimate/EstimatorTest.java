@@ -145,6 +145,13 @@ class EstimatorTest {
     assertEquals(0.8, free.scale(), 1e-6);
     assertEquals(0.5, free.estimate().expectation("Y"), 1e-6);
     assertWarns(free, "came out as 0.8");
+    assertSilentOn(free, "arbitrary");
+  }
+
+  @Test
+  void aFreeTraceThatNoMeasurementSeesIsCalledArbitrary() {
+    Dataset data = csv("observable,value X,0.3 Y,0.4 Z,0");
+    assertWarns(Estimator.leastSquares().trace(TraceCondition.FREE).fit(data), "arbitrary");
   }
 
   @ParameterizedTest
