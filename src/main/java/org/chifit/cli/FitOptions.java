@@ -12,13 +12,13 @@ import org.chifit.estimate.Estimator;
 import org.chifit.estimate.Method;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
-import org.chifit.io.Datasets;
 import org.chifit.io.Targets;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.Target;
 import org.chifit.operator.Unitary;
 import org.chifit.solver.Solver;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -73,6 +73,8 @@ final class FitOptions implements FitExtension {
               + " trace-min.")
   @Nullable String trace;
 
+  @Mixin ReadFlags reading = new ReadFlags();
+
   /** The methods' labels, for the help and for shell completion. */
   static final class MethodNames implements Iterable<String> {
     @Override
@@ -104,7 +106,7 @@ final class FitOptions implements FitExtension {
   /** Reads the data and the target, and builds the estimator. */
   FitRequest request(Solver solver, List<FitExtension> extensions) {
     Method named = method == null ? null : Method.parse(method);
-    Dataset data = Datasets.read(files);
+    Dataset data = reading.read(files);
     for (FitExtension extension : extensions) {
       data = extension.prepare(data);
     }

@@ -150,12 +150,20 @@ final class TextTable implements Table {
       return null;
     } catch (CsvParseException e) {
       Matcher line = Pattern.compile("line (\\d+)").matcher(String.valueOf(e.getMessage()));
-      throw new BadInputException(
-              "a quotation mark is never closed or has text after it, or the line is over the limit of 1,000,000"
-                  + " characters or 16,384 cells",
-              e)
+      throw new BadInputException(cause(e), e)
           .at(place(line.find() ? linesSkipped + Long.parseLong(line.group(1)) : lastLine + 1));
     }
+  }
+
+  /** FastCSV tells its faults apart only in words. */
+  private static String cause(CsvParseException e) {
+    String words = e.getMessage() + " " + e.getCause();
+    if (words.contains("limit of")) {
+      return "the line is over the limit of 16,384 cells; put each measurement on its own line";
+    }
+    return words.contains(" max")
+        ? "the line is over the limit of 1,000,000 characters, or a quotation mark is never closed"
+        : "a quotation mark is never closed or has text after it; close or remove it";
   }
 
   /** Two stray quotation marks in a column of remarks would hide every row between them. */

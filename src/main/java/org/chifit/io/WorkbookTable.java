@@ -52,6 +52,8 @@ final class WorkbookTable implements Table {
       throw e.at(file.name());
     } catch (IOException | RuntimeException e) {
       throw damaged(file, e);
+    } catch (OutOfMemoryError e) {
+      throw oversized(file);
     }
   }
 
@@ -75,6 +77,12 @@ final class WorkbookTable implements Table {
     return new BadInputException(
         file.name() + ": a zip archive, but not a readable .xlsx workbook; save it as .xlsx or CSV",
         e);
+  }
+
+  /** The library builds a whole row before we see it, and has no limit on its size. */
+  private static BadInputException oversized(InputFile file) {
+    return file.refusal(
+        "a row or the workbook's text does not fit in memory; save the sheet as CSV, or give Java more with -Xmx");
   }
 
   private void chooseSheet(Start start) throws IOException {
@@ -153,6 +161,8 @@ final class WorkbookTable implements Table {
       return null;
     } catch (RuntimeException e) {
       throw damaged(file, e);
+    } catch (OutOfMemoryError e) {
+      throw oversized(file);
     }
   }
 

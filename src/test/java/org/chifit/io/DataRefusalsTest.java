@@ -74,7 +74,11 @@ class DataRefusalsTest {
 
   @Test
   void aLineOverTheLimitIsRefused() {
-    assertRefused(() -> read(COUNTS + "7".repeat(Limits.LINE_CHARACTERS + 1)), "line 3", "limit");
+    assertRefused(
+        () -> read(COUNTS + "7".repeat(Limits.LINE_CHARACTERS + 1)),
+        "line 3",
+        "limit of 1,000,000");
+    assertRefused(() -> read(COUNTS + ",".repeat(Limits.COLUMNS + 1)), "line 3", "16,384 cells");
   }
 
   @Test
