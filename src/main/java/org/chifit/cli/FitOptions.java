@@ -41,7 +41,7 @@ final class FitOptions implements FitExtension {
       names = "--method",
       paramLabel = "M",
       completionCandidates = MethodNames.class,
-      description = "The estimator: ${COMPLETION-CANDIDATES}. The default suits the kind of data.")
+      description = "The estimator: ${COMPLETION-CANDIDATES}. Default: mle for counts, else ls.")
   @Nullable String method;
 
   @Option(

@@ -75,7 +75,7 @@ final class FitOutcome implements ResultOutput.Result {
     all.add(FitSummary.quality(fit, request.target(), request.targetName()));
     all.addAll(verdicts);
     all.add(FitSummary.data(request.data(), fit));
-    all.add(LargestEntries.of(fit));
+    all.add(LargestEntries.of(fit, request.target()));
     all.addAll(details);
     all.add(FitSummary.solve(fit));
     return all;

@@ -84,7 +84,9 @@ public final class Main {
       parsed = parsed.subcommand();
     }
     if (parsed.isUsageHelpRequested()) {
-      parsed.commandSpec().commandLine().usage(terminal.out(), CommandLine.Help.Ansi.OFF);
+      // Shown as in the examples; the parser takes both --flag value and --flag=value.
+      CommandLine command = parsed.commandSpec().commandLine().setSeparator(" ");
+      command.usage(terminal.out(), CommandLine.Help.Ansi.OFF);
       return ExitStatus.SUCCESS;
     }
     if (parsed.isVersionHelpRequested()) {

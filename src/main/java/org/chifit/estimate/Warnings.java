@@ -139,7 +139,9 @@ final class Warnings {
     if (!unseen.isEmpty()) {
       int named = Math.min(unseen.size(), NAMED_DIRECTIONS);
       all.add(
-          "Unseen by every measurement: "
+          (job.data().inputQubits() == 0
+                  ? "No measurement sees these Pauli expectations: "
+                  : "No measurement sees these transfer-matrix entries (input→output): ")
               + String.join(", ", unseen.subList(0, named))
               + (named < unseen.size() ? " and " + (unseen.size() - named) + " more." : "."));
     }

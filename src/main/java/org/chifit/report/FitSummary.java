@@ -3,6 +3,7 @@ package org.chifit.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.chifit.estimate.Fit;
+import org.chifit.estimate.Method;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.operator.Channel;
@@ -35,6 +36,9 @@ public final class FitSummary {
       figure(table, "average gate fidelity", channel.averageGateFidelity(gate), "");
     }
     figure(table, "purity", channel.purity(), state ? "1 for a pure state" : "1 for a unitary");
+    if (fit.method() == Method.LINEAR) {
+      figure(table, "least eigenvalue", channel.leastEigenvalue(), "unphysical if negative");
+    }
     if (fit.trace() == TraceCondition.AT_MOST) {
       figure(table, "trace", channel.trace(), "the mean chance of an output; loss lowers fidelity");
     }
@@ -94,21 +98,33 @@ public final class FitSummary {
               + ")");
     }
     table.row("residual", Text.significant(fit.residual(), 5));
-    table.row("objective", Text.significant(fit.objective(), 8));
+    if (fit.objective() != fit.residual()) {
+      table.row("objective", Text.significant(fit.objective(), 8) + objectiveMeaning(fit));
+    }
     table.row(
         "status",
         fit.status().label()
             + (Double.isFinite(fit.gap())
                 ? ", gap " + Text.significant(fit.gap(), 2)
-                : ", no certified gap"));
+                : ", no certified gap")
+            + (fit.flat() ? "; flat, so other estimates are as good" : ""));
     table.row(
         "solver",
         fit.solver()
-            + ", "
-            + Text.count(fit.iterations(), "iteration")
+            + (fit.iterations() == 0 ? "" : ", " + Text.count(fit.iterations(), "iteration"))
             + ", "
             + Text.duration(fit.seconds()));
     return new Section("Fit", table);
+  }
+
+  private static String objectiveMeaning(Fit<?> fit) {
+    return switch (fit.method()) {
+      case COMPRESSED_SENSING -> " (the sum of the entries' moduli)";
+      case MAXIMUM_LIKELIHOOD -> " (the negative log-likelihood)";
+      case WEIGHTED_LEAST_SQUARES -> " (the weighted residual)";
+      case TRACE_MINIMISATION -> " (the trace before scaling)";
+      default -> "";
+    };
   }
 
   /** The method with its basis and trace condition: {@code cs, pauli basis, trace fixed}. */

@@ -6,6 +6,8 @@ import org.chifit.estimate.Fit;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Paulis;
+import org.chifit.operator.Target;
+import org.jspecify.annotations.Nullable;
 
 /** The largest entries of an estimate's matrix, by label. */
 public final class LargestEntries {
@@ -19,19 +21,43 @@ public final class LargestEntries {
 
   private LargestEntries() {}
 
-  /** The entries of greatest modulus on and above the diagonal. O(entries). */
-  public static Section of(Fit<?> fit) {
+  /**
+   * The entries of greatest modulus on and above the diagonal, beside the target's unless the basis
+   * is built on it. Costs one change of basis.
+   */
+  public static Section of(Fit<?> fit, @Nullable Target target) {
     ComplexMatrix matrix = fit.matrix();
     Channel channel = fit.channel();
-    TextTable table = new TextTable("llrr").header("row", "col", "re", "im");
+    ComplexMatrix ideal = null;
+    if (target != null && channel.inputQubits() != channel.outputQubits()) {
+      ideal = target.channel().choi().matrix();
+    } else if (target != null && fit.basis().gate().isEmpty()) {
+      ideal = target.channel().chi().matrix();
+    }
+    TextTable table = new TextTable("llrrrr");
+    if (ideal == null) {
+      table.header("row", "col", "re", "im");
+    } else {
+      table.header("row", "col", "re", "im", "target re", "im");
+    }
     for (Entry entry : largest(matrix)) {
       table.row(
           label(entry.row, channel),
           label(entry.col, channel),
-          Text.fixed(matrix.re(entry.row, entry.col), DECIMALS),
-          entry.row == entry.col ? "" : Text.fixed(matrix.im(entry.row, entry.col), DECIMALS));
+          real(matrix, entry),
+          imaginary(matrix, entry),
+          ideal == null ? "" : real(ideal, entry),
+          ideal == null ? "" : imaginary(ideal, entry));
     }
     return new Section("Largest entries of " + name(fit), table);
+  }
+
+  private static String real(ComplexMatrix matrix, Entry entry) {
+    return Text.fixed(matrix.re(entry.row, entry.col), DECIMALS);
+  }
+
+  private static String imaginary(ComplexMatrix matrix, Entry entry) {
+    return entry.row == entry.col ? "" : Text.fixed(matrix.im(entry.row, entry.col), DECIMALS);
   }
 
   private static String name(Fit<?> fit) {
