@@ -60,7 +60,7 @@ final class PygstiGate {
   }
 
   /** Whether it turns about X or Y by π/2 or π, as the usual preparations and read-outs do. */
-  boolean isFiducial() {
+  boolean isPulse() {
     return axis[2] == 0 && angle > Math.PI / 3;
   }
 

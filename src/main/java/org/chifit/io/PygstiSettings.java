@@ -18,8 +18,8 @@ import org.chifit.operator.ProductState;
  * turn |0⟩ into the input, and those after it turn the measured axis into Z.
  */
 final class PygstiSettings {
-  /** The most gates on one qubit in pyGSTi's standard preparations and read-outs. */
-  private static final int LONGEST_FIDUCIAL = 3;
+  /** The most X and Y pulses on one qubit in pyGSTi's standard preparations and read-outs. */
+  private static final int MOST_PULSES = 3;
 
   private final InputFile file;
   private final PygstiRows table;
@@ -84,7 +84,10 @@ final class PygstiSettings {
     String gate = Messages.quote(String.join("", tested));
     if (settings.isEmpty()) {
       throw file.refusal(
-          "no circuit has " + gate + " once between known one-qubit gates; " + choices());
+          "no circuit has "
+              + gate
+              + " once between a short preparation and read-out of known gates; "
+              + choices());
     }
     remarks.note(
         "read as a pyGSTi data set, with "
@@ -101,7 +104,7 @@ final class PygstiSettings {
               + (table.rows().size() + table.tooLong())
               + " circuits, which do not have "
               + gate
-              + " once between known one-qubit gates.");
+              + " once between a short preparation and read-out of known gates.");
     }
     ProductState zeros = ProductState.parse("0".repeat(table.width()));
     if (settings.stream().allMatch(setting -> setting.input().equals(zeros))) {
@@ -122,15 +125,12 @@ final class PygstiSettings {
     }
     if (starts.size() > 1) {
       PygstiGate gate = known.get(tested.get(0));
-      if (tested.size() > 1 || gate == null || !gate.isFiducial()) {
+      if (tested.size() > 1 || gate == null || !gate.isPulse()) {
         return false;
       }
-      starts.removeIf(start -> !isShort(before(row, start)) || !isShort(after(row, start)));
     }
     starts.removeIf(
-        start ->
-            !known.keySet().containsAll(before(row, start))
-                || !known.keySet().containsAll(after(row, start)));
+        start -> !isFiducial(before(row, start), row) || !isFiducial(after(row, start), row));
     for (int start : starts) {
       requireSameQubits(row);
       if (gates.indexOf(tested.get(0)) != gates.lastIndexOf(tested.get(0)) && tested.size() == 1) {
@@ -154,9 +154,17 @@ final class PygstiSettings {
     return row.gates().subList(start + tested.size(), row.gates().size());
   }
 
-  private boolean isShort(List<String> fiducial) {
-    return fiducial.size() <= LONGEST_FIDUCIAL * table.width()
-        && fiducial.stream().filter(tested::contains).count() <= LONGEST_FIDUCIAL;
+  /** Longer sequences are germs of gate set tomography, whose errors would add up. */
+  private boolean isFiducial(List<String> labels, Row row) {
+    int[] pulses = new int[table.width()];
+    for (String label : labels) {
+      PygstiGate gate = known.get(label);
+      if (gate == null
+          || (gate.isPulse() && ++pulses[gate.place(row.qubits(), pulses.length)] > MOST_PULSES)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void requireSameQubits(Row row) {

@@ -94,8 +94,11 @@ class OtherToolsTest {
         arguments(
             PYGSTI.replace(":0", ":Q5").replace(":1", ":Q3").replace("0,1", "Q5,Q3"), PYGSTI_CSV),
         arguments("Gxi(Gcnot)Giy 00:47 11:51 01:2 # {'run': 1}\r\n", PYGSTI_CSV),
-        arguments("rho0[Gxpi2:0Gi:1]Gcnot:0:1(Gypi2:1)^5Mdefault 00:47 11:51 01:2", PYGSTI_CSV),
-        arguments(PYGSTI + "{}@(0,1) 9 0 0 0\n(Gcnot:0:1)^4096@(0,1) 9 0 0 0", PYGSTI_CSV),
+        arguments("rho0[Gxpi2:0Gi:1]Gcnot:0:1(Gypi4:1)^2Mdefault 00:47 11:51 01:2", PYGSTI_CSV),
+        arguments(
+            PYGSTI
+                + "{}@(0,1) 9 0 0 0\n(Gcnot:0:1)^4096@(0,1) 9 0 0 0\n(Gx:0)^4Gcnot:0:1@(0,1) 9 0 0 0",
+            PYGSTI_CSV),
         arguments(Inputs.PYGSTI_SERIES, COUNTS + "1,X,1,4\n1,X,0,6\n0,Z,0,7\n0,Z,1,1"),
         arguments(Inputs.PYGSTI_OLD, COUNTS + "l,Z,1,30\nl,Z,0,70\n0,Z,1,1\n0,Z,0,49"),
         arguments("GhGpGuGpdagGh 0:3", COUNTS + "r,Y,0,3"),
