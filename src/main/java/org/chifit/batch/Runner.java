@@ -45,7 +45,7 @@ public interface Runner extends AutoCloseable {
       throw new BadInputException("Spark did not start: " + e.getCause(), e);
     } catch (ReflectiveOperationException | NoClassDefFoundError e) {
       throw new BadInputException(
-          "Spark is not on the class path; build with mvn -Pspark package and start the -spark.jar"
+          "Spark is not on the class path; build with mvn -Pspark package and start that jar"
               + " with spark-submit, as docs/studies.md shows",
           e);
     }

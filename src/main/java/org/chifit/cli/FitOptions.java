@@ -106,23 +106,36 @@ final class FitOptions implements FitExtension {
   /** Reads the data and the target, and builds the estimator. */
   FitRequest request(Solver solver, List<FitExtension> extensions) {
     Method named = method == null ? null : Method.parse(method);
-    Dataset data = reading.read(files);
-    for (FitExtension extension : extensions) {
-      data = extension.prepare(data);
-    }
+    Dataset data = data(extensions);
     Target goal =
         target == null ? null : Targets.read(target, data.inputQubits(), data.outputQubits());
     Method chosen = named != null ? named : Method.defaultFor(data.kind());
     Estimator estimator =
-        withSettings(Estimator.of(chosen).solver(solver).basis(basis(chosen, goal)));
-    for (FitExtension extension : extensions) {
-      estimator = extension.configure(estimator, data);
-    }
+        configured(
+            Estimator.of(chosen).solver(solver).basis(basis(chosen, goal)), data, extensions);
     FitRequest request = new FitRequest(data, goal, target == null ? "" : target, estimator);
     for (FitExtension extension : extensions) {
       extension.check(request);
     }
     return request;
+  }
+
+  /** Reads and prepares the data. */
+  Dataset data(List<FitExtension> extensions) {
+    Dataset data = reading.read(files);
+    for (FitExtension extension : extensions) {
+      data = extension.prepare(data);
+    }
+    return data;
+  }
+
+  /** The estimator with the settings that the flags give. */
+  Estimator configured(Estimator plain, Dataset data, List<FitExtension> extensions) {
+    Estimator estimator = withSettings(plain);
+    for (FitExtension extension : extensions) {
+      estimator = extension.configure(estimator, data);
+    }
+    return estimator;
   }
 
   private OperatorBasis basis(Method chosen, @Nullable Target goal) {

@@ -25,6 +25,7 @@ public final class Main {
     Map<String, Class<? extends Subcommand>> all = new LinkedHashMap<>();
     all.put("fit", FitCommand.class);
     all.put("compare", CompareCommand.class);
+    all.put("sweep", SweepCommand.class);
     all.put("simulate", SimulateCommand.class);
     return all;
   }

@@ -3,6 +3,8 @@ package org.chifit.io;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Map;
 import org.chifit.Internal;
@@ -27,6 +29,17 @@ public final class JsonOutput {
       value(json, object);
       json.writeRaw('\n');
     }
+  }
+
+  /** One object on one line, with its line end. */
+  static String line(Map<String, ?> object) {
+    StringWriter out = new StringWriter();
+    try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+      value(json, object);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out + "\n";
   }
 
   private static void value(JsonGenerator json, @Nullable Object value) throws IOException {

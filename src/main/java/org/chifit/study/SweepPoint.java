@@ -3,6 +3,7 @@ package org.chifit.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.chifit.solver.Status;
 
 /** One method on one solver at one size. Its samples hold the solved fits only. Immutable. */
 public final class SweepPoint {
@@ -39,6 +40,12 @@ public final class SweepPoint {
   /** The trials that reached a limit, met no ε or gave no estimate. */
   public int failed() {
     return (int) fits.stream().filter(fit -> !fit.solved()).count();
+  }
+
+  /** The failed trials in which nothing physical fitted within the given ε. */
+  public int infeasible() {
+    return (int)
+        fits.stream().filter(fit -> fit.status().equals(Status.INFEASIBLE.label())).count();
   }
 
   /** The overlaps with the target. */

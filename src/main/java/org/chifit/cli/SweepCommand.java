@@ -1,0 +1,154 @@
+package org.chifit.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.chifit.BadInputException;
+import org.chifit.batch.Runner;
+import org.chifit.batch.Shard;
+import org.chifit.io.SweepJournal;
+import org.chifit.report.Text;
+import org.chifit.study.SweepResult;
+import org.chifit.study.SweepTask;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code chifit sweep}. */
+@Command(
+    header = "Find how few data would do, by fitting random subsets.",
+    description =
+        "The flags of fit hold for every method, but an unknown noise is estimated once, from all"
+            + " the data.",
+    footer = {
+      "%nExample:",
+      "  chifit sweep examples/cnot-nmr-44.csv --target cnot --sizes 20,30 --trials 5"
+    })
+final class SweepCommand implements Subcommand {
+  @Spec CommandSpec spec;
+  @Mixin FitOptions options;
+  @Mixin SweepFlags flags;
+  @Mixin SolverLimits limits;
+
+  @Mixin(name = "output")
+  SweepOutput output;
+
+  @Mixin RunnerFlags runners;
+
+  @Option(
+      names = "--journal",
+      paramLabel = "FILE",
+      description =
+          "Keep every fit here, and resume from it. Default: a file in the working folder, removed"
+              + " when the sweep ends.")
+  @Nullable Path journal;
+
+  @Option(names = "--no-journal", description = "Keep no journal.")
+  boolean noJournal;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "i/N",
+      description = "Run only the i-th of N parts, counted from 1, and keep its journal.")
+  @Nullable String shard;
+
+  @Option(names = "--merge", description = "Take DATA as the shards' journals, and sum them up.")
+  boolean merge;
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    output.requireValid();
+    List<FitExtension> extensions = FitExtension.of(spec);
+    requireWritable(extensions);
+    if (merge) {
+      return merge(terminal);
+    }
+    Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
+    if (noJournal && (journal != null || shard != null)) {
+      throw new BadInputException("--no-journal goes with neither --journal nor --shard; drop it");
+    }
+    SweepTask task = flags.sweep(options, limits, extensions).task();
+    Path file = journal != null || noJournal ? journal : defaultJournal(task, part);
+    try (Runner runner = runners.open();
+        SweepRun run = new SweepRun(task, part, file, journal == null && shard == null, terminal)) {
+      SweepResult result = run.run(runner);
+      output.deliver(result, terminal);
+      if (!run.complete()) {
+        terminal.fail(run.stopMessage());
+        return ExitStatus.STOPPED;
+      }
+      if (shard != null) {
+        terminal.inform("shard " + part + " is in " + file + "; sum all up with sweep --merge");
+        return ExitStatus.SUCCESS;
+      }
+      if (!terminal.out().checkError()) {
+        run.discardJournal();
+      }
+      return conclude(result, terminal);
+    }
+  }
+
+  private Path defaultJournal(SweepTask task, Shard part) {
+    String which = shard == null ? "" : "-" + part.number() + "-of-" + part.count();
+    return Path.of("chifit-sweep-" + SweepJournal.tag(task.plan()) + which + ".jsonl");
+  }
+
+  private void requireWritable(List<FitExtension> extensions) {
+    List<FitExtension> all = new ArrayList<>(extensions);
+    all.add(
+        new FitExtension() {
+          @Override
+          public List<Path> outputFiles() {
+            return journal == null ? List.of() : List.of(journal);
+          }
+        });
+    ResultOutput.requireWritable(all, flags.solvers);
+  }
+
+  private int merge(Terminal terminal) throws IOException {
+    for (OptionSpec given : spec.commandLine().getParseResult().matchedOptions()) {
+      String name = given.longestName();
+      if (!List.of("--merge", "--quiet").contains(name) && !isOutputFlag(name)) {
+        throw new BadInputException(
+            name + " does not go with --merge, whose journals hold the settings; name only those");
+      }
+    }
+    SweepJournal.Contents contents = SweepJournal.merge(options.files);
+    SweepRun.warnOfDamage(contents, terminal);
+    SweepResult result = SweepResult.of(contents.plan(), contents.fits());
+    output.deliver(result, terminal);
+    if (result.missing() > 0) {
+      terminal.fail(
+          "the journals lack "
+              + Text.count(result.missing(), "fit")
+              + " of "
+              + contents.plan().indices().length
+              + "; name every shard's journal, and run again any shard that was stopped");
+      return ExitStatus.STOPPED;
+    }
+    return conclude(result, terminal);
+  }
+
+  private boolean isOutputFlag(String name) {
+    CommandSpec mixin = spec.mixins().get("output");
+    return mixin != null && mixin.findOption(name) != null;
+  }
+
+  /** Failed fits are part of a sweep's answer, unless there is nothing else. */
+  private static int conclude(SweepResult result, Terminal terminal) {
+    if (result.points().stream().anyMatch(point -> point.failed() < point.trials())) {
+      return ExitStatus.SUCCESS;
+    }
+    boolean infeasible = result.points().stream().allMatch(p -> p.infeasible() == p.trials());
+    terminal.fail(
+        infeasible
+            ? "no subset has a physical estimate within ε; give a larger one, or leave it out"
+            : "no fit was solved; the warnings give the reasons");
+    return infeasible ? ExitStatus.INFEASIBLE : ExitStatus.STOPPED;
+  }
+}
