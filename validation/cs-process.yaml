@@ -9,6 +9,10 @@ simulation: >-
 settings:
   threshold: 0.9
   trials: 50
+  sizes: [6, 10, 14, 20, 26, 32, 40, 48, 60, 80, 128, 256]
+  quickTrials: 4
+  quickSizes: [20, 44, 256]
+  tolerance: 1e-4 # for subsets; all rows are fitted at the default
   # The paper states no noise level, relaxation time or ε. It does say that a gate's quality is set
   # mainly by its free evolution, t = 1/(2J), and that ε bounds the norm of the noise. So:
   # - each spin dephases for that time, with probability (1 − exp(−t/T2))/2;
@@ -24,6 +28,14 @@ settings:
       gate: cnn
       readouts: nmr-3
       noise: {randomCoherent: 0.2, dephasing: 0.0209, gaussian: 0.02} # 1/(2 J12) + 1/(2 J13)
+      plotted: true
+      # A fit of three qubits costs about thirty of two.
+      sizes:
+        cs-peb: [4, 10, 20, 30, 60, 100, 5376]
+        cs-pb: [10, 30, 100, 320, 5376]
+        ls-peb: [4, 10, 30, 100, 200, 320, 5376]
+        ls-pb: [4, 10, 30, 100, 200, 320, 5376]
+      quickSizes: {cs-peb: [30, 5376], cs-pb: [5376], ls-peb: [30, 320], ls-pb: [30, 320]}
       rows: 5376
       nonZero: 16
       reduced:
@@ -35,6 +47,7 @@ settings:
       gate: cnot
       readouts: nmr-2
       noise: {randomCoherent: 0.2, dephasing: 0.0036, gaussian: 0.02}
+      plotted: true
       rows: 256
       nonZero: 16
       reduced:
@@ -71,6 +84,7 @@ settings:
       gate: rzz(pi/2)
       readouts: nmr-2
       noise: {randomCoherent: 0.2, dephasing: 0.0041, gaussian: 0.02}
+      plotted: true
       rows: 256
       nonZero: 4
       reduced:

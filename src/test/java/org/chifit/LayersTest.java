@@ -33,6 +33,7 @@ class LayersTest {
           Set.of("assess", "design"),
           Set.of("study"),
           Set.of("io", "report"),
+          Set.of("validation"),
           Set.of("cli"));
 
   private static final JavaClasses PRODUCT =

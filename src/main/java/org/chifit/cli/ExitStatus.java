@@ -9,6 +9,7 @@ final class ExitStatus {
   static final int BAD_INPUT = 2;
   static final int STOPPED = 3;
   static final int INFEASIBLE = 4;
+  static final int CHECK_FAILED = 5;
 
   private ExitStatus() {}
 

@@ -27,6 +27,7 @@ public final class Main {
     all.put("compare", CompareCommand.class);
     all.put("sweep", SweepCommand.class);
     all.put("simulate", SimulateCommand.class);
+    all.put("validate", ValidateCommand.class);
     return all;
   }
 

@@ -3,6 +3,7 @@ package org.chifit.io;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.chifit.Internal;
 import org.chifit.operator.Angles;
 import org.chifit.simulate.Effect;
 import org.chifit.simulate.NoiseModel;
@@ -24,7 +25,8 @@ public final class NoiseModels {
   }
 
   /** The model in a mapping, which may be part of a larger file. */
-  static NoiseModel of(ConfigNode root) {
+  @Internal
+  public static NoiseModel of(ConfigNode root) {
     List<String> keys = new ArrayList<>(List.of("format", "description", "coherent"));
     for (Effect effect : Effect.values()) {
       keys.add(effect.key());

@@ -50,7 +50,7 @@ final class Scale {
     return reversed ? 1 - fraction : fraction;
   }
 
-  /** Round values within the range, at most one more than {@code most}. */
+  /** Round values within the range, about {@code most} at most. */
   double[] ticks(int most) {
     return DoubleStream.of(roundValues(most)).filter(v -> Double.isFinite(fraction(v))).toArray();
   }
@@ -68,7 +68,8 @@ final class Scale {
             .flatMapToDouble(power -> DoubleStream.of(1, 2, 5).map(m -> m * Math.pow(10, power)))
             .filter(value -> fraction(value) >= 0 && fraction(value) <= 1)
             .toArray();
-    if (fine.length <= most + 1) {
+    // The closest of these ticks are a factor of 2 apart.
+    if (high - low <= Math.max(most, 6) * Math.log10(2)) {
       return fine;
     }
     return DoubleStream.of(multiples(low, high, most))

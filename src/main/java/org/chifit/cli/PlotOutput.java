@@ -1,0 +1,37 @@
+package org.chifit.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.chifit.io.OutputFiles;
+import org.chifit.report.plot.Figure;
+import org.chifit.report.plot.ImageFormat;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flag that says where a command's figure goes. */
+final class PlotOutput implements FitExtension {
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw the result into a .svg or .png file.")
+  @Nullable Path file;
+
+  /** Refuses a file that cannot be drawn, so {@link ResultOutput#requireWritable} does too. */
+  @Override
+  public List<Path> outputFiles() {
+    if (file == null) {
+      return List.of();
+    }
+    ImageFormat.of(file);
+    return List.of(file);
+  }
+
+  /** Draws the figure, if one was asked for. */
+  void deliver(Supplier<Figure> figure) {
+    if (file != null) {
+      byte[] image = figure.get().encode(ImageFormat.of(file));
+      OutputFiles.writeBytes(file, out -> out.write(image));
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.chifit.validation;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.chifit.io.ConfigFiles;
+import org.chifit.io.ConfigNode;
+import org.jspecify.annotations.Nullable;
+
+/** A study file in the format {@code chifit-validation/1} of docs/validation.md, checked. */
+public final class Validation {
+  private static final String FOLDER = "validation";
+
+  private static final Map<String, Function<ConfigNode, Study>> KINDS = new TreeMap<>();
+
+  static {
+    KINDS.put("reduced-process", ReducedProcessStudy::new);
+  }
+
+  private final String name;
+  private final String title;
+  private final String source;
+  private final @Nullable String simulation;
+  private final Study study;
+
+  private Validation(String name, ConfigNode root) {
+    root.requireFormat("chifit-validation/1")
+        .allowOnly("format", "kind", "title", "source", "simulation", "settings");
+    ConfigNode kind = root.get("kind");
+    Function<ConfigNode, Study> constructor = KINDS.get(kind.text());
+    if (constructor == null) {
+      throw kind.refusal("unknown kind of study; choose " + String.join(", ", KINDS.keySet()));
+    }
+    this.name = name;
+    title = root.get("title").text();
+    source = root.get("source").text();
+    simulation = root.find("simulation").map(ConfigNode::text).orElse(null);
+    ConfigNode settings = root.get("settings");
+    study = settings.check(() -> constructor.apply(settings));
+    if (simulation == null && study.simulates()) {
+      throw root.refusal("this study simulates its data; add the key simulation, and say so there");
+    }
+  }
+
+  /** The names of the built-in studies. */
+  public static List<String> names() {
+    return ConfigFiles.builtIns(FOLDER);
+  }
+
+  /** The built-in study of this name, or else the one in this file. */
+  public static Validation read(String nameOrPath) {
+    ConfigNode root = ConfigFiles.read(FOLDER, "study", nameOrPath);
+    String file = String.valueOf(Path.of(nameOrPath).getFileName());
+    return new Validation(file.replaceFirst("\\.(ya?ml|json)$", ""), root);
+  }
+
+  /** The file's name without its folder and ending. */
+  public String name() {
+    return name;
+  }
+
+  /** What is re-derived. */
+  public String title() {
+    return title;
+  }
+
+  /** Where the published figures stand. */
+  public String source() {
+    return source;
+  }
+
+  /** What is simulated and why; empty if nothing is. */
+  public Optional<String> simulation() {
+    return Optional.ofNullable(simulation);
+  }
+
+  /** Runs the study. If the session is stopped, the findings so far are marked incomplete. */
+  public Findings run(Session session) {
+    Findings findings = new Findings(this, session);
+    try {
+      study.run(session, findings);
+    } catch (CancellationException stopped) {
+      findings.markIncomplete();
+    }
+    return findings;
+  }
+}
