@@ -108,6 +108,11 @@ public final class Estimator implements Serializable {
     return of(Method.LINEAR);
   }
 
+  /** Linear inversion, made physical in closed form: quick, and meant for complete data. */
+  public static Estimator projected() {
+    return of(Method.PROJECTED);
+  }
+
   /** The operator basis of χ. A state is always fitted as ρ in the computational basis. */
   public Estimator basis(OperatorBasis basis) {
     Options next = options.copy();
@@ -212,6 +217,7 @@ public final class Estimator implements Serializable {
   /** Fits a process, or a state as a channel with no input qubits. */
   public Fit<Channel> fit(Dataset data) {
     long started = System.nanoTime();
+    MemoryNeed.require(data, method);
     return Fit.of(new Job(this, data, CoefficientMatrix.of(data), started));
   }
 

@@ -18,7 +18,9 @@ public enum Method {
   /** Minimises Tr X subject to ‖r‖₂ ≤ ε and X ⪰ 0, and then scales X to trace 1. */
   TRACE_MINIMISATION("trace-min", new TraceMinimisation()),
   /** Minimises ‖r‖₂ subject to the trace condition alone; the estimate may be unphysical. */
-  LINEAR("linear", new LinearInversion());
+  LINEAR("linear", new LinearInversion()),
+  /** {@link #LINEAR}, made physical in closed form: quick, and meant for complete data. */
+  PROJECTED("projected", new Projection());
 
   private final String label;
 

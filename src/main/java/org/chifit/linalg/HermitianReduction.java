@@ -12,11 +12,15 @@ import java.util.Arrays;
  * n² numbers of a complex triangle, but its loops are rectangular.
  */
 final class HermitianReduction {
+  /** From this many rows on, a pass is worth sharing with a second core. */
+  private static final int SHARED = 256;
+
   /** T, divided by the scale that {@link #decompose} returned. */
   final Tridiagonal tridiagonal;
 
   private final int n;
   private final Kernels.Pass pass;
+  private final Kernels.Pass lowerPass;
   private final double[] reflectors;
   private final double[] tau;
 
@@ -29,6 +33,7 @@ final class HermitianReduction {
     this.n = n;
     tridiagonal = new Tridiagonal(n);
     pass = new Kernels.Pass(n);
+    lowerPass = new Kernels.Pass(pass);
     reflectors = new double[(n + 1) * (n + 2)];
     tau = new double[n + 1];
     phaseRe = new double[n];
@@ -57,12 +62,26 @@ final class HermitianReduction {
     phaseIm[n - 1] = 0;
     for (int m = n - 1; m > 0; m--) {
       reflector(m, takeColumn(m));
-      kernels.hermitianPass(pass, m);
+      pass(kernels, m);
       prepareUpdate(m);
     }
     takeColumn(0);
     tridiagonal.diagonalise();
     return scale;
+  }
+
+  private void pass(Kernels kernels, int m) {
+    if (m < SHARED) {
+      kernels.hermitianPass(pass, m, 0, m);
+      return;
+    }
+    int middle = (m / 2) & -Kernels.LANES;
+    Halves.run(
+        half ->
+            kernels.hermitianPass(
+                half == 0 ? pass : lowerPass, m, half * middle, half == 0 ? middle : m));
+    kernels.axpy(1, lowerPass.transposeTimesA, 0, pass.transposeTimesA, 0, m);
+    kernels.axpy(1, lowerPass.transposeTimesB, 0, pass.transposeTimesB, 0, m);
   }
 
   /**

@@ -51,8 +51,8 @@ interface Kernels {
   /** One Walsh–Hadamard stage on a[from, to), which is a single block: halves are paired. */
   void lastButterflyStage(double[] a, int from, int to);
 
-  /** One pass over the leading m × m block of a packed Hermitian matrix; see {@link Pass}. */
-  void hermitianPass(Pass pass, int m);
+  /** One {@link Pass} over some rows of the leading m × m block. Bounds below m are even. */
+  void hermitianPass(Pass pass, int m, int from, int to);
 
   /** On the leading m × m block, subtracts vwᵀ + wvᵀ from A and then sets y = Au. */
   void symmetricPass(double[][] rows, int m, double[] v, double[] w, double[] u, double[] y);
@@ -105,6 +105,22 @@ interface Kernels {
       transposeTimesA = new double[length];
       transposeTimesB = new double[length];
       parts = new double[length * STRIP];
+    }
+
+    /** A pass over other rows of the same matrix, with its own share of Pᵀa and Pᵀb. */
+    Pass(Pass other) {
+      rows = other.rows;
+      vRe = other.vRe;
+      vIm = other.vIm;
+      wRe = other.wRe;
+      wIm = other.wIm;
+      a = other.a;
+      b = other.b;
+      timesA = other.timesA;
+      timesB = other.timesB;
+      parts = other.parts;
+      transposeTimesA = new double[a.length];
+      transposeTimesB = new double[a.length];
     }
   }
 }

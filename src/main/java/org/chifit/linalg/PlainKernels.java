@@ -173,10 +173,10 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void hermitianPass(Pass pass, int m) {
+  public void hermitianPass(Pass pass, int m, int from, int to) {
     Arrays.fill(pass.transposeTimesA, 0, m, 0);
     Arrays.fill(pass.transposeTimesB, 0, m, 0);
-    for (int i = 0; i < m; i++) {
+    for (int i = from; i < to; i++) {
       hermitianRow(pass, m, i);
       pass.timesA[i] = dot(pass.rows[i], 0, pass.a, 0, Kernels.padded(m));
       pass.timesB[i] = dot(pass.rows[i], 0, pass.b, 0, Kernels.padded(m));

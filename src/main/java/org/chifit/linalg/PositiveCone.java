@@ -16,11 +16,17 @@ import org.chifit.Internal;
  */
 @Internal
 public final class PositiveCone {
+  /** From this size on, the eigenvectors are worth sharing with a second core. */
+  private static final int SHARED = 256;
+
   private final int n;
   private final HermitianReduction reduction;
   private final int[] chosen;
-  private final double[] realStrip;
-  private final double[] complexStrip;
+
+  /** One for each core. */
+  private final double[][] realStrips;
+
+  private final double[][] complexStrips;
 
   /** The sum in packed form is left (n × 2k) times right (2k × n). */
   private final double[] left;
@@ -33,8 +39,8 @@ public final class PositiveCone {
     this.n = n;
     reduction = new HermitianReduction(n);
     chosen = new int[n];
-    realStrip = new double[n * STRIP];
-    complexStrip = new double[n * STRIP];
+    realStrips = new double[n < SHARED ? 1 : 2][n * STRIP];
+    complexStrips = new double[realStrips.length][n * STRIP];
     left = new double[n * n];
     right = new double[n * n];
   }
@@ -44,14 +50,27 @@ public final class PositiveCone {
     project(KernelChoice.forWork(2L * n * n * n), packed, out);
   }
 
+  /**
+   * Writes the nearest positive semidefinite matrix of this positive trace to out, which is another
+   * array. That is the projection of A − τI for some τ, which is returned.
+   */
+  public double projectWithTrace(double[] packed, double trace, double[] out) {
+    return project(KernelChoice.forWork(2L * n * n * n), packed, trace, out);
+  }
+
   void project(Kernels kernels, double[] packed, double[] out) {
+    project(kernels, packed, Double.NaN, out);
+  }
+
+  private double project(Kernels kernels, double[] packed, double trace, double[] out) {
     rank = 0;
     double scale = reduction.decompose(kernels, packed);
     if (Double.isNaN(scale)) {
       Arrays.fill(out, 0, n * n, Double.NaN);
-      return;
+      return Double.NaN;
     }
     double[] values = reduction.tridiagonal.diagonal;
+    double shift = Double.isNaN(trace) ? 0 : shiftTo(trace / scale, values);
     double negligible = 4 * reduction.tridiagonal.negligible();
     int negative = 0;
     for (double value : values) {
@@ -64,19 +83,52 @@ public final class PositiveCone {
       chosen[count] = i;
       count += side * values[i] > negligible ? 1 : 0;
     }
-    for (int from = 0; from < count; from += STRIP) {
-      factors(kernels, from, count, scale);
+    int chosenCount = count;
+    if (n < SHARED) {
+      factors(kernels, 0, chosenCount, scale);
+    } else {
+      Halves.run(half -> factors(kernels, half, chosenCount, scale));
     }
     if (side > 0) {
       Arrays.fill(out, 0, n * n, 0);
     } else {
       System.arraycopy(packed, 0, out, 0, n * n);
+      for (int i = 0; i < n; i++) {
+        out[i * n + i] -= shift * scale;
+      }
     }
     Products.multiplyAdd(kernels, n, 2 * count, n, left, right, out);
+    return shift * scale;
+  }
+
+  /** Lowers all values by the τ after which the positive ones have this sum, and returns τ. */
+  private static double shiftTo(double sum, double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    double total = 0;
+    double shift = 0;
+    for (int kept = 1;
+        kept <= sorted.length && (kept == 1 || sorted[sorted.length - kept] > shift);
+        kept++) {
+      total += sorted[sorted.length - kept];
+      shift = (total - sum) / kept;
+    }
+    for (int i = 0; i < values.length; i++) {
+      values[i] -= shift;
+    }
+    return shift;
+  }
+
+  private void factors(Kernels kernels, int core, int count, double scale) {
+    for (int from = core * STRIP; from < count; from += realStrips.length * STRIP) {
+      strip(kernels, core, from, count, scale);
+    }
   }
 
   /** Writes the part of left and right that belongs to one strip of the chosen eigenvectors. */
-  private void factors(Kernels kernels, int from, int count, double scale) {
+  private void strip(Kernels kernels, int core, int from, int count, double scale) {
+    double[] realStrip = realStrips[core];
+    double[] complexStrip = complexStrips[core];
     Tridiagonal tridiagonal = reduction.tridiagonal;
     int width = Math.min(STRIP, count - from);
     tridiagonal.vectors(kernels, chosen, from, width, realStrip);

@@ -242,18 +242,18 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void hermitianPass(Pass pass, int m) {
+  public void hermitianPass(Pass pass, int m, int from, int to) {
     int length = Kernels.padded(m);
     for (int j = 0; j < length; j += WIDTH) {
       all(0).intoArray(pass.transposeTimesA, j);
       all(0).intoArray(pass.transposeTimesB, j);
     }
-    for (int i = 0; i < m; i += 2) {
+    for (int i = from; i < to; i += 2) {
       for (int lane = 0; lane < LANES; lane += WIDTH) {
         twoHermitianRows(pass, length, i, lane);
       }
     }
-    for (int i = 0; i < m; i++) {
+    for (int i = from; i < to; i++) {
       pass.timesA[i] = total(pass.parts, i * STRIP);
       pass.timesB[i] = total(pass.parts, i * STRIP + LANES);
     }

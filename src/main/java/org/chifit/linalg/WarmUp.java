@@ -92,7 +92,7 @@ final class WarmUp {
         return 136 * n;
       }
       case 5 -> {
-        kernels.hermitianPass(pass, n);
+        kernels.hermitianPass(pass, n, 0, n);
         return 8 * n * n;
       }
       case 6 -> {

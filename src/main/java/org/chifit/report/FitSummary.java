@@ -103,7 +103,7 @@ public final class FitSummary {
     }
     table.row(
         "status",
-        fit.status().label()
+        (fit.method() == Method.PROJECTED ? "closed form" : fit.status().label())
             + (Double.isFinite(fit.gap())
                 ? ", gap " + Text.significant(fit.gap(), 2)
                 : ", no certified gap")

@@ -8,7 +8,6 @@ import org.chifit.linalg.Dense;
 import org.chifit.linalg.PositiveCone;
 import org.chifit.operator.Frame;
 import org.chifit.operator.Paulis;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a nearly physical iterate into one that is physical to rounding. With T = Λ†(I), the map ρ
@@ -23,10 +22,16 @@ public final class Repair {
   private final Frame frame;
   private final TraceCondition trace;
   private final int inputPaulis;
-  private @Nullable PositiveCone cone;
+  private final PositiveCone cone;
 
   /** A repair of estimates of the frame's widths. */
   public Repair(Frame frame, TraceCondition trace) {
+    this(frame, new PositiveCone(frame.size()), trace);
+  }
+
+  /** The same, borrowing the cone's workspace during each call. */
+  public Repair(Frame frame, PositiveCone cone, TraceCondition trace) {
+    this.cone = cone;
     this.frame = frame;
     this.trace = trace;
     inputPaulis = 1 << (2 * frame.inputQubits());
@@ -34,14 +39,27 @@ public final class Repair {
 
   /** A physical estimate near any x, as a new array. */
   public double[] physical(double[] x) {
-    if (cone == null) {
-      cone = new PositiveCone(frame.size());
-    }
+    return repair(x, false);
+  }
+
+  /**
+   * The projected estimate: as {@link #physical}, but by way of the nearest positive matrix of x's
+   * trace, which drops the small eigenvalues that noise has raised.
+   */
+  public double[] projected(double[] x) {
+    return repair(x, x[0] > 0);
+  }
+
+  private double[] repair(double[] x, boolean keepTrace) {
     double[] packed = new double[x.length];
     double[] positive = new double[x.length];
     if (Double.isFinite(Dense.dot(x, 0, x, 0, x.length))) {
       frame.toMatrix(x, packed);
-      cone.project(packed, positive);
+      if (keepTrace) {
+        cone.projectWithTrace(packed, x[0], positive);
+      } else {
+        cone.project(packed, positive);
+      }
       frame.toPauli(positive, positive);
     }
     return fromPositive(positive);

@@ -26,7 +26,8 @@ final class SweepSetup {
           Method.WEIGHTED_LEAST_SQUARES,
           Method.MAXIMUM_LIKELIHOOD,
           Method.TRACE_MINIMISATION,
-          Method.LINEAR);
+          Method.LINEAR,
+          Method.PROJECTED);
 
   private static final int DEFAULT_SIZES = 12;
   private static final double DEFAULT_SPAN = 64;

@@ -50,9 +50,7 @@ class EstimatorTest {
     Channel truth = RandomOperators.channel(in, out, Math.min(rank, 1 << (in + out)), random(seed));
     Fit<Channel> fit = tight(method).fit(exactCounts(truth, 1000));
     assertSolved(fit);
-    // The likelihood is quadratic at its optimum, so the error is the root of the gap.
-    double tolerance = method == Method.MAXIMUM_LIKELIHOOD ? 3e-4 : 1e-5;
-    assertEquals(0, fit.estimate().distance(truth), tolerance);
+    assertEquals(0, fit.estimate().distance(truth), 1e-5);
     assertEquals(fit.parameters(), fit.rank());
   }
 

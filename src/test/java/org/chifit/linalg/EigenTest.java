@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -39,6 +40,41 @@ class EigenTest {
   void anySmallMatrixIsDecomposed(
       @ForAll Spectra spectrum, @ForAll @IntRange(min = 1, max = 18) int n, @ForAll long seed) {
     check(spectrum, n, 1, seed);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.05, 6})
+  void aProjectionWithATraceShiftsTheSpectrum(double kept) {
+    double[] values = {-1, 0.5, 1, 2, 4};
+    double[][] z = Spectra.basis(5, true, new Random(3));
+    double shift = kept < 1 ? 4 - kept : (7.5 - kept) / 4;
+    double[] shifted = positivePart(Arrays.stream(values).map(v -> v - shift).toArray());
+    double[] out = new double[25];
+    assertEquals(
+        shift,
+        new PositiveCone(5).projectWithTrace(Spectra.packed(values, z[0], z[1]), kept, out),
+        1e-13);
+    assertArrayEquals(Spectra.packed(shifted, z[0], z[1]), out, 1e-13);
+  }
+
+  /** Moreau's conditions, at a size whose work is shared, while threads compete for the help. */
+  @Test
+  void aLargeProjectionIsExactAndTheSameOnAnyThread() {
+    int n = 275;
+    double[] a = new Random(4).doubles(n * n, -1, 1).toArray();
+    PositiveCone cone = new PositiveCone(n);
+    double[] alone = new double[n * n];
+    cone.project(a, alone);
+    double[] rest = IntStream.range(0, n * n).mapToDouble(k -> alone[k] - a[k]).toArray();
+    assertTrue(Math.min(cone.leastEigenvalue(alone), cone.leastEigenvalue(rest)) > -1e-12);
+    assertEquals(0, Dense.dot(alone, 0, rest, 0, n * n), 1e-10);
+    Spectra.kernelSets().parallelStream()
+        .forEach(
+            kernels -> {
+              double[] out = new double[n * n];
+              new PositiveCone(n).project(kernels, a, out);
+              assertArrayEquals(alone, out);
+            });
   }
 
   private static void check(Spectra spectrum, int n, double scale, long seed) {

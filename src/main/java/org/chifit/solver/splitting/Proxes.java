@@ -11,8 +11,31 @@ import org.chifit.solver.Objective;
 final class Proxes {
   private Proxes() {}
 
-  static Copy.Prox positive(PositiveCone cone) {
-    return (s, penalty, z) -> cone.project(s, z);
+  /** The projection onto the cone. */
+  static final class Positive implements Copy.Prox {
+    /** If positive, the next step first moves s along I until its projection has this trace. */
+    double firstTrace;
+
+    private final int n;
+    private final PositiveCone cone;
+
+    Positive(int n, PositiveCone cone) {
+      this.n = n;
+      this.cone = cone;
+    }
+
+    @Override
+    public void apply(double[] s, double penalty, double[] z) {
+      if (!(firstTrace > 0)) {
+        cone.project(s, z);
+        return;
+      }
+      double shift = cone.projectWithTrace(s, firstTrace, z);
+      for (int i = 0; i < n; i++) {
+        s[i * n + i] -= shift;
+      }
+      firstTrace = 0;
+    }
   }
 
   static Copy.Prox sparse(int n) {

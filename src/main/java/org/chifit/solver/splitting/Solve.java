@@ -33,7 +33,10 @@ final class Solve {
     double unlimited = Double.POSITIVE_INFINITY;
     if (objective instanceof Objective.Likelihood) {
       DataTerm data = new CopiedData(problem, unlimited);
-      double[] start = interior(linearEstimate());
+      double[] projected = workspace.repair.projected(linearEstimate());
+      double[] mixed = interior(projected);
+      double[] start =
+          problem.objectiveAt(projected) < problem.objectiveAt(mixed) ? projected : mixed;
       return finish(problem, data, start, start, unlimited);
     }
     boolean ball = Double.isFinite(problem.epsilon());
@@ -117,8 +120,8 @@ final class Solve {
 
   /** A physical point near x under which every outcome is possible. */
   private double[] interior(double[] x) {
-    double[] mixed = workspace.repair.physical(x);
-    Vectors.scale(0.95, mixed, mixed);
+    double[] mixed = new double[x.length];
+    Vectors.scale(0.95, x, mixed);
     mixed[0] += 0.05 * centre()[0];
     return mixed;
   }

@@ -27,6 +27,7 @@ final class Splitting {
   /** The linear part of the objective, which for the l1 norm is the diagonal. */
   final double @Nullable [] cost;
 
+  private final Proxes.Positive positive;
   private final Frame frame;
   private final TraceCondition trace;
 
@@ -39,7 +40,8 @@ final class Splitting {
     x = new double[problem.phi().coordinates()];
     double[] matrix = new double[x.length];
     Objective objective = problem.objective();
-    cone = new Copy(matrix, Proxes.positive(workspace.cone));
+    positive = new Proxes.Positive(frame.size(), workspace.cone);
+    cone = new Copy(matrix, positive);
     sparse =
         objective instanceof Objective.L1 ? new Copy(matrix, Proxes.sparse(frame.size())) : null;
     cap = trace == TraceCondition.AT_MOST ? new Copy(matrix, Proxes.capped(frame)) : null;
@@ -60,10 +62,14 @@ final class Splitting {
     }
   }
 
-  /** Starts every matrix copy at this point, without multipliers, and guesses the penalties. */
+  /**
+   * Starts every matrix copy at this point, and guesses the penalties. From a linear estimate, the
+   * first iterate is then the projected one.
+   */
   void startFrom(double[] start, double[] physical) {
     int size = frame.size();
     frame.toMatrix(start, cone.image);
+    positive.firstTrace = start[0];
     if (data != null) {
       data.startFrom(physical);
     }

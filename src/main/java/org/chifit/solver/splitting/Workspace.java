@@ -17,6 +17,6 @@ final class Workspace {
     this.budget = budget;
     frame = problem.frame();
     cone = new PositiveCone(frame.size());
-    repair = new Repair(frame, problem.trace());
+    repair = new Repair(frame, cone, problem.trace());
   }
 }

@@ -1,0 +1,42 @@
+package org.chifit.estimate;
+
+import org.chifit.BadInputException;
+import org.chifit.experiment.Dataset;
+
+/** Refuses a fit that Java's heap cannot hold, before any of its work is done. */
+final class MemoryNeed {
+  private static final long MEGABYTE = 1 << 20;
+
+  private MemoryNeed() {}
+
+  /** The bytes that a fit holds at its peak, from its count of arrays of either length. */
+  static long of(Dataset data, Method method) {
+    long coordinates = 1L << (2 * (data.inputQubits() + data.outputQubits()));
+    int matrices =
+        switch (method) {
+          case LINEAR, PROJECTED -> 16;
+          case COMPRESSED_SENSING -> 85;
+          default -> 55;
+        };
+    boolean copiesRows =
+        method == Method.MAXIMUM_LIKELIHOOD || method == Method.WEIGHTED_LEAST_SQUARES;
+    return Double.BYTES * (matrices * coordinates + (copiesRows ? 42L : 7L) * data.equations());
+  }
+
+  static void require(Dataset data, Method method) {
+    long need = of(data, method);
+    long heap = Runtime.getRuntime().maxMemory();
+    if (need > heap) {
+      long least = of(data, Method.PROJECTED);
+      throw new BadInputException(
+          "this fit needs about "
+              + need / MEGABYTE
+              + " MB, and Java has "
+              + heap / MEGABYTE
+              + " MB; give Java more with -Xmx (for the launcher, in JAVA_OPTS)"
+              + (least <= heap
+                  ? ", or use the method projected, which needs " + least / MEGABYTE + " MB"
+                  : ""));
+    }
+  }
+}
