@@ -77,7 +77,7 @@ final class SweepCommand implements Subcommand {
     try (Runner runner = runners.open();
         SweepRun run = new SweepRun(task, part, file, journal == null && shard == null, terminal)) {
       SweepResult result = run.run(runner);
-      output.deliver(result, terminal);
+      output.deliver(result, title(), terminal);
       if (!run.complete()) {
         terminal.fail(run.stopMessage());
         return ExitStatus.STOPPED;
@@ -91,6 +91,15 @@ final class SweepCommand implements Subcommand {
       }
       return conclude(result, terminal);
     }
+  }
+
+  private String title() {
+    Path first = options.files.get(0).getFileName();
+    int others = options.files.size() - 1;
+    return "Sweep of "
+        + (String.valueOf(first).equals("-") ? "standard input" : first)
+        + (others == 0 ? "" : " and " + Text.count(others, "more file"))
+        + (options.target == null ? "" : " against " + options.target);
   }
 
   private Path defaultJournal(SweepTask task, Shard part) {
@@ -121,7 +130,7 @@ final class SweepCommand implements Subcommand {
     SweepJournal.Contents contents = SweepJournal.merge(options.files);
     SweepRun.warnOfDamage(contents, terminal);
     SweepResult result = SweepResult.of(contents.plan(), contents.fits());
-    output.deliver(result, terminal);
+    output.deliver(result, title(), terminal);
     if (result.missing() > 0) {
       terminal.fail(
           "the journals lack "

@@ -8,9 +8,11 @@ import org.chifit.BadInputException;
 import org.chifit.io.OutputFiles;
 import org.chifit.io.SweepFile;
 import org.chifit.report.Section;
+import org.chifit.report.SweepPlot;
 import org.chifit.report.SweepSummary;
 import org.chifit.study.SweepResult;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say how a sweep's result is shown. They alone go with {@code --merge}. */
@@ -38,6 +40,8 @@ final class SweepOutput implements FitExtension {
       description = "Store the result: as CSV if the name ends in .csv, and else as JSON.")
   @Nullable Path file;
 
+  @Mixin PlotOutput plot;
+
   @Override
   public List<Path> outputFiles() {
     return file == null ? List.of() : List.of(file);
@@ -55,8 +59,8 @@ final class SweepOutput implements FitExtension {
     }
   }
 
-  /** Stores the result and prints it; a failure of either does not cost the other. */
-  void deliver(SweepResult result, Terminal terminal) throws IOException {
+  /** Stores, prints and draws the result; a failure to store it does not cost the printing. */
+  void deliver(SweepResult result, String title, Terminal terminal) throws IOException {
     SweepFile forms = new SweepFile(result, threshold, timing);
     try {
       if (file != null) {
@@ -74,5 +78,6 @@ final class SweepOutput implements FitExtension {
       terminal.out().flush();
     }
     result.warnings().forEach(terminal::warn);
+    plot.deliver(() -> SweepPlot.of(result, title, threshold));
   }
 }
