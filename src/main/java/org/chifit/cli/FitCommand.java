@@ -32,6 +32,7 @@ final class FitCommand implements Subcommand {
   String solver = Solvers.names().get(0);
 
   @Mixin SolverLimits limits;
+  @Mixin SdpaOutput sdpa;
   @Mixin ResultOutput output;
 
   @Override

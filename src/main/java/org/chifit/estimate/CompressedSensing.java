@@ -1,5 +1,6 @@
 package org.chifit.estimate;
 
+import java.util.Optional;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.solver.Objective;
@@ -15,6 +16,11 @@ import org.jspecify.annotations.Nullable;
  * fits, all that fit are optimal, and the one of least residual is returned.
  */
 final class CompressedSensing implements EpsilonSearch.Bounded {
+  @Override
+  public Optional<Problem> posed(Job job, double epsilon) {
+    return Optional.of(job.leastSquares().minimising(new Objective.L1(), epsilon));
+  }
+
   @Override
   public Solution run(Job job) {
     return EpsilonSearch.solve(job, this);

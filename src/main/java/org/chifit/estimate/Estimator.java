@@ -2,6 +2,7 @@ package org.chifit.estimate;
 
 import java.io.Serializable;
 import java.util.Objects;
+import java.util.Optional;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.CoefficientMatrix;
@@ -10,6 +11,7 @@ import org.chifit.experiment.TraceCondition;
 import org.chifit.operator.Channel;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.State;
+import org.chifit.solver.Problem;
 import org.chifit.solver.ProgressListener;
 import org.chifit.solver.Settings;
 import org.chifit.solver.Solution;
@@ -228,6 +230,18 @@ public final class Estimator implements Serializable {
   @Internal
   public Fit<Channel> fit(Dataset data, CoefficientMatrix phi) {
     return Fit.of(new Job(this, data, phi, System.nanoTime()));
+  }
+
+  /**
+   * The conic problem that a fit of these data solves; empty for a method that is not one. Unless ε
+   * is given, this runs the fit that chooses it.
+   */
+  @Internal
+  public Optional<Problem> problem(Dataset data) {
+    boolean toChoose = method.takesEpsilon() && epsilonRule() != EpsilonSource.GIVEN;
+    double epsilon = toChoose ? fit(data).epsilon().orElseThrow() : givenEpsilon();
+    Job job = new Job(this, data, CoefficientMatrix.of(data), System.nanoTime());
+    return method.procedure().posed(job, epsilon);
   }
 
   /** The method. */

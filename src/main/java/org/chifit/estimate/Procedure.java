@@ -1,6 +1,8 @@
 package org.chifit.estimate;
 
+import java.util.Optional;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.solver.Problem;
 import org.chifit.solver.Solution;
 
 /**
@@ -11,6 +13,11 @@ import org.chifit.solver.Solution;
 interface Procedure {
   /** Finds the estimate, not yet rescaled, and leaves its remarks in the job. */
   Solution run(Job job);
+
+  /** The one conic problem that the method solves at this ε, if it is such a method. */
+  default Optional<Problem> posed(Job job, double epsilon) {
+    return Optional.empty();
+  }
 
   /** The trace condition where the user names none. */
   default TraceCondition defaultTrace() {

@@ -1,5 +1,6 @@
 package org.chifit.estimate;
 
+import java.util.Optional;
 import org.chifit.BadInputException;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.solver.Objective;
@@ -8,6 +9,11 @@ import org.chifit.solver.Solution;
 
 /** Minimises Tr X over the X ⪰ 0 within ε of the data, which favours a low rank. */
 final class TraceMinimisation implements EpsilonSearch.Bounded {
+  @Override
+  public Optional<Problem> posed(Job job, double epsilon) {
+    return Optional.of(problem(job, epsilon));
+  }
+
   @Override
   public Solution run(Job job) {
     if (job.estimator().trace() == TraceCondition.FIXED) {
@@ -25,11 +31,13 @@ final class TraceMinimisation implements EpsilonSearch.Bounded {
 
   @Override
   public EpsilonSearch.Family family(Job job) {
-    Problem leastSquares = job.leastSquares();
-    double[] cost = new double[leastSquares.phi().coordinates()];
+    job.requireAccepted(problem(job, 1));
+    return (epsilon, start) -> job.solve(problem(job, epsilon), start);
+  }
+
+  private static Problem problem(Job job, double epsilon) {
+    double[] cost = new double[job.leastSquares().phi().coordinates()];
     cost[0] = 1;
-    Objective trace = new Objective.Linear(cost);
-    job.requireAccepted(leastSquares.minimising(trace, 1));
-    return (epsilon, start) -> job.solve(leastSquares.minimising(trace, epsilon), start);
+    return job.leastSquares().minimising(new Objective.Linear(cost), epsilon);
   }
 }

@@ -57,7 +57,7 @@ public final class SolverConfigs {
   }
 
   private static Solver parse(ConfigNode file) {
-    file.allowOnly("format", "solver", "tolerance", "maxIterations", "maxSeconds");
+    file.allowOnly("format", "description", "solver", "tolerance", "maxIterations", "maxSeconds");
     ConfigNode format = file.find("format").orElse(null);
     if (format != null && !format.text().equals(FORMAT)) {
       throw format.refusal(

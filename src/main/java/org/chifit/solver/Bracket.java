@@ -2,12 +2,9 @@ package org.chifit.solver;
 
 import java.util.Arrays;
 import org.chifit.Internal;
-import org.chifit.experiment.CoefficientMatrix;
-import org.chifit.experiment.TraceCondition;
-import org.chifit.linalg.ComplexMatrix;
 import org.chifit.linalg.Dense;
+import org.chifit.linalg.PositiveCone;
 import org.chifit.operator.Frame;
-import org.chifit.operator.Paulis;
 
 /**
  * The best feasible estimate and the best lower bound that a dense back end has found for one
@@ -17,7 +14,7 @@ import org.chifit.operator.Paulis;
 public final class Bracket {
   private final Problem problem;
   private final DenseProblem data;
-  private final Frame frame;
+  private final PhysicalSet physical;
   private final Repair repair;
   private final double radius;
   private final double[] start;
@@ -32,7 +29,8 @@ public final class Bracket {
     this.data = data;
     this.radius = radius;
     this.start = start;
-    frame = problem.frame();
+    Frame frame = problem.frame();
+    physical = new PhysicalSet(problem, frame, new PositiveCone(frame.size()));
     repair = new Repair(frame, problem.trace());
     startResidual = problem.residualAt(start);
     best = start;
@@ -90,8 +88,10 @@ public final class Bracket {
     }
     double[] candidate = repair.physical(x.clone());
     double residual = Double.isFinite(radius) ? problem.residualAt(candidate) : 0;
-    if (residual > radius && startResidual < radius) {
-      double share = (residual - radius) / (residual - startResidual);
+    // A ball that had to be grown is too thin to spare the rest of the allowance for rounding.
+    double allowed = radius > problem.epsilon() ? (radius + problem.residualLimit()) / 2 : radius;
+    if (residual > allowed && startResidual < radius) {
+      double share = (residual - allowed) / (residual - startResidual);
       Arrays.setAll(candidate, i -> (1 - share) * candidate[i] + share * start[i]);
     } else if (residual > problem.residualLimit()) {
       best = Double.isFinite(upper) ? best : candidate;
@@ -122,75 +122,13 @@ public final class Bracket {
       Dense.axpy(-1, data.adjoint(w), 0, total, 0, total.length);
       bound += dot(w, data.values()) - (leastSquares ? 0 : ball() * length);
     }
-    bound += physicalMinimum(total, cone);
+    bound += physical.minimum(total, cone, best, upper, radius);
     if (leastSquares) {
       bound = Math.hypot(data.floor(), Math.max(0, bound / length));
     }
-    if (bound > lower) {
+    if (bound > lower && Double.isFinite(upper)) {
       lower = bound;
     }
-  }
-
-  /**
-   * A lower bound on ⟨g, x⟩ over the physical set. It writes g = y + (a positive matrix), where y
-   * lies in the coordinates of Λ†(I), which the trace condition bounds. Overwrites g.
-   */
-  private double physicalMinimum(double[] g, double[] cone) {
-    TraceCondition trace = problem.trace();
-    double[] y = new double[1 << (2 * problem.phi().inputQubits())];
-    for (int i = 1; i < y.length && trace != TraceCondition.FREE; i++) {
-      y[i] = g[i] - cone[i];
-      g[i] = cone[i];
-    }
-    if (!Double.isFinite(dot(g, g))) {
-      return Double.NEGATIVE_INFINITY;
-    }
-    y[0] = leastPerTrace(g);
-    return switch (trace) {
-      case FIXED -> y[0];
-      case AT_MOST ->
-          Arrays.stream(Paulis.fromExpectations(y).eigenvalues()).filter(v -> v < 0).sum();
-      case FREE, PROPORTIONAL ->
-          y[0] >= -1e-14 * Math.sqrt(dot(g, g)) ? 0 : y[0] * largestOptimalTrace();
-    };
-  }
-
-  /** The least ⟨g, x⟩ over positive matrices of trace 1. */
-  private double leastPerTrace(double[] g) {
-    double[] packed = new double[g.length];
-    frame.toMatrix(g, packed);
-    double[] spectrum = ComplexMatrix.ofPacked(frame.size(), packed).eigenvalues();
-    return frame.size() * Arrays.stream(spectrum).min().orElseThrow();
-  }
-
-  /** A bound on an optimum's trace where no condition gives one; infinite if none is known. */
-  private double largestOptimalTrace() {
-    CoefficientMatrix phi = problem.phi();
-    Objective objective = problem.objective();
-    if (objective instanceof Objective.L1) {
-      return upper;
-    }
-    if (objective instanceof Objective.Likelihood likelihood) {
-      // Scaling x cannot improve an optimum, so there the expected counts sum to the seen ones.
-      return Arrays.stream(likelihood.offset()).allMatch(offset -> offset == 0)
-          ? traceWhere(phi.adjoint(likelihood.exposure()), Arrays.stream(likelihood.counts()).sum())
-          : Double.POSITIVE_INFINITY;
-    }
-    double[] mixed = new double[start.length];
-    mixed[0] = 1;
-    double[] h = phi.apply(mixed);
-    double residual = objective instanceof Objective.Residual ? upper : radius;
-    double byData =
-        traceWhere(phi.adjoint(h), dot(h, problem.values()) + Math.sqrt(dot(h, h)) * residual);
-    return objective instanceof Objective.Linear linear
-        ? Math.min(byData, traceWhere(linear.cost(), upper))
-        : byData;
-  }
-
-  /** A bound on the trace of a positive x with ⟨g, x⟩ ≤ limit. */
-  private double traceWhere(double[] g, double limit) {
-    double least = leastPerTrace(g);
-    return least > 1e-12 * Math.sqrt(dot(g, g)) ? limit / least : Double.POSITIVE_INFINITY;
   }
 
   private static double dot(double[] a, double[] b) {

@@ -210,6 +210,11 @@ public final class DenseProblem {
     return squaredSingularValues;
   }
 
+  /** Their mean, which sets the scale of the data; 1 if there are none. */
+  public double meanSquaredSingularValue() {
+    return Arrays.stream(squaredSingularValues).average().orElse(1);
+  }
+
   /** The least residual if positivity is not asked for. */
   public double floor() {
     return floor;

@@ -91,15 +91,28 @@ public final class DenseSolve {
     if (problem.trace() == TraceCondition.AT_MOST) {
       x[0] = 0.5;
     } else if (problem.trace() != TraceCondition.FIXED) {
-      double[] h = problem.phi().apply(x);
-      double flux =
-          problem.objective() instanceof Objective.Likelihood likelihood
-              ? Arrays.stream(likelihood.counts()).sum()
-                  / Dense.dot(h, 0, likelihood.exposure(), 0, h.length)
-              : Dense.dot(h, 0, problem.values(), 0, h.length) / Dense.dot(h, 0, h, 0, h.length);
+      double flux = flux(problem, problem.phi().apply(x));
       x[0] = flux > 0 && Double.isFinite(flux) ? flux : 1;
     }
     return x;
+  }
+
+  /** A rough trace for data that no condition scales, given what a trace of 1 would predict. */
+  private static double flux(Problem problem, double[] predicted) {
+    if (problem.objective() instanceof Objective.Likelihood likelihood) {
+      return Arrays.stream(likelihood.counts()).sum() / dot(predicted, likelihood.exposure());
+    }
+    // Where the trace is unseen, one gradient step gives the size of x, and ‖x‖ ≤ √D·trace.
+    double[] gradient = problem.phi().adjoint(problem.values());
+    double[] image = problem.phi().apply(gradient);
+    double square = dot(gradient, gradient);
+    double least = square / dot(image, image) * Math.sqrt(square / Math.sqrt(gradient.length));
+    double seen = dot(predicted, problem.values()) / dot(predicted, predicted);
+    return seen > least ? seen : least;
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return Dense.dot(a, 0, b, 0, a.length);
   }
 
   private Solution solve(boolean directly) {

@@ -56,6 +56,14 @@ class ExpectedOptimaTest {
     return cases("joptimizer", 1, 4);
   }
 
+  @Tag("slow")
+  @TestFactory
+  List<DynamicTest> csdpMeetsTheSmallCases() throws IOException {
+    return cases("csdp", 1, 4).stream()
+        .filter(test -> !test.getDisplayName().contains("\"mle\""))
+        .toList();
+  }
+
   /** The cases whose input and output qubits together number from least to most. */
   private static List<DynamicTest> cases(String solver, int least, int most) throws IOException {
     assumeTrue(Files.isDirectory(SHARED));

@@ -339,7 +339,11 @@ public abstract class SolverContract {
   /** The refusal names a back end that does take the problem. */
   private void assertRefused(Problem problem) {
     String reason = solver().refusal(problem).orElseThrow();
-    assertTrue(reason.contains("use the splitting back end"), reason);
+    assertTrue(
+        Solvers.names().stream()
+            .anyMatch(
+                name -> reason.contains(name) && Solvers.named(name).refusal(problem).isEmpty()),
+        reason);
     assertEquals(
         reason,
         assertThrows(BadInputException.class, () -> solver().solve(problem, ProgressListener.NONE))

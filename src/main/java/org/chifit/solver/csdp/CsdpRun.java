@@ -101,6 +101,9 @@ final class CsdpRun implements Closeable {
               + " and no solution"
               + (lines.isEmpty() ? "" : " (" + lines.get(lines.size() - 1).strip() + ")"));
     }
+    if (monitor.verdict() == Status.INTERRUPTED) {
+      return Status.INTERRUPTED;
+    }
     return process.exitValue() == 0 ? Status.OPTIMAL : Status.STALLED;
   }
 

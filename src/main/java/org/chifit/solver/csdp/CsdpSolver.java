@@ -70,16 +70,24 @@ public record CsdpSolver(Settings settings, String searchPath, Path scratch) imp
     return DenseSolve.runDirectly(this, this::narrow, problem, listener);
   }
 
+  /** A third of the tolerance as CSDP measures it, which is relative to 1 + |primal| + |dual|. */
+  private double accuracy(Bracket bracket) {
+    Problem problem = bracket.problem();
+    double guess =
+        Double.isFinite(bracket.lower()) ? bracket.lower() : problem.objectiveAt(bracket.best());
+    return settings.tolerance() / 3 * problem.gapScale(guess) / (1 + 2 * Math.abs(guess));
+  }
+
   private Status narrow(Bracket bracket, DenseSolve.Monitor monitor) {
     Path program = CsdpRun.find(searchPath).orElseThrow(() -> new BadInputException(MISSING));
     SdpaProblem form = new SdpaProblem(bracket.problem(), bracket.data(), bracket.radius());
     try (CsdpRun run = new CsdpRun(program, scratch)) {
       run.pose(form);
-      // CSDP measures its gap in its own way, so a run that falls short of ours is made again.
-      for (double accuracy : new double[] {settings.tolerance() / 10, 1e-13}) {
+      // The first accuracy rests on a guess, so a run that falls short of our gap is made again.
+      for (double accuracy : new double[] {accuracy(bracket), 1e-13}) {
         Status stopped = run.solve(accuracy, monitor);
         run.answer().ifPresent(answer -> form.offer(answer, bracket));
-        Status verdict = monitor.verdict();
+        Status verdict = stopped == Status.INTERRUPTED ? stopped : monitor.verdict();
         if (verdict != null || stopped != Status.OPTIMAL) {
           return verdict != null ? verdict : stopped;
         }

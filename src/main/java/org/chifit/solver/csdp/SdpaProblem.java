@@ -12,6 +12,7 @@ import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.linalg.Dense;
 import org.chifit.operator.Frame;
+import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.Paulis;
 import org.chifit.solver.Bracket;
 import org.chifit.solver.DenseProblem;
@@ -26,6 +27,9 @@ import org.chifit.solver.Problem;
  * group of rows, and for the l1 norm one modulus for each pair of entries. There are no equations,
  * and each coordinate enters the positivity block as one sparse Pauli string. The data are
  * compressed to their rank and cut into small arrow blocks, since a block costs its side cubed.
+ *
+ * <p>For the l1 norm in the Pauli-error basis of U, the coordinates are those of Λ followed by U†.
+ * They meet the same trace condition, and keep the many blocks of the moduli sparse.
  */
 @Internal
 public final class SdpaProblem {
@@ -33,7 +37,7 @@ public final class SdpaProblem {
   private static final int GROUP = 8;
 
   /** Entries are scaled to order 1, and below this they are rounding. */
-  private static final double NEGLIGIBLE = 1e-15;
+  private static final double NEGLIGIBLE = 1e-14;
 
   /** Takes entries on or above the diagonal, counted from 0. */
   private interface Entries {
@@ -43,7 +47,7 @@ public final class SdpaProblem {
   private final Problem problem;
   private final DenseProblem data;
   private final Frame frame;
-  private final Frame choi;
+  private final Frame plain;
   private final int size;
   private final int[] free;
   private final boolean leastSquares;
@@ -66,8 +70,8 @@ public final class SdpaProblem {
   SdpaProblem(Problem problem, DenseProblem data, double radius) {
     this.problem = problem;
     this.data = data;
-    frame = problem.frame();
-    choi = Frame.choi(frame.inputQubits(), frame.outputQubits());
+    plain = OperatorBasis.pauli().frame(problem.phi().inputQubits(), problem.phi().outputQubits());
+    frame = problem.objective() instanceof Objective.L1 ? problem.frame() : plain;
     size = frame.size();
     free = data.free();
     leastSquares = problem.objective() instanceof Objective.Residual;
@@ -92,18 +96,23 @@ public final class SdpaProblem {
    * @throws BadInputException if it is too large, or no semidefinite program
    */
   public static SdpaProblem of(Problem problem) {
-    Optional<String> obstacle = obstacle(problem);
-    if (obstacle.isPresent()) {
-      throw new BadInputException("an SDPA file " + obstacle.get());
-    }
+    requirePossible(problem);
     return new SdpaProblem(problem, new DenseProblem(problem), problem.epsilon());
   }
 
+  /** Refuses what {@link #of} would, at once. */
+  public static void requirePossible(Problem problem) {
+    Optional<String> obstacle = obstacle(problem);
+    if (obstacle.isPresent()) {
+      throw new BadInputException("an SDPA file " + obstacle.get() + "; fit without saving one");
+    }
+  }
+
   /** Why the problem has no such form, as a predicate of a sentence; empty if it has. */
-  public static Optional<String> obstacle(Problem problem) {
+  static Optional<String> obstacle(Problem problem) {
     if (problem.objective() instanceof Objective.Likelihood) {
       return Optional.of(
-          "cannot take a likelihood, which is no semidefinite program, unlike ls and cs");
+          "takes the methods ls and cs but not mle, which is no semidefinite program");
     }
     return problem.phi().coordinates() > LARGEST_SIZE * LARGEST_SIZE
         ? Optional.of("takes processes of up to three qubits and states of up to six")
@@ -132,7 +141,11 @@ public final class SdpaProblem {
                 + free.length
                 + " variables are the Pauli coordinates ")
         .append(free[0] == 0 && free[1] > 1 ? "0 and " + free[1] : String.valueOf(free[0]))
-        .append(" to " + free[free.length - 1] + ".\n");
+        .append(" to " + free[free.length - 1] + ".\n")
+        .append(
+            pairs > 0
+                ? "\"In a Pauli-error basis they are those of the error before the gate.\n"
+                : "");
     List<Integer> sides = blockSides();
     out.append(variables() + "\n" + sides.size() + "\n")
         .append(sides.stream().map(String::valueOf).collect(Collectors.joining(" ", "", "\n")));
@@ -180,7 +193,7 @@ public final class SdpaProblem {
   /** The entries of Σ yᵢFᵢ − one·F₀. */
   private void evaluate(double[] y, double one, Entries out) {
     double[] x = coordinates(y, one);
-    embed(0, matrix(choi, x).scale(size / unit), out);
+    embed(0, matrix(frame, x).scale(size / unit), out);
     if (problem.trace() == TraceCondition.AT_MOST) {
       int side = 1 << frame.inputQubits();
       ComplexMatrix survival = Paulis.fromExpectations(Arrays.copyOf(x, side * side)).scale(side);
@@ -264,6 +277,8 @@ public final class SdpaProblem {
     for (int i = 0; i < free.length; i++) {
       x[free[i]] = unit * y[i];
     }
+    plain.toMatrix(x, x);
+    frame.toPauli(x, x);
     return x;
   }
 
@@ -314,7 +329,7 @@ public final class SdpaProblem {
             size / unit * (answer.multiplier(0, j, size + i) - answer.multiplier(0, i, size + j));
       }
     }
-    return functional(choi, re, im);
+    return functional(frame, re, im);
   }
 
   /** A linear function that is nowhere above the l1 norm: no entry has a modulus above 1. */

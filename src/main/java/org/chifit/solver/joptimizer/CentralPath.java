@@ -51,6 +51,7 @@ final class CentralPath {
   private double[] x;
   private double t;
   private int steps;
+  private double decrement;
   private @Nullable Status verdict;
 
   CentralPath(Bracket bracket, DenseSolve.Monitor monitor) {
@@ -130,13 +131,15 @@ final class CentralPath {
       OptimizationRequest request = new OptimizationRequest();
       request.setF0(function);
       request.setInitialPoint(point);
-      request.setTolerance(CENTRAL / 2);
+      // JOptimizer holds the gradient to its tolerance too, which depends on the data's unit.
+      request.setTolerance(Double.MIN_NORMAL);
       steps = 0;
+      decrement = Double.POSITIVE_INFINITY;
       NewtonLEConstrainedFSP newton =
           new NewtonLEConstrainedFSP() {
             @Override
             protected boolean checkCustomExitConditions(DoubleMatrix1D unused) {
-              return verdict != null || steps >= MOST_STEPS;
+              return verdict != null || steps >= MOST_STEPS || decrement < CENTRAL;
             }
           };
       newton.setKKTSolver(new NewtonSystem());
@@ -145,6 +148,10 @@ final class CentralPath {
         newton.optimize();
       } catch (JOptimizerException notPositiveDefinite) {
         break;
+      }
+      if (steps == 0) {
+        // The gradient is zero, so JOptimizer took no step.
+        report(new DenseDoubleMatrix1D(free.length));
       }
       if (verdict != null || steps >= MOST_STEPS) {
         break;
@@ -231,6 +238,7 @@ final class CentralPath {
           continue;
         }
         DoubleMatrix1D step = cholesky.solve(g).assign(entry -> -scale * entry);
+        decrement = Math.sqrt(-step.zDotProduct(g));
         report(step);
         return new DoubleMatrix1D[] {step, new DenseDoubleMatrix1D(0)};
       }

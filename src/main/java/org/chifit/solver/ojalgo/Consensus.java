@@ -26,9 +26,6 @@ final class Consensus {
   private static final double RELAXATION = 1.6;
   private static final int CHECK_EVERY = 10;
 
-  /** The penalty over ‖multiplier‖/‖x‖. Above 1, since the gap suffers most from infeasibility. */
-  private static final double STIFFNESS = 10;
-
   /** The iteration is at rest once its step is this small beside its state. */
   private static final double ROUNDING = 1e-15;
 
@@ -47,6 +44,9 @@ final class Consensus {
   private double[] dataMultipliers;
   private double[] x;
   private double penalty;
+
+  /** The penalty to aim for, over ‖multiplier‖/‖x‖. */
+  private double stiffness = 10;
 
   Consensus(Bracket bracket) {
     this.bracket = bracket;
@@ -75,7 +75,7 @@ final class Consensus {
       predictions = null;
       penalty =
           objective instanceof Objective.Residual
-              ? 0.3 * Arrays.stream(data.squaredSingularValues()).average().orElse(1)
+              ? 0.3 * data.meanSquaredSingularValue()
               : 1 / trace;
     }
     copies = new double[steps.size()][];
@@ -213,7 +213,19 @@ final class Consensus {
     for (double[] multiplier : multipliers) {
       size = Math.max(size, Vectors.norm(multiplier));
     }
-    double ratio = STIFFNESS * size / Vectors.norm(x) / penalty;
+    if (Double.isFinite(bracket.radius())) {
+      // A stiffer penalty lowers the price of becoming feasible; a softer one raises the bound.
+      double value = bracket.problem().objectiveAt(x);
+      double balance = Math.abs((bracket.upper() - value) / (value - bracket.lower()));
+      stiffness *= balance > 10 ? 2 : balance < 0.1 ? 0.5 : 1;
+      stiffness = Math.min(1000, Math.max(3, stiffness));
+    }
+    double wanted = stiffness * size / Vectors.norm(x);
+    if (objective instanceof Objective.Residual) {
+      // The multipliers of nearly exact data vanish, but the objective's curvature stays.
+      wanted = Math.max(wanted, 0.03 * data.meanSquaredSingularValue());
+    }
+    double ratio = wanted / penalty;
     if (!Double.isFinite(ratio) || (ratio > 0.5 && ratio < 2)) {
       return false;
     }

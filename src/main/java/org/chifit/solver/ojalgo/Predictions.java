@@ -22,7 +22,7 @@ final class Predictions {
     this.phi = phi;
     this.likelihood = likelihood;
     this.data = data;
-    gain = Math.sqrt(1 / Arrays.stream(data.squaredSingularValues()).average().orElse(1));
+    gain = Math.sqrt(1 / data.meanSquaredSingularValue());
     copy = new double[phi.equations()];
     ratios = new double[phi.equations()];
   }
