@@ -6,6 +6,8 @@ import org.chifit.estimate.Estimator;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.solver.Solver;
+import org.chifit.solver.Solvers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +38,9 @@ record NoiseLevel(double sigma, String source) {
 
   /** σ = ε/√m for the ε that this estimator's cross-validation chooses on all m equations. */
   static NoiseLevel byCrossValidation(Dataset data, Estimator estimator) {
-    double epsilon = estimator.fit(data).epsilon().orElseThrow();
+    // A limit meant for the subsets would cut the search short, and leave σ far too large.
+    Solver unlimited = Solvers.named(Solvers.names().get(0));
+    double epsilon = estimator.solver(unlimited).fit(data).epsilon().orElseThrow();
     return new NoiseLevel(rounded(epsilon / Math.sqrt(data.equations())), "cross-validation");
   }
 

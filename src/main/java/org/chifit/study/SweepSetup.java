@@ -112,8 +112,7 @@ final class SweepSetup {
     for (Estimator estimator : options.methods.values()) {
       if (estimator.needsNoise(data)) {
         NoiseLevel level = NoiseLevel.fromResidual(data);
-        Solver solver = options.solvers.values().stream().findFirst().orElse(estimator.solver());
-        return level != null ? level : NoiseLevel.byCrossValidation(data, estimator.solver(solver));
+        return level != null ? level : NoiseLevel.byCrossValidation(data, estimator);
       }
     }
     return new NoiseLevel(Double.NaN, "none");

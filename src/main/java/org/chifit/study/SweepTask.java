@@ -104,7 +104,12 @@ public final class SweepTask implements Task<SweepFit> {
           }
         };
     for (Estimator estimator : estimators) {
-      estimator.listener(stop).fit(subset.data(), subset.phi());
+      try {
+        estimator.listener(stop).fit(subset.data(), subset.phi());
+      } catch (BadInputException refusal) {
+        // The fault may be this subset's alone, so all the data decide.
+        estimator.listener(stop).fit(pool.draw(plan.available(), 0, plan.seed()));
+      }
     }
   }
 }
