@@ -9,7 +9,7 @@ simulation: >-
 settings:
   threshold: 0.9
   trials: 50
-  sizes: [6, 10, 14, 20, 26, 32, 40, 48, 60, 80, 128, 256]
+  sizes: [6, 10, 14, 20, 26, 32, 44, 64, 100, 256]
   quickTrials: 4
   quickSizes: [20, 44, 256]
   tolerance: 1e-4 # for subsets; all rows are fitted at the default
@@ -29,12 +29,12 @@ settings:
       readouts: nmr-3
       noise: {randomCoherent: 0.2, dephasing: 0.0209, gaussian: 0.02} # 1/(2 J12) + 1/(2 J13)
       plotted: true
-      # A fit of three qubits costs about thirty of two.
+      # Few sizes, because a nearly flat fit of three qubits can take many seconds.
       sizes:
-        cs-peb: [4, 10, 20, 30, 60, 100, 5376]
-        cs-pb: [10, 30, 100, 320, 5376]
-        ls-peb: [4, 10, 30, 100, 200, 320, 5376]
-        ls-pb: [4, 10, 30, 100, 200, 320, 5376]
+        cs-peb: [4, 20, 30, 5376]
+        cs-pb: [30, 100, 320, 5376]
+        ls-peb: [4, 30, 100, 200, 320, 5376]
+        ls-pb: [4, 30, 100, 200, 320, 5376]
       quickSizes: {cs-peb: [30, 5376], cs-pb: [5376], ls-peb: [30, 320], ls-pb: [30, 320]}
       rows: 5376
       nonZero: 16
