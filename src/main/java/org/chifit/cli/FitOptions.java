@@ -73,6 +73,7 @@ final class FitOptions implements FitExtension {
               + " trace-min.")
   @Nullable String trace;
 
+  @Mixin IterationFlags iterations = new IterationFlags();
   @Mixin ReadFlags reading = new ReadFlags();
 
   /** The methods' labels, for the help and for shell completion. */

@@ -41,6 +41,8 @@ public final class Estimator implements Serializable {
     OperatorBasis basis = OperatorBasis.pauli();
     double sigma = Double.NaN;
     double epsilon = Double.NaN;
+    int maxRank;
+    double sparseWeight = Double.NaN;
     @Nullable EpsilonSource epsilonRule;
     @Nullable TraceCondition trace;
     @Nullable Solver solver;
@@ -52,6 +54,8 @@ public final class Estimator implements Serializable {
       copy.basis = basis;
       copy.sigma = sigma;
       copy.epsilon = epsilon;
+      copy.maxRank = maxRank;
+      copy.sparseWeight = sparseWeight;
       copy.epsilonRule = epsilonRule;
       copy.trace = trace;
       copy.solver = solver;
@@ -152,6 +156,26 @@ public final class Estimator implements Serializable {
   public Estimator trace(TraceCondition trace) {
     Options next = options.copy();
     next.trace = Objects.requireNonNull(trace);
+    return new Estimator(method, next);
+  }
+
+  /** The number of rows of Q in {@link Method#GRAD}, which limits the rank. Full by default. */
+  public Estimator maxRank(int rank) {
+    if (rank < 1) {
+      throw new BadInputException("the rank must be at least 1, not " + rank);
+    }
+    Options next = options.copy();
+    next.maxRank = rank;
+    return new Estimator(method, next);
+  }
+
+  /** λ of {@link Method#FP_ADMM}. From the default of 1 upwards, the sparse term stays empty. */
+  public Estimator sparseWeight(double weight) {
+    if (!(weight > 0 && Double.isFinite(weight))) {
+      throw new BadInputException("the sparse weight λ must be positive and finite, not " + weight);
+    }
+    Options next = options.copy();
+    next.sparseWeight = weight;
     return new Estimator(method, next);
   }
 
@@ -270,8 +294,11 @@ public final class Estimator implements Serializable {
   public String toString() {
     Settings limits = solver().settings();
     EpsilonSource rule = epsilonRule();
+    boolean byData = options.trace == null && method.procedure() instanceof Descent;
     return method.label()
-        + (" basis=" + basis() + " trace=" + trace().label())
+        + (" basis=" + basis() + " trace=" + (byData ? "by-data" : trace().label()))
+        + (maxRank() == 0 ? "" : " rank=" + maxRank())
+        + (Double.isNaN(sparseWeight()) ? "" : " lambda=" + sparseWeight())
         + (Double.isNaN(sigma()) ? "" : " noise=" + sigma())
         + (rule == null ? "" : " epsilon=" + (rule == EpsilonSource.GIVEN ? givenEpsilon() : "min"))
         + (" solver=" + solver().name() + " tolerance=" + limits.tolerance())
@@ -294,6 +321,21 @@ public final class Estimator implements Serializable {
 
   TraceCondition trace() {
     return options.trace != null ? options.trace : method.procedure().defaultTrace();
+  }
+
+  /** This estimator with the trace condition that it takes on these data. */
+  Estimator suitedTo(Dataset data) {
+    return options.trace != null ? this : trace(method.procedure().defaultTrace(data));
+  }
+
+  /** The rank that the caller gave, or 0. */
+  int maxRank() {
+    return options.maxRank;
+  }
+
+  /** The λ that the caller gave, or NaN. */
+  double sparseWeight() {
+    return options.sparseWeight;
   }
 
   ProgressListener listener() {

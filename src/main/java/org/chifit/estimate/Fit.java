@@ -37,6 +37,7 @@ public final class Fit<T> {
       boolean rankIsExact,
       int parameters,
       boolean flat,
+      @Nullable SparseTerm sparseTerm,
       List<String> warnings) {}
 
   private final T estimate;
@@ -58,6 +59,7 @@ public final class Fit<T> {
     Status status =
         solution.status() == Status.OPTIMAL && limit != null ? limit : solution.status();
     Problem problem = job.leastSquares();
+    SparseTerm sparse = job.sparseTerm();
     return new Fit<>(
         scaling.channel(),
         new Facts(
@@ -77,6 +79,7 @@ public final class Fit<T> {
             problem.phi().rankIsExact(problem.trace()),
             problem.phi().parameters(problem.trace()),
             job.flat(),
+            sparse == null ? null : sparse.times(1 / scaling.divisor()),
             Warnings.of(job, solution, scaling.divisor())));
   }
 
@@ -186,6 +189,11 @@ public final class Fit<T> {
   /** Whether {@code cs} found a diagonal matrix within ε, so that many estimates are optimal. */
   public boolean flat() {
     return facts.flat();
+  }
+
+  /** What {@code fp-admm} set aside as interference; empty for other methods. */
+  public Optional<SparseTerm> sparseTerm() {
+    return Optional.ofNullable(facts.sparseTerm());
   }
 
   /** What the user should know before trusting the estimate, in plain words. */

@@ -9,6 +9,7 @@ import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.operator.OperatorBasis;
+import org.chifit.solver.Budget;
 import org.chifit.solver.Objective;
 import org.chifit.solver.Problem;
 import org.chifit.solver.Settings;
@@ -38,12 +39,13 @@ final class Job {
   private double epsilon = Double.NaN;
   private @Nullable EpsilonSource epsilonSource;
   private boolean flat;
+  private @Nullable SparseTerm sparseTerm;
 
   Job(Estimator estimator, Dataset data, CoefficientMatrix phi, long started) {
     if (phi.equations() != data.equations()) {
       throw new IllegalArgumentException("Φ was not made for these data");
     }
-    this.estimator = estimator;
+    this.estimator = estimator.suitedTo(data);
     this.data = data;
     this.started = started;
     leastSquares =
@@ -51,7 +53,7 @@ final class Job {
             phi,
             phi.weigh(data.values()),
             estimator.basis().frame(data.inputQubits(), data.outputQubits()),
-            traceAtUnknownFlux(estimator.trace(), data));
+            traceAtUnknownFlux(this.estimator.trace(), data));
     boolean projectors = data.kind() == DataKind.PROJECTORS;
     flux = projectors ? new Flux(leastSquares.values(), data.outputQubits()) : null;
   }
@@ -117,13 +119,32 @@ final class Job {
     }
   }
 
+  /** For a method that can impose only equalities on the trace. */
+  void refuseTraceInequality() {
+    if (leastSquares.trace() == TraceCondition.AT_MOST) {
+      throw new BadInputException(
+          "the method "
+              + estimator.method().label()
+              + " cannot impose the inequality of the trace condition at-most; use the method ls, or"
+              + " a fixed or free trace");
+    }
+  }
+
+  /** The limits of a method's own iteration, with the time that is left. */
+  Budget budget() {
+    return new Budget(settingsLeft(), estimator.listener());
+  }
+
+  private Settings settingsLeft() {
+    Settings settings = estimator.solver().settings();
+    return settings.withMaxSeconds(Math.max(settings.maxSeconds() - seconds(), 1e-9));
+  }
+
   /** Runs the back end for the time that is left. */
   Solution solve(Problem problem, @Nullable Solution start) {
     Solver solver = estimator.solver();
-    Settings settings = solver.settings();
-    if (Double.isFinite(settings.maxSeconds())) {
-      solver =
-          solver.with(settings.withMaxSeconds(Math.max(settings.maxSeconds() - seconds(), 1e-9)));
+    if (Double.isFinite(solver.settings().maxSeconds())) {
+      solver = solver.with(settingsLeft());
     }
     Problem posed = flux == null ? problem : flux.divide(problem);
     if (start != null && start.coordinates().length == problem.phi().coordinates()) {
@@ -198,6 +219,14 @@ final class Job {
 
   boolean flat() {
     return flat;
+  }
+
+  void found(SparseTerm term) {
+    sparseTerm = term;
+  }
+
+  @Nullable SparseTerm sparseTerm() {
+    return sparseTerm;
   }
 
   void warn(String warning) {

@@ -1,7 +1,5 @@
 package org.chifit.estimate;
 
-import org.chifit.BadInputException;
-import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.PositiveCone;
 import org.chifit.operator.Frame;
 import org.chifit.solver.Problem;
@@ -16,11 +14,7 @@ final class LinearInversion implements Procedure {
   @Override
   public Solution run(Job job) {
     Problem problem = job.leastSquares();
-    if (problem.trace() == TraceCondition.AT_MOST) {
-      throw new BadInputException(
-          "the method linear cannot impose the inequality of the trace condition at-most; use the"
-              + " method ls, or a fixed or free trace");
-    }
+    job.refuseTraceInequality();
     double[] x = problem.phi().leastSquares(problem.values(), problem.trace());
     double least = leastEigenvalue(problem.frame(), x);
     if (least < -NEGATIVE) {

@@ -20,7 +20,13 @@ public enum Method {
   /** Minimises ‖r‖₂ subject to the trace condition alone; the estimate may be unphysical. */
   LINEAR("linear", new LinearInversion()),
   /** {@link #LINEAR}, made physical in closed form: quick, and meant for complete data. */
-  PROJECTED("projected", new Projection());
+  PROJECTED("projected", new Projection()),
+  /** Minimises ‖r‖₂ over χ = Q†Q, at full rank or at {@link Estimator#maxRank(int)}. */
+  GRAD("grad", new FactoredGradient()),
+  /** Minimises ‖r‖₂ by gradient steps, each projected onto χ ⪰ 0. */
+  PROJECTED_GRADIENT("projected-gradient", new ProjectedGradient()),
+  /** Minimises ‖χ‖* + λΣ|Sₘₙ| subject to Φ(χ + S) = b, and then makes χ physical. */
+  FP_ADMM("fp-admm", new FixedPointAdmm());
 
   private final String label;
 

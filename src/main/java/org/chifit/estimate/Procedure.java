@@ -1,6 +1,7 @@
 package org.chifit.estimate;
 
 import java.util.Optional;
+import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.solver.Problem;
 import org.chifit.solver.Solution;
@@ -22,6 +23,11 @@ interface Procedure {
   /** The trace condition where the user names none. */
   default TraceCondition defaultTrace() {
     return TraceCondition.FIXED;
+  }
+
+  /** The same for a method whose default depends on the data. */
+  default TraceCondition defaultTrace(Dataset data) {
+    return defaultTrace();
   }
 
   /** Whether the method bounds the residual by an ε. */

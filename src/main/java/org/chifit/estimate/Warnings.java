@@ -74,6 +74,12 @@ final class Warnings {
 
   /** With an ε, the residual is what was asked for and says nothing of the model. */
   private void ofMisfit() {
+    Estimator estimator = job.estimator();
+    if (estimator.method() == Method.FP_ADMM
+        || (estimator.method() == Method.GRAD && estimator.maxRank() != 0)) {
+      // Nor does a residual that may be well above the least.
+      return;
+    }
     EpsilonSource source = job.epsilonSource();
     if (solution.status() == Status.OPTIMAL && (source == null || source == EpsilonSource.LEAST)) {
       Noise noise = job.noise();
@@ -201,6 +207,12 @@ final class Warnings {
     Estimator estimator = job.estimator();
     if (estimator.epsilonRule() != null && !estimator.method().takesEpsilon()) {
       all.add("ε was not used: the method " + estimator.method().label() + " has none.");
+    }
+    if (estimator.maxRank() != 0 && estimator.method() != Method.GRAD) {
+      all.add("The rank was not used: only the method grad takes one.");
+    }
+    if (!Double.isNaN(estimator.sparseWeight()) && estimator.method() != Method.FP_ADMM) {
+      all.add("The sparse weight was not used: only the method fp-admm takes one.");
     }
     if (job.data().hasSigma() && !Double.isNaN(estimator.sigma())) {
       all.add("The given noise was not used: the data have their own sigma column.");

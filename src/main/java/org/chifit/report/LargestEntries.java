@@ -3,6 +3,7 @@ package org.chifit.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.chifit.estimate.Fit;
+import org.chifit.estimate.SparseTerm;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Paulis;
@@ -34,6 +35,29 @@ public final class LargestEntries {
     } else if (target != null && fit.basis().gate().isEmpty()) {
       ideal = target.channel().chi().matrix();
     }
+    return new Section("Largest entries of " + name(fit), table(matrix, ideal, channel));
+  }
+
+  /** The sparse term beside this estimate: its size, and its largest entries if it has any. */
+  public static Section of(SparseTerm term, Channel estimate) {
+    String title = "Sparse term S at λ = " + Text.significant(term.weight(), 4);
+    if (term.entries() == 0) {
+      String why = term.weight() < 1 ? "." : ", as always from λ = 1 up; see --sparse-weight.";
+      return new Section(title, new TextTable(""), List.of("S is 0" + why));
+    }
+    return new Section(
+        title,
+        table(term.matrix(), null, estimate),
+        List.of(
+            "S holds "
+                + Text.significant(100 * term.share(), 3)
+                + "% of the signal by norm, in "
+                + term.entries()
+                + " of its entries. The estimate leaves it out."));
+  }
+
+  private static TextTable table(
+      ComplexMatrix matrix, @Nullable ComplexMatrix ideal, Channel channel) {
     TextTable table = new TextTable("llrrrr");
     if (ideal == null) {
       table.header("row", "col", "re", "im");
@@ -49,7 +73,7 @@ public final class LargestEntries {
           ideal == null ? "" : real(ideal, entry),
           ideal == null ? "" : imaginary(ideal, entry));
     }
-    return new Section("Largest entries of " + name(fit), table);
+    return table;
   }
 
   private static String real(ComplexMatrix matrix, Entry entry) {

@@ -159,7 +159,10 @@ class EstimatorTest {
         "COMPRESSED_SENSING",
         "MAXIMUM_LIKELIHOOD",
         "WEIGHTED_LEAST_SQUARES",
-        "TRACE_MINIMISATION"
+        "TRACE_MINIMISATION",
+        "GRAD",
+        "PROJECTED_GRADIENT",
+        "FP_ADMM"
       })
   void aLimitIsNeverSuccess(Method method) {
     Estimator estimator = Estimator.of(method);
