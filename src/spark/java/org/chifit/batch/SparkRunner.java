@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -25,7 +26,7 @@ final class SparkRunner implements Runner {
   /** Beyond this, scheduling costs more than small partitions gain. */
   private static final int MOST_PARTITIONS = 10_000;
 
-  private final boolean owned = SparkContext.getActive().isEmpty();
+  private final boolean owned = SparkEnv.get() == null;
   private final JavaSparkContext context;
 
   /** Called by name from {@link Runner#spark()}. */
