@@ -12,6 +12,7 @@ import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Gates;
 import org.chifit.operator.Kraus;
+import org.chifit.operator.ProductState;
 import org.chifit.operator.State;
 import org.chifit.operator.States;
 import org.chifit.operator.Target;
@@ -26,7 +27,8 @@ public final class Targets {
 
   /**
    * The target of this name, or else the one in this table of complex numbers or .npy file, or else
-   * the channel or state in this JSON result or {@link TruthFile}.
+   * the channel or state in this JSON result or {@link TruthFile}. A YAML file or {@code
+   * pulses:NAME} is one of the {@link Sequences}; as a state, it acts on |0…0⟩.
    *
    * @return a {@link State} (from a ket or a density matrix) if there are no input qubits, a {@link
    *     Unitary} if input and output are equally wide, and otherwise the {@link Channel} of an
@@ -37,6 +39,11 @@ public final class Targets {
     if (inputQubits < 0 || outputQubits < 1 || inputQubits + outputQubits > Dataset.MAX_QUBITS) {
       throw new BadInputException(
           "a target has 1 to " + Dataset.MAX_QUBITS + " qubits, inputs and outputs together");
+    }
+    if (isSequence(nameOrPath)) {
+      Target process = Sequences.read(nameOrPath).process();
+      return sized(
+          inputQubits == 0 ? onZeros(process) : process, nameOrPath, inputQubits, outputQubits);
     }
     Optional<? extends Target> named = find(nameOrPath, inputQubits == 0, outputQubits);
     if (named.isEmpty()) {
@@ -59,6 +66,10 @@ public final class Targets {
    * @param qubits its number of output qubits, or 0 for its own or its default
    */
   public static Target read(String nameOrPath, int qubits) {
+    if (isSequence(nameOrPath)) {
+      Target process = Sequences.read(nameOrPath).process();
+      return qubits == 0 ? process : sized(process, nameOrPath, qubits, qubits);
+    }
     Optional<? extends Target> named = Gates.find(nameOrPath, 0);
     named = named.isPresent() ? named : States.find(nameOrPath, 0);
     if (named.isPresent()) {
@@ -72,6 +83,15 @@ public final class Targets {
     int out = qubits == 0 ? target.outputQubits() : qubits;
     int in = target.inputQubits() == target.outputQubits() ? out : target.inputQubits();
     return sized(target, nameOrPath, in, out);
+  }
+
+  private static boolean isSequence(String name) {
+    return name.startsWith("pulses:")
+        || (name.contains(".y") && name.matches(".*\\.ya?ml([(@+].*)?"));
+  }
+
+  private static State onZeros(Target process) {
+    return process.channel().apply(State.of(ProductState.parse("0".repeat(process.inputQubits()))));
   }
 
   private static Target readUnsized(Path path) {
@@ -117,7 +137,7 @@ public final class Targets {
   }
 
   private static String gateNames() {
-    return "gates are " + String.join(", ", Gates.names());
+    return "gates are " + String.join(", ", Gates.names()) + ", pulses:NAME";
   }
 
   private static Target sized(Target target, String name, int inputQubits, int outputQubits) {
