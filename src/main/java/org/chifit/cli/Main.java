@@ -28,6 +28,8 @@ public final class Main {
     all.put("sweep", SweepCommand.class);
     all.put("simulate", SimulateCommand.class);
     all.put("validate", ValidateCommand.class);
+    all.put("pseudo-pure", PseudoPureCommand.class);
+    all.put("deviation", DeviationCommand.class);
     return all;
   }
 

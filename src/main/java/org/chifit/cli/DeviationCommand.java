@@ -1,0 +1,143 @@
+package org.chifit.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.chifit.BadInputException;
+import org.chifit.experiment.Dataset;
+import org.chifit.io.Datasets;
+import org.chifit.io.Targets;
+import org.chifit.nmr.Deviation;
+import org.chifit.nmr.DeviationFit;
+import org.chifit.nmr.Lpps;
+import org.chifit.nmr.SpatialAveraging;
+import org.chifit.report.DeviationSummary;
+import org.chifit.report.Section;
+import org.chifit.report.Text;
+import org.chifit.report.TextTable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code chifit deviation}. */
+@Command(
+    header = "Reconstruct a traceless NMR deviation matrix, summed over its turns.",
+    footer = {
+      "%nExample:",
+      "  chifit pseudo-pure tt2 --noise 0.02 --peaks first.csv,second.csv",
+      "  chifit deviation first.csv second.csv --target tt2"
+    })
+final class DeviationCommand implements Subcommand, FitExtension {
+  private static final int MOST_NAMES = 12;
+
+  @Parameters(paramLabel = "TURN", arity = "1..*", description = "One file of peaks for each turn.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--target",
+      paramLabel = "T",
+      description = "tt1, tt2, tt3, spatial, or a state by name or file.")
+  @Nullable String target;
+
+  @Mixin ResultOutput output;
+
+  @Override
+  public List<Path> inputFiles() {
+    List<Path> inputs = new ArrayList<>(files);
+    inputs.addAll(FitOptions.fileNamedBy(target));
+    return inputs;
+  }
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    ResultOutput.requireWritable(List.of(this, output), List.of());
+    List<DeviationFit> fits = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    for (Path file : files) {
+      Dataset data = Datasets.read(file);
+      try {
+        fits.add(DeviationFit.of(data));
+      } catch (BadInputException e) {
+        throw e.at(file.toString());
+      }
+      warnings.addAll(data.warnings());
+      DeviationFit fit = fits.get(fits.size() - 1);
+      if (fit.rank() < fit.parameters()) {
+        warnings.add(incomplete(file, fit));
+      }
+    }
+    List<Deviation> turns = fits.stream().map(DeviationFit::estimate).toList();
+    Deviation goal = target == null ? null : target(target, Deviation.sum(turns).spins());
+    output.deliver(new Outcome(files, fits, new DeviationSummary(turns, goal), warnings), terminal);
+    warnings.forEach(terminal::warn);
+    return ExitStatus.SUCCESS;
+  }
+
+  private static Deviation target(String name, int spins) {
+    Lpps labelled = PseudoPureCommand.labelled(name);
+    if (labelled != null) {
+      return labelled.target(spins);
+    }
+    return name.equalsIgnoreCase("spatial")
+        ? SpatialAveraging.target(spins)
+        : Deviation.of(Targets.read(name, 0, spins).channel().state().matrix());
+  }
+
+  private static String incomplete(Path file, DeviationFit fit) {
+    List<String> named = fit.unseen().stream().limit(MOST_NAMES).toList();
+    return file
+        + " sees "
+        + fit.rank()
+        + " of "
+        + fit.parameters()
+        + " parameters, and the others are set to 0."
+        + (named.isEmpty() ? "" : " Unseen: " + String.join(", ", named))
+        + (named.size() < fit.unseen().size() ? ", …" : "");
+  }
+
+  private record Outcome(
+      List<Path> files, List<DeviationFit> fits, DeviationSummary summary, List<String> warnings)
+      implements ResultOutput.Result {
+    @Override
+    public Map<String, Object> json() {
+      Map<String, Object> json = new LinkedHashMap<>();
+      json.put("format", "chifit-deviation/1");
+      json.putAll(summary.json());
+      List<Object> turns = new ArrayList<>();
+      for (DeviationFit fit : fits) {
+        Map<String, Object> turn = new LinkedHashMap<>();
+        turn.put("residual", fit.residual());
+        turn.put("rank", fit.rank());
+        turn.put("parameters", fit.parameters());
+        turn.put("unseen", fit.unseen());
+        turn.put("matrix", fit.estimate().matrix());
+        turns.add(turn);
+      }
+      json.put("turns", turns);
+      json.put("warnings", warnings);
+      return json;
+    }
+
+    @Override
+    public List<Section> sections() {
+      TextTable table = new TextTable("rlrr").header("turn", "file", "parameters seen", "residual");
+      for (int k = 0; k < fits.size(); k++) {
+        DeviationFit fit = fits.get(k);
+        table.row(
+            Integer.toString(k + 1),
+            files.get(k).toString(),
+            fit.rank() + " of " + fit.parameters(),
+            Text.significant(fit.residual(), 4));
+      }
+      List<Section> sections = new ArrayList<>();
+      sections.add(new Section("Least squares with trace 0 and no positivity", table));
+      sections.addAll(summary.sections());
+      return sections;
+    }
+  }
+}
