@@ -26,6 +26,7 @@ public final class Main {
     all.put("fit", FitCommand.class);
     all.put("compare", CompareCommand.class);
     all.put("sweep", SweepCommand.class);
+    all.put("design", DesignCommand.class);
     all.put("simulate", SimulateCommand.class);
     all.put("validate", ValidateCommand.class);
     all.put("pseudo-pure", PseudoPureCommand.class);

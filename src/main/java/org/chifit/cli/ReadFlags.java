@@ -24,8 +24,11 @@ final class ReadFlags {
   String pygstiGate = "";
 
   Dataset read(List<Path> files) {
+    return Datasets.read(files, options());
+  }
+
+  ReadOptions options() {
     ReadOptions options = ReadOptions.DEFAULT.withPygstiGate(pygstiGate);
-    return Datasets.read(
-        files, qiskitInputs == null ? options : options.withQiskitInputs(qiskitInputs));
+    return qiskitInputs == null ? options : options.withQiskitInputs(qiskitInputs);
   }
 }

@@ -53,18 +53,9 @@ final class Job {
             phi,
             phi.weigh(data.values()),
             estimator.basis().frame(data.inputQubits(), data.outputQubits()),
-            traceAtUnknownFlux(this.estimator.trace(), data));
+            this.estimator.trace().seenThrough(data));
     boolean projectors = data.kind() == DataKind.PROJECTORS;
     flux = projectors ? new Flux(leastSquares.values(), data.outputQubits()) : null;
-  }
-
-  /** Projector counts carry an unknown flux, so their trace condition holds up to a factor. */
-  private static TraceCondition traceAtUnknownFlux(TraceCondition trace, Dataset data) {
-    if (data.kind() != DataKind.PROJECTORS) {
-      return trace;
-    }
-    boolean lossless = trace == TraceCondition.FIXED || trace == TraceCondition.PROPORTIONAL;
-    return lossless && data.inputQubits() > 0 ? TraceCondition.PROPORTIONAL : TraceCondition.FREE;
   }
 
   /** A rougher job on part of the data, whose iterations and time count towards this one. */

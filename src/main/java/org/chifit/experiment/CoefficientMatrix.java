@@ -244,6 +244,12 @@ public final class CoefficientMatrix {
     };
   }
 
+  /** Whether some equation depends on each coordinate. */
+  @Internal
+  public boolean[] seen() {
+    return layout.seen();
+  }
+
   /** The name of a coordinate, as in {@link #unseen}. */
   @Internal
   public String label(int coordinate) {

@@ -35,6 +35,15 @@ public enum TraceCondition {
         "unknown trace condition \"" + label + "\"; choose fixed, at-most, free or proportional");
   }
 
+  /** Projector counts carry an unknown flux, so for them a condition holds only up to a factor. */
+  @Internal
+  public TraceCondition seenThrough(Dataset data) {
+    if (data.kind() != DataKind.PROJECTORS) {
+      return this;
+    }
+    return (this == FIXED || this == PROPORTIONAL) && data.inputQubits() > 0 ? PROPORTIONAL : FREE;
+  }
+
   /**
    * Whether this condition fixes the Pauli coordinate of this index: the first to 1, others to 0.
    */

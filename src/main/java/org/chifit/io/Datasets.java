@@ -69,8 +69,12 @@ public final class Datasets {
    * result are placeholders: it tells what a design can see, and is not to be fitted.
    */
   public static Dataset readDesign(Path file) {
-    return InputFile.read(
-        file, Limits.FILE_BYTES, input -> parse(input, ReadOptions.DEFAULT, true));
+    return readDesign(file, ReadOptions.DEFAULT);
+  }
+
+  /** The same, for files of other tools that do not say all that is needed. */
+  public static Dataset readDesign(Path file, ReadOptions options) {
+    return InputFile.read(file, Limits.FILE_BYTES, input -> parse(input, options, true));
   }
 
   static Dataset parse(InputFile file, ReadOptions options, boolean design) throws IOException {

@@ -51,6 +51,13 @@ public final class ReadoutSets {
     return set;
   }
 
+  /** The built-in set of this name, or the one in this file if it ends in .yaml or .yml. */
+  public static Optional<ReadoutSet> find(String nameOrPath) {
+    boolean set =
+        nameOrPath.toLowerCase(Locale.ROOT).matches(".*\\.ya?ml") || !InputFile.exists(nameOrPath);
+    return set ? ConfigFiles.find(FOLDER, nameOrPath).map(ReadoutSets::of) : Optional.empty();
+  }
+
   private static ReadoutSet of(ConfigNode root) {
     root.requireFormat("chifit-readouts/1").allowOnly("format", "description", "kind", "readouts");
     ConfigNode name = root.get("kind");
@@ -66,7 +73,8 @@ public final class ReadoutSets {
     return list.check(() -> ReadoutSet.of(kind, labels));
   }
 
-  private static Optional<DataKind> kind(String name) {
+  /** The kind of data of this name, where {@code nmr} stands for peaks. */
+  public static Optional<DataKind> kind(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "counts" -> Optional.of(DataKind.COUNTS);
       case "nmr", "peaks" -> Optional.of(DataKind.PEAKS);

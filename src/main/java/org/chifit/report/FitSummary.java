@@ -66,6 +66,13 @@ public final class FitSummary {
 
   /** What was measured, how much of the estimate that determines, and how the files were read. */
   public static Section data(Dataset data, Fit<?> fit) {
+    List<String> remarks = new ArrayList<>();
+    remarks.add(coverage(data, fit.rank(), fit.rankIsExact(), fit.parameters()));
+    remarks.addAll(data.notes());
+    return new Section("Data", new TextTable(""), remarks);
+  }
+
+  static String coverage(Dataset data, int rank, boolean exact, int parameters) {
     String noun =
         switch (data.kind()) {
           case COUNTS -> "setting";
@@ -73,16 +80,12 @@ public final class FitSummary {
           case EXPECTATIONS -> "expectation value";
           case PROJECTORS -> "projector";
         };
-    List<String> remarks = new ArrayList<>();
-    remarks.add(
-        Text.count(data.size(), noun)
-            + (data.size() == 1 ? " sees " : " see ")
-            + (fit.rankIsExact() ? "" : "at most ")
-            + (fit.rank() == fit.parameters() ? "all " : fit.rank() + " of the ")
-            + fit.parameters()
-            + " free parameters.");
-    remarks.addAll(data.notes());
-    return new Section("Data", new TextTable(""), remarks);
+    return Text.count(data.size(), noun)
+        + (data.size() == 1 ? " sees " : " see ")
+        + (exact ? "" : "at most ")
+        + (rank == parameters ? "all " : rank + " of the ")
+        + parameters
+        + " free parameters.";
   }
 
   /** The problem that was solved, and how the solve ended. */

@@ -1,5 +1,6 @@
 package org.chifit.simulate;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -128,6 +129,21 @@ public final class ReadoutSet {
   /** The label of a read-out, counted from 0. */
   public String label(long index) {
     return labels.apply(Objects.checkIndex(index, size));
+  }
+
+  /** All the labels, as a view. */
+  public List<String> labels() {
+    return new AbstractList<>() {
+      @Override
+      public String get(int index) {
+        return label(index);
+      }
+
+      @Override
+      public int size() {
+        return Math.toIntExact(size);
+      }
+    };
   }
 
   /** The measurements of one read-out after this input, with placeholders for values. */

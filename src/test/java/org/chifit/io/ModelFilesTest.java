@@ -37,7 +37,11 @@ class ModelFilesTest {
     "nmr, 3, 7",
     "nmr, 4, 17",
     "nmr, 5, 243",
+    "nmr-2-five, 2, 5",
     "nmr-2-six, 2, 6",
+    "nmr-2-twelve, 2, 12",
+    "nmr-2-eighteen, 2, 18",
+    "nmr-4-fifteen, 4, 15",
     "counts, 2, 9",
     "expectations, 2, 15",
     "projectors, 2, 36"

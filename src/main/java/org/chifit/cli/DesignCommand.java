@@ -1,0 +1,129 @@
+package org.chifit.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.chifit.BadInputException;
+import org.chifit.experiment.DataKind;
+import org.chifit.io.OutputFiles;
+import org.chifit.io.ReadoutSets;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code chifit design}: the flags that its modes share, and the choice of one. */
+@Command(
+    header = "Check what a design sees, or plan what to measure.",
+    footer = {
+      "%nExamples:",
+      "  chifit design --check examples/cnot-nmr-44.csv --target cnot",
+      "  chifit design --readout nmr --qubits 2 --minimal --per-spin --out plan.csv"
+    })
+final class DesignCommand implements Subcommand {
+  /** One job of the command: a mixin with the flags that only it takes. */
+  interface Mode {
+    /** The flag that chooses it. */
+    String flag();
+
+    /** Those of the command's own flags that it uses, besides --json, --out and --seed. */
+    List<String> sharedFlags();
+
+    /** Does the job, and returns an {@link ExitStatus}. */
+    int run(DesignCommand shared, Terminal terminal) throws IOException;
+  }
+
+  @Spec CommandSpec spec;
+  @Mixin DesignCheck check;
+  @Mixin DesignMinimal minimal;
+
+  @Option(
+      names = "--readout",
+      paramLabel = "R",
+      description = "What is measured: nmr (default), counts, expectations or projectors.")
+  @Nullable String readout;
+
+  @Option(
+      names = "--target",
+      paramLabel = "T",
+      description = "With --check, the gate in whose Pauli-error basis χ is sparse.")
+  @Nullable String target;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "Decides all that is random. Default: 1.")
+  long seed = 1;
+
+  @Option(names = "--json", description = "Print the result as JSON.")
+  boolean json;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write a plan here, not to standard output; store a check as JSON.")
+  @Nullable Path out;
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    List<String> choices = new ArrayList<>();
+    for (CommandSpec mixin : spec.mixins().values()) {
+      if (mixin.userObject() instanceof Mode mode) {
+        if (spec.commandLine().getParseResult().hasMatchedOption(mode.flag())) {
+          refuseStrayFlags(mode, mixin);
+          return mode.run(this, terminal);
+        }
+        choices.add(mode.flag());
+      }
+    }
+    throw new BadInputException(
+        "design needs one of " + String.join(", ", choices) + "; see chifit design --help");
+  }
+
+  private void refuseStrayFlags(Mode mode, CommandSpec own) {
+    for (OptionSpec given : spec.commandLine().getParseResult().matchedOptions()) {
+      String name = given.longestName();
+      if (own.findOption(name) == null
+          && !mode.sharedFlags().contains(name)
+          && !List.of("--json", "--out", "--seed", "--quiet").contains(name)) {
+        throw new BadInputException(name + " does not go with " + mode.flag() + "; leave one out");
+      }
+    }
+  }
+
+  /** The kind of data that {@code --readout} names. */
+  DataKind kind() {
+    String name = readout == null ? "nmr" : readout;
+    return ReadoutSets.kind(name)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "unknown --readout \""
+                        + name
+                        + "\"; choose nmr, counts, expectations or projectors"));
+  }
+
+  /** Refuses, before any work, an {@code --out} that cannot be written or is one of the inputs. */
+  void requireWritable(List<Path> inputs) {
+    if (out != null) {
+      List<Path> all = new ArrayList<>(inputs);
+      all.addAll(FitOptions.fileNamedBy(target));
+      OutputFiles.requireWritable(out, all);
+    }
+  }
+
+  /** Writes a plan to {@code --out}, whole or not at all, or else to standard output. */
+  void deliver(OutputFiles.Content<Writer> plan, Terminal terminal) throws IOException {
+    if (out == null) {
+      plan.writeTo(terminal.out());
+      terminal.out().flush();
+    } else {
+      OutputFiles.writeText(out, plan);
+    }
+  }
+}
