@@ -74,6 +74,7 @@ final class FitOptions implements FitExtension {
   @Nullable String trace;
 
   @Mixin IterationFlags iterations = new IterationFlags();
+  @Mixin KeepFlags keep = new KeepFlags();
   @Mixin ReadFlags reading = new ReadFlags();
 
   /** The methods' labels, for the help and for shell completion. */
@@ -157,8 +158,14 @@ final class FitOptions implements FitExtension {
     };
   }
 
+  /** The noise of a value of the prepared data; {@code --noise} gives that of one in the files. */
+  @Nullable Double preparedNoise() {
+    return noise == null ? null : noise * keep.noiseGain();
+  }
+
   private Estimator withSettings(Estimator plain) {
-    Estimator estimator = noise == null ? plain : plain.noise(noise);
+    Double sigma = preparedNoise();
+    Estimator estimator = sigma == null ? plain : plain.noise(sigma);
     if (trace != null) {
       estimator = estimator.trace(TraceCondition.parse(trace));
     }

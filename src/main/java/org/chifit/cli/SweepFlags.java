@@ -85,8 +85,9 @@ final class SweepFlags implements FitExtension {
     for (String name : solvers.isEmpty() ? List.of("splitting") : solvers) {
       sweep = sweep.solver(name.strip(), limits.solver(name.strip()));
     }
-    if (options.noise != null) {
-      sweep = sweep.noise(options.noise);
+    Double noise = options.preparedNoise();
+    if (noise != null) {
+      sweep = sweep.noise(noise);
     }
     if (truth != null) {
       try {

@@ -18,6 +18,7 @@ public final class Validation {
   private static final Map<String, Function<ConfigNode, Study>> KINDS = new TreeMap<>();
 
   static {
+    KINDS.put("readout-analysis", ReadoutStudy::new);
     KINDS.put("reduced-process", ReducedProcessStudy::new);
   }
 
