@@ -25,6 +25,9 @@ import org.chifit.solver.Status;
  */
 @Internal
 public record CsdpSolver(Settings settings, String searchPath, Path scratch) implements Solver {
+  /** At three qubits, one of CSDP's iterations takes minutes. */
+  private static final int LARGEST_SIZE = 16;
+
   private static final String MISSING =
       "the csdp back end needs the program csdp on PATH; install it (on Debian or Ubuntu: sudo apt"
           + " install coinor-csdp), or use the splitting back end";
@@ -60,6 +63,11 @@ public record CsdpSolver(Settings settings, String searchPath, Path scratch) imp
 
   @Override
   public Optional<String> refusal(Problem problem) {
+    if (problem.phi().coordinates() > LARGEST_SIZE * LARGEST_SIZE) {
+      return Optional.of(
+          "the csdp back end takes processes of up to two qubits and states of up to four;"
+              + " use the splitting back end");
+    }
     return SdpaProblem.obstacle(problem)
         .map(cause -> "the csdp back end " + cause + "; use the splitting back end")
         .or(() -> CsdpRun.find(searchPath).isEmpty() ? Optional.of(MISSING) : Optional.empty());

@@ -45,7 +45,7 @@ class CsdpSolverTest extends SolverContract {
 
   @Override
   protected int largestState() {
-    return 6;
+    return 4;
   }
 
   @Override
