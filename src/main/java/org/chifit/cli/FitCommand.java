@@ -33,6 +33,7 @@ final class FitCommand implements Subcommand {
 
   @Mixin SolverLimits limits;
   @Mixin SdpaOutput sdpa;
+  @Mixin StabiliserFlags stabilisers;
   @Mixin ResultOutput output;
 
   @Override
