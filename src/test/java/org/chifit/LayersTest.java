@@ -29,7 +29,7 @@ class LayersTest {
           Set.of("operator"),
           Set.of("experiment"),
           Set.of("solver"),
-          Set.of("estimate", "simulate", "nmr"),
+          Set.of("estimate", "simulate", "witness", "nmr"),
           Set.of("assess", "design"),
           Set.of("study"),
           Set.of("io", "report"),

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.chifit.Internal;
+import org.chifit.experiment.CoefficientMatrix;
+import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fit<T> {
   private record Facts(
+      Dataset data,
+      CoefficientMatrix phi,
+      double sigma,
       Channel channel,
       double scale,
       Method method,
@@ -63,6 +68,9 @@ public final class Fit<T> {
     return new Fit<>(
         scaling.channel(),
         new Facts(
+            job.data(),
+            problem.phi(),
+            estimator.sigma(),
             scaling.channel(),
             scaling.divisor(),
             estimator.method(),
@@ -199,6 +207,24 @@ public final class Fit<T> {
   /** What the user should know before trusting the estimate, in plain words. */
   public List<String> warnings() {
     return facts.warnings();
+  }
+
+  /** The data that were fitted. */
+  @Internal
+  public Dataset data() {
+    return facts.data();
+  }
+
+  /** The Φ that they were fitted with, its row weights included. */
+  @Internal
+  public CoefficientMatrix phi() {
+    return facts.phi();
+  }
+
+  /** The noise that the estimator was given, or NaN. */
+  @Internal
+  public double sigma() {
+    return facts.sigma();
   }
 
   /** The last solve's answer, before scaling. */

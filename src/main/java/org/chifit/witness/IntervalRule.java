@@ -1,0 +1,125 @@
+package org.chifit.witness;
+
+import org.chifit.BadInputException;
+import org.chifit.Internal;
+import org.chifit.experiment.CoefficientMatrix;
+import org.chifit.experiment.TraceCondition;
+import org.chifit.operator.Target;
+import org.chifit.solver.ProgressListener;
+
+/**
+ * A way from measured values to a fidelity interval, fixed before the values are seen. Making one
+ * costs two to five small SDPs; applying it to a repeat of the experiment, a dot product. For one
+ * thread at a time.
+ */
+@Internal
+public abstract class IntervalRule {
+  /**
+   * An interval within [0, 1].
+   *
+   * @param consistent false if nothing physical explains the values, and the interval is [0, 1]
+   */
+  public record Bounds(double lower, double upper, boolean consistent) {}
+
+  /**
+   * A one-sided bound on ±F, which is value − margin.
+   *
+   * @param margin the part that is owed to noise
+   */
+  record Reading(double value, double margin) {}
+
+  /** How far the rounding of exact data in a file may move a bound. */
+  private static final double ROUNDING = 1e-5;
+
+  /** The chance that one end may miss. */
+  final double tail;
+
+  IntervalRule(double confidence) {
+    tail = (1 - requireConfidence(confidence)) / 2;
+  }
+
+  /** Returns a confidence level, or refuses it. */
+  public static double requireConfidence(double confidence) {
+    if (!(confidence >= 0.5 && confidence <= 1 - 1e-9)) {
+      throw new BadInputException(
+          "the confidence must be at least 0.5 and below 1, such as 0.95, not " + confidence);
+    }
+    return confidence;
+  }
+
+  /**
+   * For independent Gaussian noise.
+   *
+   * @param trace fixed, or at-most for a lossy gate
+   * @param sigma the standard deviation of each row, after Φ's row weights
+   * @param freedom the degrees of freedom with which sigma was estimated from the residual of
+   *     linear least squares; 0 if it is known
+   */
+  public static IntervalRule gaussian(
+      CoefficientMatrix phi,
+      Target target,
+      TraceCondition trace,
+      double sigma,
+      int freedom,
+      double confidence,
+      ProgressListener listener) {
+    return new GaussianRule(phi, target, trace, sigma, freedom, confidence, listener);
+  }
+
+  /**
+   * For the frequencies of multinomial counts.
+   *
+   * @param trace fixed, or at-most if a trial may give no outcome
+   * @param trials for each setting, the number that its counts were divided by
+   */
+  public static IntervalRule counts(
+      CoefficientMatrix phi,
+      Target target,
+      TraceCondition trace,
+      double[] trials,
+      double confidence,
+      ProgressListener listener) {
+    return new CountsRule(phi, target, trace, trials, confidence, listener);
+  }
+
+  /**
+   * For the rates of Poisson counts at an unknown flux. Each application costs a search with an
+   * eigenvalue, or for a lossless gate a linear SDP, at each step.
+   *
+   * @param trace proportional for a lossless gate, and else free
+   * @param total about how many counts there are in all
+   */
+  public static IntervalRule projectors(
+      CoefficientMatrix phi,
+      Target target,
+      TraceCondition trace,
+      double[] times,
+      double total,
+      double confidence,
+      ProgressListener listener) {
+    return new ProjectorRule(phi, target, trace, times, total, confidence, listener);
+  }
+
+  abstract Reading read(End end, double[] values);
+
+  /** The interval for these values b, which do not carry Φ's row weights. */
+  public Bounds apply(double[] values) {
+    Reading low = read(End.LOWER, values);
+    Reading high = read(End.UPPER, values);
+    // Noise may carry a witness past what any gate gives; that must not shrink the interval.
+    double lower = Math.min(low.value(), 1) - low.margin();
+    double upper = -(Math.min(high.value(), 0) - high.margin());
+    lower = lower > 0 ? lower : 0;
+    upper = upper < 1 ? upper : 1;
+    double beyond = Math.max(low.value() - 2 * low.margin() - 1, high.value() - 2 * high.margin());
+    if (beyond > ROUNDING || lower - upper > ROUNDING) {
+      return new Bounds(0, 1, false);
+    }
+    return new Bounds(Math.min(lower, upper), Math.max(lower, upper), true);
+  }
+
+  /** The interval if the values were exactly those of the depolarised target of this fidelity. */
+  public Bounds expected(CoefficientMatrix phi, Target target, double fidelity) {
+    return apply(phi.unweighted().apply(Witnesses.depolarised(target, fidelity)));
+  }
+}

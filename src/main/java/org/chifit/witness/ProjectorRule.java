@@ -1,0 +1,86 @@
+package org.chifit.witness;
+
+import org.chifit.experiment.CoefficientMatrix;
+import org.chifit.experiment.TraceCondition;
+import org.chifit.linalg.Dense;
+import org.chifit.operator.Target;
+import org.chifit.solver.ProgressListener;
+
+/**
+ * Given their total, Poisson counts are one multinomial sample that does not depend on the flux.
+ * The mean score of a count is a ratio aᵀx / hᵀx, where hᵀx is the total to expect. A confidence
+ * bound m on it says (a − m·h)ᵀx ≥ 0, so that ±F ≥ min (±c − κ(a − m·h))ᵀx for every κ ≥ 0.
+ */
+final class ProjectorRule extends IntervalRule {
+  /** The weights are tuned so that the best κ is near 1 at their reference. */
+  private static final double LARGEST_FACTOR = 8;
+
+  /** The fidelity at which each row's variance is taken. */
+  private static final double NOISE_REFERENCE = 0.9;
+
+  private static final int SEARCH_STEPS = 24;
+
+  private final Witnesses witnesses;
+  private final double[] times;
+  private final double[][] scores = new double[2][];
+  private final double[] units = new double[2];
+
+  ProjectorRule(
+      CoefficientMatrix phi,
+      Target target,
+      TraceCondition trace,
+      double[] times,
+      double total,
+      double confidence,
+      ProgressListener listener) {
+    super(confidence);
+    this.times = times.clone();
+    // A dark projector is the quieter, and weights that ignore this can triple the margin.
+    double[] rates = phi.unweighted().apply(Witnesses.depolarised(target, NOISE_REFERENCE));
+    double exposure = Witnesses.dot(rates, times);
+    double[] rowWeights = new double[times.length];
+    for (int k = 0; k < times.length; k++) {
+      rowWeights[k] = Math.sqrt(times[k] / (rates[k] * exposure));
+    }
+    double radius = Score.radius(tail, total, 1);
+    witnesses = new Witnesses(phi.withWeights(rowWeights), target, trace, radius, listener);
+    for (End end : End.values()) {
+      double[] h = witnesses.slope(times);
+      double unit = Witnesses.dot(h, Witnesses.depolarised(target, end.reference()));
+      double[] w = witnesses.weights(end);
+      for (int k = 0; k < w.length; k++) {
+        w[k] *= unit / times[k];
+      }
+      scores[end.index()] = w;
+      units[end.index()] = unit;
+    }
+  }
+
+  @Override
+  Reading read(End end, double[] rates) {
+    double total = Witnesses.dot(rates, times);
+    Score score = new Score(scores[end.index()], new double[] {total}, /* lossy= */ false);
+    double[] shares = new double[rates.length];
+    for (int k = 0; k < rates.length; k++) {
+      shares[k] = rates[k] * times[k] / total;
+    }
+    double margin = score.margin(shares, tail);
+    double least = score.value(shares) - margin;
+    double[] w = new double[rates.length];
+    for (int k = 0; k < w.length; k++) {
+      w[k] = (score.weights()[k] - least) * times[k] / units[end.index()];
+    }
+    double[] slope = witnesses.slope(w);
+    double bound =
+        Tails.greatest(
+            factor -> {
+              double[] scaled = new double[slope.length];
+              Dense.axpy(factor, slope, 0, scaled, 0, slope.length);
+              return witnesses.offset(end, scaled);
+            },
+            0,
+            LARGEST_FACTOR,
+            SEARCH_STEPS);
+    return new Reading(bound + margin, margin);
+  }
+}
