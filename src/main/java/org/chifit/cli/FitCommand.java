@@ -33,6 +33,7 @@ final class FitCommand implements Subcommand {
 
   @Mixin SolverLimits limits;
   @Mixin SdpaOutput sdpa;
+  @Mixin BootstrapFlags bootstrap;
   @Mixin StabiliserFlags stabilisers;
   @Mixin IntervalFlags interval;
   @Mixin ResultOutput output;

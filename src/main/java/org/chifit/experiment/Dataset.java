@@ -219,6 +219,12 @@ public final class Dataset implements Serializable {
     return new Dataset(chosen, warnings, notes);
   }
 
+  /** The same experiment with other values, in the same configurations and order; not checked. */
+  @Internal
+  public Dataset remeasured(List<Measurement> again) {
+    return new Dataset(again, warnings, notes);
+  }
+
   /** Whether every measurement has a standard deviation; otherwise none has. */
   public boolean hasSigma() {
     return carriesSigma(measurements.get(0));

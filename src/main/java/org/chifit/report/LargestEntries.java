@@ -38,6 +38,22 @@ public final class LargestEntries {
     return new Section("Largest entries of " + name(fit), table(matrix, ideal, channel));
   }
 
+  /** The same entries with these standard deviations of their real and imaginary parts. */
+  public static Section spreads(Fit<?> fit, ComplexMatrix deviations) {
+    ComplexMatrix matrix = fit.matrix();
+    TextTable table = new TextTable("llrrrr").header("row", "col", "re", "spread", "im", "spread");
+    for (Entry entry : largest(matrix)) {
+      table.row(
+          label(entry.row, fit.channel()),
+          label(entry.col, fit.channel()),
+          real(matrix, entry),
+          "± " + real(deviations, entry),
+          imaginary(matrix, entry),
+          entry.row == entry.col ? "" : "± " + imaginary(deviations, entry));
+    }
+    return new Section("Bootstrap spreads of the largest entries", table);
+  }
+
   /** The sparse term beside this estimate: its size, and its largest entries if it has any. */
   public static Section of(SparseTerm term, Channel estimate) {
     String title = "Sparse term S at λ = " + Text.significant(term.weight(), 4);
