@@ -50,6 +50,7 @@ public final class Witnesses {
   private final Frame frame;
   private final double radius;
   private final double loss;
+  private @Nullable Solution hint;
   private @Nullable Solution last;
 
   /**
@@ -73,6 +74,11 @@ public final class Witnesses {
     double unit = Math.sqrt(dot(rowWeights, rowWeights) / rowWeights.length);
     this.radius = Math.max(radius, LEAST_RADIUS * unit);
     loss = Math.min(GREATEST_LOSS, RELATIVE_LOSS * this.radius / unit);
+  }
+
+  /** Starts its tunings where the last solve of these witnesses, on like rows, ended. */
+  public void startFrom(Witnesses earlier) {
+    hint = earlier.last;
   }
 
   /** Whether the fidelity to this target is linear: it is a gate, an isometry or a pure state. */
@@ -114,7 +120,10 @@ public final class Witnesses {
 
   /** Solves for the weights that are best at the depolarised target of this fidelity. */
   public Tuning tune(End end, double fidelity) {
-    double[] x0 = depolarised(target, fidelity);
+    // Where loss is allowed, half the error is loss: weights tuned without any would not see it.
+    double kept = trace == TraceCondition.AT_MOST ? (1 + fidelity) / 2 : 1;
+    double[] x0 = new double[phi.coordinates()];
+    Dense.axpy(kept, depolarised(target, fidelity / kept), 0, x0, 0, x0.length);
     double[] cost = cost(end);
     boolean flux = trace == TraceCondition.FREE || trace == TraceCondition.PROPORTIONAL;
     // The solver's gap is relative. At a fixed trace a constant makes it absolute; at an unknown
@@ -125,7 +134,8 @@ public final class Witnesses {
     Problem problem =
         Problem.leastSquares(phi, phi.apply(x0), frame, trace)
             .minimising(new Objective.Linear(cost), radius);
-    Solution solution = solve(problem, flux ? 30 * loss : loss);
+    Solution solution =
+        solve(hint == null ? problem : problem.startingFrom(hint), flux ? 30 * loss : loss);
     last = solution;
     Solution.Iterate iterate = solution.iterate();
     double[] w = iterate == null ? new double[phi.equations()] : iterate.dataMultipliers();

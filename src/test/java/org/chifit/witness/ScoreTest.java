@@ -85,8 +85,9 @@ class ScoreTest {
     double[] w = {1, 0.3, -1, 0.5, 0, -0.2};
     double[] f = {0.7, 0.2, 0.1, 0.1, 0.3, 0.6};
     double variance = (0.818 - 0.66 * 0.66) + (0.049 - 0.07 * 0.07);
-    // With k = deviation/step the theory gives (1 + 1.73/k)(2.5 + 1/k), and k is 10 at first.
-    for (double[] limit : new double[][] {{1e3, 3.05}, {1e5, 2.15}, {1e9, 2.01}, {1e15, 2.01}}) {
+    // With k = deviation/step, the variance bound costs a factor 1 + 1.73/k. The quantile is
+    // about 2.5 + 1/k at k = 10, and the normal one of 0.0225 − 0.7/k from k = 103 on.
+    for (double[] limit : new double[][] {{1e3, 3.05}, {1e5, 2.19}, {1e9, 2.01}, {1e15, 2.01}}) {
       double margin = new Score(w, new double[] {limit[0], limit[0]}, false).margin(f, ALPHA);
       double deviations = margin / Math.sqrt(variance / limit[0]);
       assertTrue(deviations > 1.96 && deviations < limit[1], limit[0] + ": " + deviations);
