@@ -93,6 +93,12 @@ final class DesignCheck implements DesignCommand.Mode {
           set.isPresent()
               ? Design.of(0, set.get()).configurations()
               : Datasets.readDesign(file, reading.options()));
+      try {
+        Dataset.requireAlike(
+            parts.get(0).measurements().get(0), parts.get(parts.size() - 1).measurements().get(0));
+      } catch (BadInputException e) {
+        throw e.at(file + " does not go with " + files.get(0));
+      }
     }
     return Dataset.merge(parts);
   }
