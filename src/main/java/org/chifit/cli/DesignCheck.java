@@ -135,7 +135,7 @@ final class DesignCheck implements DesignCommand.Mode {
       json.put("inputQubits", design.inputQubits());
       json.put("equations", design.equations());
       json.put("rank", matrix.rank());
-      json.put("rankIsExact", matrix.isFactored());
+      json.put("rankIsExact", matrix.rankIsExact());
       json.put("parameters", matrix.parameters());
       json.put("complete", matrix.isComplete());
       json.put("unseen", matrix.unseen());

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
@@ -20,7 +21,8 @@ import org.chifit.linalg.SymmetricEigen;
  * eigenvalue λ to σ/√λ. Values and sigmas of the data play no part.
  *
  * <p>It costs one factorisation of Φ's blocks, as a fit does. A large irregular design is not
- * factored: it has a bound on its rank, and no eigenvalues or combinations.
+ * factored, and has no eigenvalues or combinations. Its rank then costs O(n³) for n ≤ 4096
+ * parameters, and is only bounded above that.
  */
 public final class ErrorMatrix {
   private static final int MOST_TERMS = 16;
@@ -32,11 +34,14 @@ public final class ErrorMatrix {
   private final CoefficientMatrix phi;
   private final TraceCondition trace;
   private final Spectrum spectrum;
+  private final OptionalInt exactRank;
 
   private ErrorMatrix(CoefficientMatrix phi, TraceCondition trace) {
     this.phi = phi;
     this.trace = trace;
     spectrum = phi.spectrum(trace);
+    int bound = phi.rank(trace);
+    exactRank = spectrum.exact() ? OptionalInt.of(bound) : PivotedRank.of(phi, trace, bound);
   }
 
   /** The error matrix of these configurations, for a lossless gate or a state of trace 1. */
@@ -54,9 +59,14 @@ public final class ErrorMatrix {
     return phi.parameters(trace);
   }
 
-  /** How many of them the design sees; an upper bound unless {@link #isFactored}. */
+  /** How many of them the design sees; an upper bound unless {@link #rankIsExact}. */
   public int rank() {
-    return phi.rank(trace);
+    return exactRank.orElse(phi.rank(trace));
+  }
+
+  /** False for an irregular design of over 4096 parameters, or if memory is short. */
+  public boolean rankIsExact() {
+    return exactRank.isPresent();
   }
 
   /** False for a large irregular design. */
@@ -66,7 +76,7 @@ public final class ErrorMatrix {
 
   /** Whether the design is known to determine every parameter. */
   public boolean isComplete() {
-    return isFactored() && rank() == parameters();
+    return rankIsExact() && rank() == parameters();
   }
 
   /** The Paulis that no equation depends on: {@code YZ}, or {@code IX→YZ} for a process. */

@@ -42,7 +42,7 @@ public final class DesignSummary {
                 : "a map from " + design.inputQubits() + " to ";
     List<String> remarks = new ArrayList<>();
     remarks.add(
-        FitSummary.coverage(design, matrix.rank(), matrix.isFactored(), matrix.parameters()));
+        FitSummary.coverage(design, matrix.rank(), matrix.rankIsExact(), matrix.parameters()));
     if (!matrix.isFactored()) {
       remarks.add(
           "The design is too large and irregular to factor, so it has no eigenvalues here.");
@@ -70,7 +70,7 @@ public final class DesignSummary {
     int mixed = matrix.parameters() - matrix.rank() - names.size();
     if (mixed > 0) {
       remarks.add(
-          (matrix.isFactored() ? "" : "At least ")
+          (matrix.rankIsExact() ? "" : "At least ")
               + Text.count(mixed, "combination")
               + " of measured terms cannot be seen"
               + (matrix.isFactored() ? ", such as:" : "."));

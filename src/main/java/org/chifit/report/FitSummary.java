@@ -83,7 +83,7 @@ public final class FitSummary {
     return Text.count(data.size(), noun)
         + (data.size() == 1 ? " sees " : " see ")
         + (exact ? "" : "at most ")
-        + (rank == parameters ? "all " : rank + " of the ")
+        + (exact && rank == parameters ? "all " : rank + " of the ")
         + parameters
         + " free parameters.";
   }

@@ -19,11 +19,15 @@ class DesignCommandTest {
 
   @Test
   void thePublishedSixteenPulsesMissTwoPaulisWhichOneMorePulseSees() throws IOException {
-    JsonNode json = chifit("design --json --check models/readouts/nmr-4-published.yaml").exits(0).json();
+    JsonNode json =
+        chifit("design --json --check models/readouts/nmr-4-published.yaml").exits(0).json();
     assertEquals("[\"YZZZ\",\"ZZYZ\"]", json.get("unseen").toString());
     assertEquals(253, json.get("rank").asInt());
     assertEquals(255, json.get("parameters").asInt());
-    Path more = Files.writeString(folder.resolve("more.yaml"), "format: chifit-readouts/1\nkind: nmr\nreadouts: [IIII]\n");
+    Path more =
+        Files.writeString(
+            folder.resolve("more.yaml"),
+            "format: chifit-readouts/1\nkind: nmr\nreadouts: [IIII]\n");
     chifit("design --check nmr-4-published", more).exits(0).prints("Complete design");
   }
 
@@ -46,11 +50,18 @@ class DesignCommandTest {
         .exits(0)
         .prints("Incomplete design for a process", "sampled lower bound", "pauli-error");
     assertTrue(Files.exists(out));
-    assertFalse(chifit("design --json --check examples/t-counts.csv").json().has("restrictedIsometry"));
+    assertFalse(
+        chifit("design --json --check examples/t-counts.csv").json().has("restrictedIsometry"));
   }
 
   @ParameterizedTest
-  @CsvSource({"nmr --per-spin, 160", "nmr, 256", "counts, 576", "expectations, 240", "projectors, 256"})
+  @CsvSource({
+    "nmr --per-spin, 160",
+    "nmr, 256",
+    "counts, 576",
+    "expectations, 240",
+    "projectors, 256"
+  })
   void aMinimalPlanFilledInDeterminesAGate(String readout, int rows) throws IOException {
     Run run = chifit("design --minimal --process --qubits 2 --readout " + readout).exits(0);
     assertTrue(run.err().contains("proven smallest"), run.err());

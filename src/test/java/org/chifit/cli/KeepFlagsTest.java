@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,22 +35,28 @@ class KeepFlagsTest {
   }
 
   @Test
+  @Tag("slow")
   void twoSpinsOfCnnDoACnotIfTheThirdStartsInPlusAndEveryCommandSeesThat() {
     Path data = folder.resolve("cnn.csv");
     chifit("simulate --target cnn --readout nmr --exact --out", data).exits(0);
     String flags = " --keep 1,2 --target cnot --json --others ";
-    assertEquals(1, chifit("fit" + flags + "+", data).exits(0).json().get("fidelity").asDouble(), 1e-5);
+    assertEquals(
+        1, chifit("fit" + flags + "+", data).exits(0).json().get("fidelity").asDouble(), 1e-5);
     // A third spin in 0 records the control, which dephases it fully.
     JsonNode runs = chifit("compare --solvers splitting" + flags + "0", data).exits(0).json();
     assertEquals(0.5, runs.at("/runs/0/fidelity").asDouble(), 1e-5);
     JsonNode sweep =
-        chifit("sweep --no-journal --methods ls-pb --sizes 448 --trials 1" + flags + "+", data).exits(0).json();
+        chifit("sweep --no-journal --methods ls-pb --sizes 448 --trials 1" + flags + "+", data)
+            .exits(0)
+            .json();
     assertEquals(1, sweep.at("/points/0/fidelityMean").asDouble(), 1e-3);
   }
 
   @Test
   void theNoiseOfTwoSummedLinesIsRootTwoTimesThatGiven() throws IOException {
-    Path lines = Files.writeString(folder.resolve("lines.csv"), "rotation,row,col,re,im\nII,1,3,0.2,0.1\nII,2,4,0.1,0\n");
+    Path lines =
+        Files.writeString(
+            folder.resolve("lines.csv"), "rotation,row,col,re,im\nII,1,3,0.2,0.1\nII,2,4,0.1,0\n");
     JsonNode fit = chifit("fit --keep 1 --method cs --noise 0.01 --json", lines).exits(0).json();
     // The 95% quantile of χ² with two degrees of freedom is −2 ln 0.05.
     assertEquals(0.01 * Math.sqrt(2 * -2 * Math.log(0.05)), fit.get("epsilon").asDouble(), 1e-4);

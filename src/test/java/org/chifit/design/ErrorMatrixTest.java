@@ -34,20 +34,28 @@ class ErrorMatrixTest {
   }
 
   private static Dataset peaks(int inputs, int size, long seed) {
-    return Design.of(inputs, ReadoutSet.all(DataKind.PEAKS, 2)).sampleRows(size, seed).configurations();
+    return Design.of(inputs, ReadoutSet.all(DataKind.PEAKS, 2))
+        .sampleRows(size, seed)
+        .configurations();
   }
 
   /** The eigenvalues of AᵀA, ascending, from EJML's singular values. */
   private static double[] squaredSingularValues(List<double[]> rows) {
-    double[] singular = SingularOps_DDRM.singularValues(new DMatrixRMaj(rows.toArray(double[][]::new)));
-    return Arrays.stream(Arrays.copyOf(singular, rows.get(0).length)).map(s -> s * s).sorted().toArray();
+    double[] singular =
+        SingularOps_DDRM.singularValues(new DMatrixRMaj(rows.toArray(double[][]::new)));
+    return Arrays.stream(Arrays.copyOf(singular, rows.get(0).length))
+        .map(s -> s * s)
+        .sorted()
+        .toArray();
   }
 
   @Test
   void thePublishedEigenvaluesOfEighteenAndOfSixReadOutsReproduce() {
     assertArrayEquals(
         new double[] {2, 3, 3, 4, 4, 4, 4, 4, 4, 4, 4, 4, 6, 6, 6, 6},
-        ErrorMatrix.of(state(ReadoutSets.read("nmr-2-eighteen", 2))).elementEigenvalues().orElseThrow(),
+        ErrorMatrix.of(state(ReadoutSets.read("nmr-2-eighteen", 2)))
+            .elementEigenvalues()
+            .orElseThrow(),
         1e-12);
     assertArrayEquals(
         new double[] {.5, .5, .5, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 4, 4},
@@ -71,7 +79,9 @@ class ErrorMatrixTest {
       rows.add(row);
     }
     assertArrayEquals(
-        squaredSingularValues(rows), ErrorMatrix.of(design).elementEigenvalues().orElseThrow(), 1e-10);
+        squaredSingularValues(rows),
+        ErrorMatrix.of(design).elementEigenvalues().orElseThrow(),
+        1e-10);
   }
 
   @Property(tries = 5, seed = "2")
@@ -87,6 +97,7 @@ class ErrorMatrixTest {
     ErrorMatrix matrix = ErrorMatrix.of(design);
     assertArrayEquals(expected, matrix.eigenvalues().orElseThrow(), 1e-9);
     assertEquals(Arrays.stream(expected).filter(value -> value > 1e-10).count(), matrix.rank());
+    assertEquals(matrix.rank(), PivotedRank.of(phi, TraceCondition.FIXED, 240).orElseThrow());
     assertEquals(expected[239], matrix.best(2).get(0).eigenvalue(), 1e-9);
     assertEquals(expected[240 - matrix.rank()], matrix.worst(2).get(0).eigenvalue(), 1e-9);
   }
@@ -94,7 +105,10 @@ class ErrorMatrixTest {
   @Property(tries = 15, seed = "3")
   void everyCombinationIsAUnitEigenvectorAndTheUnseenOnesFillTheNullSpace(
       @ForAll @IntRange(min = 1, max = 10) int size, @ForAll long seed) {
-    Dataset design = Design.of(1, ReadoutSet.all(DataKind.PROJECTORS, 1)).sampleRows(size, seed).configurations();
+    Dataset design =
+        Design.of(1, ReadoutSet.all(DataKind.PROJECTORS, 1))
+            .sampleRows(size, seed)
+            .configurations();
     ErrorMatrix matrix = ErrorMatrix.of(design, TraceCondition.FREE);
     List<Combination> all = new ArrayList<>(matrix.worst(16));
     all.addAll(matrix.unseenCombinations(16));
@@ -105,7 +119,9 @@ class ErrorMatrixTest {
       double[] v = new double[16];
       Arrays.setAll(v, k -> each.terms().getOrDefault(phi.label(k), 0.0));
       assertArrayEquals(
-          Arrays.stream(v).map(x -> x * each.eigenvalue()).toArray(), phi.adjoint(phi.apply(v)), 1e-6);
+          Arrays.stream(v).map(x -> x * each.eigenvalue()).toArray(),
+          phi.adjoint(phi.apply(v)),
+          1e-6);
       vectors.add(v);
     }
     double[] gram = squaredSingularValues(vectors);
@@ -116,7 +132,8 @@ class ErrorMatrixTest {
   @Test
   void oneLineOfADoubletSeesASumButNotTheDifference() {
     // ρ₂₄ = (XI − XZ − i(YI − YZ))/4.
-    ErrorMatrix matrix = ErrorMatrix.of(Dataset.of(List.of(new Peak(ProductState.NONE, "II", 2, 4, 0, 0))));
+    ErrorMatrix matrix =
+        ErrorMatrix.of(Dataset.of(List.of(new Peak(ProductState.NONE, "II", 2, 4, 0, 0))));
     assertEquals(2, matrix.rank());
     assertEquals(11, matrix.unseen().size());
     assertEquals(Math.sqrt(8), matrix.best(1).get(0).noiseGain(), 1e-12);
@@ -130,10 +147,11 @@ class ErrorMatrixTest {
   }
 
   @Test
-  void aDesignTooLargeToFactorIsNeverCalledComplete() {
+  void aDesignWhoseRankIsOnlyBoundedIsNeverCalledComplete() {
     ErrorMatrix matrix =
-        ErrorMatrix.of(Design.of(3, ReadoutSets.read("nmr-3", 3)).sampleRows(2500, 1).configurations());
-    assertFalse(matrix.isFactored() || matrix.isComplete());
+        ErrorMatrix.of(
+            Design.of(4, ReadoutSets.read("nmr-4", 4)).sampleRows(3000, 1).configurations());
+    assertFalse(matrix.isFactored() || matrix.rankIsExact() || matrix.isComplete());
     assertTrue(matrix.eigenvalues().isEmpty() && matrix.best(1).isEmpty());
   }
 
@@ -141,8 +159,12 @@ class ErrorMatrixTest {
   void theIsometryBoundOfAllEntriesIsThatOfTheWholeMatrix() {
     // The six inputs give ΦᵀΦ the eigenvalues (6, 2, 2, 2) ⊗ (3/2, 1/2, 1/2, 1/2), from 1 to 9.
     Dataset design =
-        Design.of(1, ProductState.parse("01+-rl").factors(), ReadoutSet.all(DataKind.COUNTS, 1)).configurations();
-    assertEquals(0.8, IsometryBound.sample(design, OperatorBasis.pauliError(Gates.T), 16, 1).lowerBound(), 1e-12);
+        Design.of(1, ProductState.parse("01+-rl").factors(), ReadoutSet.all(DataKind.COUNTS, 1))
+            .configurations();
+    assertEquals(
+        0.8,
+        IsometryBound.sample(design, OperatorBasis.pauliError(Gates.T), 16, 1).lowerBound(),
+        1e-12);
   }
 
   @Test
@@ -163,6 +185,7 @@ class ErrorMatrixTest {
 
   @Test
   void fewerEquationsThanEntriesAreNoIsometry() {
-    assertEquals(1, IsometryBound.sample(peaks(2, 3, 1), OperatorBasis.pauli(), 8, 1).lowerBound(), 1e-12);
+    assertEquals(
+        1, IsometryBound.sample(peaks(2, 3, 1), OperatorBasis.pauli(), 8, 1).lowerBound(), 1e-12);
   }
 }

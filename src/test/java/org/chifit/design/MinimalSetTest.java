@@ -16,6 +16,7 @@ import org.chifit.experiment.DataKind;
 import org.chifit.operator.Paulis;
 import org.chifit.simulate.Design;
 import org.chifit.simulate.ReadoutSet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +38,7 @@ class MinimalSetTest {
   }
 
   @Test
+  @Tag("slow")
   void fourSpinsTakeFifteenRotationsWhichAStoppedSolverDoesNotCallProven() {
     MinimalSet set = MinimalSet.ofRotations(4, Duration.ofMillis(200), 1);
     assertEquals(15, set.readouts().size());
@@ -74,10 +76,16 @@ class MinimalSetTest {
     List<List<String>> complete =
         IntStream.range(1, 512)
             .filter(mask -> Integer.bitCount(mask) <= 4)
-            .mapToObj(mask -> IntStream.range(0, 9).filter(k -> ((mask >> k) & 1) == 1).mapToObj(all::label).toList())
+            .mapToObj(
+                mask ->
+                    IntStream.range(0, 9)
+                        .filter(k -> ((mask >> k) & 1) == 1)
+                        .mapToObj(all::label)
+                        .toList())
             .filter(labels -> matrix(0, ReadoutSet.of(DataKind.PEAKS, labels)).isComplete())
             .toList();
-    List<List<String>> listed = MinimalSet.every(2, false).stream().map(ReadoutSet::labels).toList();
+    List<List<String>> listed =
+        MinimalSet.every(2, false).stream().map(ReadoutSet::labels).toList();
     assertEquals(complete.size(), listed.size());
     assertEquals(Set.copyOf(complete), Set.copyOf(listed));
     assertTrue(listed.contains(List.of("II", "IX", "IY", "XX")));
@@ -89,7 +97,9 @@ class MinimalSetTest {
         List.of(MinimalSet.ofCounts(2), MinimalSet.ofExpectations(2), MinimalSet.ofProjectors(2))) {
       List<String> labels = set.readouts().labels();
       assertTrue(set.isProven() && matrix(0, set.readouts()).isComplete());
-      assertFalse(matrix(0, ReadoutSet.of(set.readouts().kind(), labels.subList(1, labels.size()))).isComplete());
+      assertFalse(
+          matrix(0, ReadoutSet.of(set.readouts().kind(), labels.subList(1, labels.size())))
+              .isComplete());
     }
   }
 }

@@ -76,7 +76,8 @@ class SubsystemTest {
   }
 
   @Property(tries = 12, seed = "1")
-  void aStatesDataBecomeThoseOfItsPartialTraceInTheOrderAskedFor(@ForAll DataKind kind, @ForAll long seed) {
+  void aStatesDataBecomeThoseOfItsPartialTraceInTheOrderAskedFor(
+      @ForAll DataKind kind, @ForAll long seed) {
     Channel whole = random(0, 3, seed);
     double[] part = new double[16];
     for (int k = 0; k < 16; k++) {
