@@ -88,6 +88,10 @@ prepare_archive() {
 
 launch() {
   prepare_archive
+  # A sweep leaves no core to the compiler, which finishes much sooner if it inlines less.
+  if [ "${1-}" = sweep ]; then
+    options="$options -XX:InlineSmallCode=500"
+  fi
   set -- -jar "$lib/chifit-cli.jar" "$@"
   if [ -s "$archive" ] && archive_is_current; then
     set -- -XX:SharedArchiveFile="$archive" "$@"

@@ -78,7 +78,7 @@ final class SweepFlags implements FitExtension {
     Dataset data = options.data(extensions);
     Target target = Targets.read(options.target, data.inputQubits(), data.outputQubits());
     Sweep sweep = Sweep.of(data, target, seed).by(drawn).trials(trials);
-    for (String name : names(options, Sweep.defaultMethods(data, target))) {
+    for (String name : names(options, sweep.defaultMethods())) {
       Estimator plain = Sweep.estimator(name, target);
       sweep = sweep.method(name, options.configured(plain, data, extensions));
     }

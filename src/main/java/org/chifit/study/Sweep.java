@@ -14,6 +14,7 @@ import org.chifit.batch.Listener;
 import org.chifit.batch.Runner;
 import org.chifit.estimate.Estimator;
 import org.chifit.estimate.Method;
+import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.Target;
@@ -180,9 +181,7 @@ public final class Sweep {
   @Internal
   public SweepTask task() {
     Sweep full =
-        options.methods.isEmpty()
-            ? methods(defaultMethods(data, target).toArray(String[]::new))
-            : this;
+        options.methods.isEmpty() ? methods(defaultMethods().toArray(String[]::new)) : this;
     return SweepSetup.task(data, target, seed, full.options);
   }
 
@@ -190,12 +189,12 @@ public final class Sweep {
    * For a gate {@code cs-peb}, {@code cs-pb}, {@code ls-peb} and {@code ls-pb}; otherwise the
    * data's default method, with {@code trace-min} for a state and {@code cs} for a map.
    */
-  public static List<String> defaultMethods(Dataset data, Target target) {
+  public List<String> defaultMethods() {
     if (target instanceof Unitary) {
       return List.of("cs-peb", "cs-pb", "ls-peb", "ls-pb");
     }
-    return List.of(
-        Method.defaultFor(data.kind()).label(), data.inputQubits() == 0 ? "trace-min" : "cs");
+    DataKind kind = options.unit == SweepUnit.PAULIS ? DataKind.EXPECTATIONS : data.kind();
+    return List.of(Method.defaultFor(kind).label(), data.inputQubits() == 0 ? "trace-min" : "cs");
   }
 
   /**

@@ -72,7 +72,9 @@ final class SparkRunner implements Runner {
       // A signal stops Spark too, which is no failure of the work.
       if (failed(job) && !listener.stopRequested()) {
         Throwable cause = job.value().get().failed().get();
-        throw new IllegalStateException("the Spark job failed: " + cause.getMessage(), cause);
+        // The rest of Spark's message is the executor's stack trace.
+        String reason = cause.toString().lines().findFirst().orElseThrow();
+        throw new IllegalStateException("the Spark job failed: " + reason, cause);
       }
     } finally {
       if (!job.isCompleted()) {

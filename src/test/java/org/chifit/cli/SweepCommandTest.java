@@ -178,6 +178,15 @@ class SweepCommandTest {
   }
 
   @Test
+  void countsDrawnAsPaulisAreFittedByLeastSquares() {
+    chifit("simulate --target r+ --out", data).exits(0);
+    JsonNode point =
+        sweep("--target r+ --by paulis --sizes all --json").exits(0).json().at("/points/0");
+    assertEquals("ls", point.get("method").textValue());
+    assertEquals(1, point.get("fidelitySuccess").doubleValue());
+  }
+
+  @Test
   void badFlagsAreRefusedInOneLine() {
     sweep("--sizes 3").isRefusedWith("--target");
     sweep(GATE, "--sizes 9").isRefusedWith("9 rows", "1 to 8");
