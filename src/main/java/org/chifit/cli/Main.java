@@ -29,6 +29,8 @@ public final class Main {
     all.put("design", DesignCommand.class);
     all.put("simulate", SimulateCommand.class);
     all.put("validate", ValidateCommand.class);
+    all.put("spectrum", SpectrumCommand.class);
+    all.put("pulses", PulsesCommand.class);
     all.put("pseudo-pure", PseudoPureCommand.class);
     all.put("deviation", DeviationCommand.class);
     return all;

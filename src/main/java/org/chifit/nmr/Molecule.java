@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.linalg.ComplexMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weakly coupled spins ½, with H/2π = −Σ νᵢ Iᵢᶻ + Σ_{i&lt;j} Jᵢⱼ Iᵢᶻ Iⱼᶻ. Spin k is qubit k.
@@ -92,6 +94,16 @@ public final class Molecule {
   /** The kinds of nucleus, in the order of their first spins. */
   public List<Nucleus> nuclei() {
     return spins.stream().map(Spin::nucleus).distinct().toList();
+  }
+
+  /** The nucleus of a spectrum: the stated one, or the recorded one, or the only one. */
+  @Internal
+  public Nucleus observed(@Nullable Nucleus stated, NmrSpectrum spectrum) {
+    if (stated == null && spectrum.nucleus().isEmpty() && nuclei().size() > 1) {
+      throw new BadInputException(
+          "the spectrum does not name its nucleus; give --nucleus, or in a list the column nucleus");
+    }
+    return stated != null ? stated : spectrum.nucleus().orElse(spin(1).nucleus());
   }
 
   /** The numbers of the spins of one kind. */

@@ -1,0 +1,129 @@
+package org.chifit.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.chifit.BadInputException;
+import org.chifit.batch.Seeds;
+import org.chifit.io.ReadoutSets;
+import org.chifit.io.Sequences;
+import org.chifit.io.SimulatedSpectra;
+import org.chifit.io.Targets;
+import org.chifit.nmr.PulseSequence;
+import org.chifit.nmr.Spectrometer;
+import org.chifit.operator.Target;
+import org.chifit.report.PulseTables;
+import org.chifit.report.Section;
+import org.chifit.report.Text;
+import org.chifit.report.TextTable;
+import org.chifit.simulate.Design;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code chifit pulses}. */
+@Command(
+    header = "Show an NMR pulse sequence, and simulate its gate or its FIDs.",
+    footer = {
+      "%nExamples:",
+      "  chifit pulses cnot+relax --target cnot",
+      "  chifit pulses cnn --spectra cnn-spectra --settings 10 --noise 0.05"
+    })
+final class PulsesCommand implements Subcommand {
+  @Parameters(
+      paramLabel = "SEQUENCE",
+      description = "A name such as cnot, or a file; (ANGLE), @MOLECULE and +relax may follow.")
+  String name = "";
+
+  @Option(names = "--target", paramLabel = "T", description = "Give the fidelity to this gate.")
+  @Nullable String target;
+
+  @Option(
+      names = "--spectra",
+      paramLabel = "FOLDER",
+      description = "Write the FIDs of its process tomography, and list.csv, into a new folder.")
+  @Nullable Path folder;
+
+  @Option(names = "--readout", paramLabel = "R", description = "Their read-outs (default: nmr).")
+  String readout = "nmr";
+
+  @Option(names = "--settings", paramLabel = "M", description = "Keep M random settings.")
+  @Nullable Integer settings;
+
+  @Option(
+      names = "--linewidth",
+      paramLabel = "HZ",
+      description = "Added to the width from relaxation (default: 1).")
+  double linewidth = 1;
+
+  @Option(
+      names = "--noise",
+      paramLabel = "SIGMA",
+      description = "Gaussian noise on each point of a FID (default: 0).")
+  double noise;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "Decides the settings, the receiver's phase and the noise (default: 1).")
+  long seed = 1;
+
+  @Mixin ResultOutput output;
+
+  private record Outcome(
+      String name, PulseSequence sequence, @Nullable String target, double fidelity)
+      implements ResultOutput.Result {
+    @Override
+    public Map<String, Object> json() {
+      Map<String, Object> json = new LinkedHashMap<>();
+      json.put("format", "chifit-pulses/1");
+      json.put("simulated", true);
+      json.put("seconds", sequence.seconds());
+      json.put("relax", sequence.relaxes());
+      json.put("fidelity", fidelity);
+      json.put("steps", PulseTables.json(sequence));
+      return json;
+    }
+
+    @Override
+    public List<Section> sections() {
+      List<Section> sections = new ArrayList<>(List.of(PulseTables.steps(name, sequence)));
+      if (target != null) {
+        TextTable table = new TextTable("lr").row("fidelity", Text.fixed(fidelity, 6));
+        sections.add(new Section("Simulated, against " + target, table));
+      }
+      return sections;
+    }
+  }
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    if (folder == null && (settings != null || noise != 0 || linewidth != 1)) {
+      throw new BadInputException("--settings, --noise and --linewidth need --spectra FOLDER");
+    }
+    ResultOutput.requireWritable(
+        List.of(output), List.of(name, readout, target == null ? "" : target));
+    PulseSequence sequence = Sequences.read(name);
+    int n = sequence.molecule().size();
+    Target goal = target == null ? null : Targets.read(target, n, n);
+    double fidelity = goal == null ? Double.NaN : sequence.process().channel().fidelity(goal);
+    if (folder != null) {
+      Design full = Design.of(n, ReadoutSets.read(readout, n));
+      Design design = settings == null ? full : full.sampleSettings(settings, seed);
+      UniformRandomProvider random = Seeds.random(seed);
+      Spectrometer receiver =
+          new Spectrometer(sequence.molecule(), linewidth, random.nextDouble(2 * Math.PI), noise);
+      Path list =
+          SimulatedSpectra.write(sequence, design.configurations(), receiver, random, folder);
+      terminal.inform("simulated the FIDs that " + list + " lists");
+    }
+    output.deliver(new Outcome(name, sequence, target, fidelity), terminal);
+    return ExitStatus.SUCCESS;
+  }
+}

@@ -1,0 +1,55 @@
+package org.chifit.nmr;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A spectrum's lines by their elements of the density matrix, from low to high frequency. */
+public record Assignment(Molecule molecule, List<AssignedLine> lines, List<String> warnings) {
+  /** Copies the lists. */
+  public Assignment {
+    lines = List.copyOf(lines);
+    warnings = List.copyOf(warnings);
+  }
+
+  /**
+   * Assigns a spectrum that has no reference, so its lines get areas but no values. Every line must
+   * be visible, unless the settings give the centre of its spin.
+   */
+  public static Assignment of(
+      Molecule molecule, Nucleus nucleus, NmrSpectrum spectrum, Integration settings) {
+    SpectrumReference.requireNucleus(spectrum, nucleus);
+    Windows windows =
+        new Windows(
+            molecule,
+            LineSearch.find(molecule, nucleus, spectrum, line -> true, settings, false),
+            spectrum,
+            settings);
+    List<Integral> integrals = windows.integrals(spectrum, 0);
+    List<AssignedLine> lines = new ArrayList<>();
+    for (int k = 0; k < integrals.size(); k++) {
+      for (Line line : windows.slots().get(k).lines()) {
+        lines.add(new AssignedLine(line, integrals.get(k), Double.NaN, Double.NaN));
+      }
+    }
+    return new Assignment(molecule, lines, windows.warnings());
+  }
+
+  /** The numbers of the spins that have lines here. */
+  public List<Integer> spins() {
+    return lines.stream().map(each -> each.line().spin()).distinct().sorted().toList();
+  }
+
+  /**
+   * The measured J: the mean distance between a spin's peaks for the two states of a partner. Its
+   * sign is the molecule's, which no 1D spectrum can confirm. NaN unless every peak stands out.
+   */
+  public double splitting(int spin, int partner) {
+    double sum = 0;
+    for (AssignedLine each : lines) {
+      if (each.line().spin() == spin) {
+        sum -= 2 * molecule.m(each.line().row() - 1, partner) * each.integral().peak();
+      }
+    }
+    return 4 * sum / (1 << molecule.size());
+  }
+}
