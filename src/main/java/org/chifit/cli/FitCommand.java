@@ -34,6 +34,7 @@ final class FitCommand implements Subcommand {
   @Mixin SolverLimits limits;
   @Mixin SdpaOutput sdpa;
   @Mixin BootstrapFlags bootstrap;
+  @Mixin BudgetFlag budget;
   @Mixin StabiliserFlags stabilisers;
   @Mixin IntervalFlags interval;
   @Mixin ResultOutput output;
