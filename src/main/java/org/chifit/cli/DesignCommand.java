@@ -23,7 +23,8 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  chifit design --check examples/cnot-nmr-44.csv --target cnot",
-      "  chifit design --readout nmr --qubits 2 --minimal --per-spin --out plan.csv"
+      "  chifit design --readout nmr --qubits 2 --minimal --per-spin --out plan.csv",
+      "  chifit design --target t --size 4 --noise 0.02"
     })
 final class DesignCommand implements Subcommand {
   /** One job of the command: a mixin with the flags that only it takes. */
@@ -41,6 +42,13 @@ final class DesignCommand implements Subcommand {
   @Spec CommandSpec spec;
   @Mixin DesignCheck check;
   @Mixin DesignMinimal minimal;
+  @Mixin DesignTightest tightest;
+
+  @Option(
+      names = "--qubits",
+      paramLabel = "N",
+      description = "The number of qubits; with --size, only for a target that has any, as ghz.")
+  @Nullable Integer qubits;
 
   @Option(
       names = "--readout",
@@ -51,7 +59,9 @@ final class DesignCommand implements Subcommand {
   @Option(
       names = "--target",
       paramLabel = "T",
-      description = "With --check, the gate in whose Pauli-error basis χ is sparse.")
+      description =
+          "With --size, the gate or state to certify. With --check, the gate in whose"
+              + " Pauli-error basis χ is sparse.")
   @Nullable String target;
 
   @Option(

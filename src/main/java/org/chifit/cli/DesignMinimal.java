@@ -14,19 +14,12 @@ import org.chifit.io.JsonOutput;
 import org.chifit.report.DesignSummary;
 import org.chifit.simulate.Design;
 import org.chifit.simulate.ReadoutSet;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** {@code chifit design --minimal}. */
 final class DesignMinimal implements DesignCommand.Mode {
   @Option(names = "--minimal", description = "Plan the smallest complete set of read-outs.")
   boolean chosen;
-
-  @Option(
-      names = "--qubits",
-      paramLabel = "N",
-      description = "With --minimal, the number of qubits.")
-  @Nullable Integer qubits;
 
   @Option(names = "--per-spin", description = "With --minimal, read one spin's spectrum at a time.")
   boolean perSpin;
@@ -53,12 +46,13 @@ final class DesignMinimal implements DesignCommand.Mode {
 
   @Override
   public List<String> sharedFlags() {
-    return List.of("--readout");
+    return List.of("--readout", "--qubits");
   }
 
   @Override
   public int run(DesignCommand shared, Terminal terminal) throws IOException {
     DataKind kind = shared.kind();
+    Integer qubits = shared.qubits;
     if (qubits == null) {
       throw new BadInputException("--minimal needs the number of qubits; add --qubits N");
     }

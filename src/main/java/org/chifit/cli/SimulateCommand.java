@@ -194,8 +194,12 @@ final class SimulateCommand implements Subcommand {
   }
 
   private Design standardDesign(Target ideal) {
-    ReadoutSet readouts =
-        ReadoutSets.read(readout == null ? "counts" : readout, ideal.outputQubits());
+    String set = readout == null ? "counts" : readout;
+    return standardDesign(ideal, ReadoutSets.read(set, ideal.outputQubits()), inputs);
+  }
+
+  /** These read-outs after each product of the states that {@code --inputs} lists. */
+  static Design standardDesign(Target ideal, ReadoutSet readouts, @Nullable String inputs) {
     if (inputs == null) {
       return Design.of(ideal.inputQubits(), readouts);
     }

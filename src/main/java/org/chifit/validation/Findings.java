@@ -85,7 +85,8 @@ public final class Findings {
 
   /** The findings for a terminal. */
   public List<Section> sections() {
-    List<String> about = new ArrayList<>(List.of("Published in " + validation.source() + "."));
+    List<String> about = new ArrayList<>();
+    validation.source().ifPresent(source -> about.add("Published in " + source + "."));
     validation.simulation().ifPresent(text -> about.add("SIMULATED. " + text));
     about.add((session.quick() ? "Quick" : "Full") + " mode, seed " + session.seed() + ".");
     List<Section> sections = new ArrayList<>();
@@ -107,7 +108,7 @@ public final class Findings {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("name", validation.name());
     json.put("title", validation.title());
-    json.put("source", validation.source());
+    validation.source().ifPresent(source -> json.put("source", source));
     json.put("simulated", validation.simulation().isPresent());
     validation.simulation().ifPresent(text -> json.put("simulation", text));
     json.put("complete", complete);

@@ -18,13 +18,14 @@ public final class Validation {
   private static final Map<String, Function<ConfigNode, Study>> KINDS = new TreeMap<>();
 
   static {
+    KINDS.put("coverage", CoverageStudy::new);
     KINDS.put("readout-analysis", ReadoutStudy::new);
     KINDS.put("reduced-process", ReducedProcessStudy::new);
   }
 
   private final String name;
   private final String title;
-  private final String source;
+  private final @Nullable String source;
   private final @Nullable String simulation;
   private final Study study;
 
@@ -38,7 +39,7 @@ public final class Validation {
     }
     this.name = name;
     title = root.get("title").text();
-    source = root.get("source").text();
+    source = root.find("source").map(ConfigNode::text).orElse(null);
     simulation = root.find("simulation").map(ConfigNode::text).orElse(null);
     ConfigNode settings = root.get("settings");
     study = settings.check(() -> constructor.apply(settings));
@@ -69,9 +70,9 @@ public final class Validation {
     return title;
   }
 
-  /** Where the published figures stand. */
-  public String source() {
-    return source;
+  /** Where the published figures stand; empty for a study of chifit's own claims. */
+  public Optional<String> source() {
+    return Optional.ofNullable(source);
   }
 
   /** What is simulated and why; empty if nothing is. */

@@ -100,6 +100,16 @@ public abstract class IntervalRule {
     return new ProjectorRule(phi, target, trace, times, total, confidence, listener);
   }
 
+  /** The radius at which a Gaussian rule tunes its {@link Witnesses}. */
+  public static double gaussianRadius(double sigma, double confidence) {
+    return Tails.normal((1 - confidence) / 2) * sigma;
+  }
+
+  /** The radius at which a rule for settings of this many trials and outcomes tunes them. */
+  public static double countsRadius(double trials, int outcomes, double confidence) {
+    return Score.radius((1 - confidence) / 2, trials, outcomes);
+  }
+
   abstract Reading read(End end, double[] values);
 
   /** The interval for these values b, which do not carry Φ's row weights. */
@@ -116,10 +126,5 @@ public abstract class IntervalRule {
       return new Bounds(0, 1, false);
     }
     return new Bounds(Math.min(lower, upper), Math.max(lower, upper), true);
-  }
-
-  /** The interval if the values were exactly those of the depolarised target of this fidelity. */
-  public Bounds expected(CoefficientMatrix phi, Target target, double fidelity) {
-    return apply(phi.unweighted().apply(Witnesses.depolarised(target, fidelity)));
   }
 }

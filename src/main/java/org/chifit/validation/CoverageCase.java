@@ -1,0 +1,186 @@
+package org.chifit.validation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.chifit.BadInputException;
+import org.chifit.assess.FidelityInterval;
+import org.chifit.design.FidelityDesign;
+import org.chifit.estimate.Estimator;
+import org.chifit.experiment.CoefficientMatrix;
+import org.chifit.experiment.DataKind;
+import org.chifit.experiment.Dataset;
+import org.chifit.experiment.TraceCondition;
+import org.chifit.io.ConfigNode;
+import org.chifit.io.NoiseModels;
+import org.chifit.io.ReadoutSets;
+import org.chifit.io.Targets;
+import org.chifit.operator.Channel;
+import org.chifit.operator.Target;
+import org.chifit.simulate.Design;
+import org.chifit.simulate.Effect;
+import org.chifit.simulate.NoiseModel;
+import org.chifit.simulate.Simulation;
+import org.chifit.solver.ProgressListener;
+import org.chifit.witness.IntervalRule;
+import org.chifit.witness.IntervalRule.Bounds;
+import org.chifit.witness.Witnesses;
+
+/** One simulated target with its read-outs and noise, in a {@link CoverageStudy}. */
+final class CoverageCase {
+  private static final List<Effect> SCALED =
+      List.of(
+          Effect.RANDOM_COHERENT,
+          Effect.DEPOLARISING,
+          Effect.LOCAL_DEPOLARISING,
+          Effect.DEPHASING,
+          Effect.DAMPING);
+
+  /** Measures a truth once and returns its interval. For one thread. */
+  interface Experiment {
+    Bounds run(Channel truth, long seed);
+  }
+
+  private final String name;
+  private final Target target;
+  private final Design candidates;
+  private final NoiseModel errors;
+  private final NoiseModel scatter;
+  private final boolean estimated;
+  private final List<Integer> sizes;
+  private final List<Integer> quickSizes;
+  private final Map<Integer, Double> certifies = new TreeMap<>();
+
+  CoverageCase(String name, ConfigNode node, ConfigNode errorModel, boolean designed) {
+    node.allowOnly(
+        "target",
+        "qubits",
+        "readouts",
+        "noise",
+        "shots",
+        "sizes",
+        "quickSizes",
+        designed ? "certifies" : "estimateNoise");
+    this.name = name;
+    int qubits = node.find("qubits").map(ConfigNode::integer).orElse(0);
+    target = node.check(() -> Targets.read(node.get("target").text(), qubits));
+    if (!Witnesses.isPure(target)) {
+      throw node.get("target").refusal("the target must be a unitary gate or a pure state");
+    }
+    String readouts = node.get("readouts").text();
+    candidates =
+        node.check(
+            () ->
+                Design.of(target.inputQubits(), ReadoutSets.read(readouts, target.outputQubits())));
+    errors = NoiseModels.of(errorModel);
+    boolean counted = List.of(DataKind.COUNTS, DataKind.PROJECTORS).contains(candidates.kind());
+    ConfigNode level = node.get(counted ? "shots" : "noise");
+    scatter =
+        level.check(
+            () ->
+                counted
+                    ? NoiseModel.NONE.withShots(level.integer())
+                    : NoiseModel.NONE.with(Effect.GAUSSIAN, level.number()));
+    estimated = node.find("estimateNoise").map(ConfigNode::bool).orElse(false);
+    if (designed && candidates.kind() == DataKind.PROJECTORS) {
+      throw node.get("readouts").refusal("projectors cannot be planned");
+    }
+    sizes = readSizes(node.get("sizes"));
+    quickSizes = node.find("quickSizes").map(this::readSizes).orElse(List.of());
+    for (ConfigNode claim : node.find("certifies").map(ConfigNode::list).orElse(List.of())) {
+      claim.allowOnly("size", "fidelity");
+      certifies.put(claim.get("size").integer(), claim.get("fidelity").number());
+    }
+  }
+
+  private List<Integer> readSizes(ConfigNode list) {
+    List<Integer> all = new ArrayList<>();
+    for (ConfigNode size : list.list()) {
+      if (size.integer() < 1 || size.integer() > candidates.rows()) {
+        throw size.refusal("a size must be from 1 to " + candidates.rows());
+      }
+      all.add(size.integer());
+    }
+    return all;
+  }
+
+  String name() {
+    return name;
+  }
+
+  Design candidates() {
+    return candidates;
+  }
+
+  List<Integer> sizes(boolean quick) {
+    return quick ? quickSizes : sizes;
+  }
+
+  /** By size, the fidelity that designed rows are claimed to certify. */
+  Map<Integer, Double> certifies() {
+    return certifies;
+  }
+
+  FidelityDesign planner() {
+    return scatter.shots().isPresent()
+        ? FidelityDesign.withShots(target, scatter.shots().getAsInt())
+        : FidelityDesign.withNoise(target, scatter.strength(Effect.GAUSSIAN)[0]);
+  }
+
+  /** The target under the errors, all scaled by the one factor that gives this fidelity. */
+  Channel truth(double fidelity, long seed) {
+    double low = 0;
+    double high = 1;
+    while (scaled(high, seed).fidelity(target) > fidelity) {
+      high *= 1.25;
+      if (high > 1000) {
+        throw new BadInputException(name + ": no multiple of the errors gives " + fidelity);
+      }
+    }
+    while (high - low > 1e-10) {
+      double middle = (low + high) / 2;
+      if (scaled(middle, seed).fidelity(target) > fidelity) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return scaled(low, seed);
+  }
+
+  private Channel scaled(double factor, long seed) {
+    NoiseModel model = errors;
+    for (Effect effect : SCALED) {
+      // An infidelity is quadratic in an angle, so the root keeps the coherent share.
+      double times = effect == Effect.RANDOM_COHERENT ? Math.sqrt(factor) : factor;
+      double[] strength = Arrays.stream(errors.strength(effect)).map(s -> times * s).toArray();
+      model = model.with(effect, strength);
+    }
+    return model.truth(target, seed);
+  }
+
+  /** The weights are found once, unless they depend on an estimated σ or on a total of counts. */
+  Experiment experiment(Design design, double confidence) {
+    if (estimated || design.kind() == DataKind.PROJECTORS) {
+      return (truth, seed) -> {
+        Dataset data = Simulation.measure(truth, design, scatter, seed).data();
+        FidelityInterval it = FidelityInterval.of(Estimator.linear().fit(data), target, confidence);
+        return new Bounds(it.lower(), it.upper(), it.obstacles().isEmpty());
+      };
+    }
+    CoefficientMatrix phi = CoefficientMatrix.of(design.configurations());
+    double[] trials = new double[(int) design.rows()];
+    Arrays.fill(trials, scatter.shots().orElse(0));
+    double sigma = scatter.strength(Effect.GAUSSIAN)[0];
+    TraceCondition fixed = TraceCondition.FIXED;
+    IntervalRule rule =
+        design.kind() == DataKind.COUNTS
+            ? IntervalRule.counts(phi, target, fixed, trials, confidence, ProgressListener.NONE)
+            : IntervalRule.gaussian(
+                phi, target, fixed, sigma, 0, confidence, ProgressListener.NONE);
+    return (truth, seed) ->
+        rule.apply(Simulation.measure(truth, design, scatter, seed).data().values());
+  }
+}
