@@ -26,7 +26,8 @@ record GaussianNoise(Noise source, double sigma, int freedom) {
     double stated = data.hasSigma() ? 1 : fit.sigma();
     GaussianNoise fallback =
         new GaussianNoise(Double.isNaN(stated) ? Noise.UNKNOWN : Noise.GIVEN, stated, 0);
-    if (!phi.rankIsExact(trace)) {
+    // Only with exact factors do the weights lie in Φ's range, independent of the residual.
+    if (!phi.spectrum(trace).exact()) {
       return fallback;
     }
     double[] values = phi.weigh(data.values());

@@ -68,7 +68,7 @@ final class IntervalModel {
     if (noise.source() == Noise.UNKNOWN) {
       return hindered(
           Noise.UNKNOWN,
-          "The size of the noise is unknown, and these values do not show it. Give the noise"
+          "The size of the noise is unknown, and cannot be estimated here. Give the noise"
               + " (--noise, 0 for exact data) or a sigma column.");
     }
     assumptions.add("independent Gaussian noise of " + describe(noise));

@@ -34,7 +34,8 @@ public final class IntervalSummary {
   /** One sentence on what the data show of the gate or state. */
   public static String verdict(FidelityInterval interval, Target target) {
     if (interval.isConclusive()) {
-      return "These data certify a fidelity of at least " + down(interval.lower()) + ".";
+      String most = interval.upper() < 1 ? " and at most " + up(interval.upper()) : "";
+      return "These data certify a fidelity of at least " + down(interval.lower()) + most + ".";
     }
     String cannot =
         "These data cannot certify the " + (target.inputQubits() == 0 ? "state" : "gate");

@@ -70,10 +70,20 @@ public final class Witnesses {
     this.trace = trace;
     this.listener = listener;
     frame = Frame.choi(phi.inputQubits(), phi.outputQubits());
-    double[] rowWeights = rowWeights();
-    double unit = Math.sqrt(dot(rowWeights, rowWeights) / rowWeights.length);
+    double unit = typical(rowWeights());
     this.radius = Math.max(radius, LEAST_RADIUS * unit);
     loss = Math.min(GREATEST_LOSS, RELATIVE_LOSS * this.radius / unit);
+  }
+
+  /** The geometric mean of the positive ones, which a row of tiny sigma does not rule. */
+  private static double typical(double[] rowWeights) {
+    double logarithms = 0;
+    int count = 0;
+    for (double weight : rowWeights) {
+      logarithms += weight > 0 && weight != 1 ? Math.log(weight) : 0;
+      count += weight > 0 ? 1 : 0;
+    }
+    return Math.exp(logarithms / count);
   }
 
   /** Starts its tunings where the last solve of these witnesses, on like rows, ended. */
