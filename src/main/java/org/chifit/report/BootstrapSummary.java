@@ -44,8 +44,8 @@ public final class BootstrapSummary {
   }
 
   private static void row(TextTable table, String name, Spreads.Spread spread) {
-    // Two digits of a small spread, which a fixed number of decimals would print as 0.
-    String sd = spread.sd() < 1e-3 ? Text.significant(spread.sd(), 2) : fixed(spread.sd());
+    // A fixed number of decimals would print a small spread as 0.
+    String sd = spread.sd() < 1e-4 ? Text.significant(spread.sd(), 1) : fixed(spread.sd());
     table.row(name, fixed(spread.estimate()), "± " + sd, fixed(spread.mean()));
   }
 

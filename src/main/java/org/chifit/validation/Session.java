@@ -5,6 +5,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.chifit.BadInputException;
+import org.chifit.assess.Bootstrap;
+import org.chifit.assess.Support;
 import org.chifit.batch.Listener;
 import org.chifit.batch.Runner;
 import org.chifit.batch.Task;
@@ -49,6 +52,37 @@ public record Session(boolean quick, long seed, Runner runner, Watcher watcher) 
     SweepTask task = sweep.task();
     int[] indices = task.plan().indices();
     return SweepResult.of(task.plan(), run(stage, task, indices));
+  }
+
+  /**
+   * The support that this bootstrap identifies.
+   *
+   * @throws CancellationException if the watcher stops it
+   */
+  Support support(String stage, Bootstrap bootstrap) {
+    Bootstrap.Progress progress =
+        new Bootstrap.Progress() {
+          @Override
+          public void update(int done, int all) {
+            watcher.update(stage, done, all);
+          }
+
+          @Override
+          public boolean stopRequested() {
+            return watcher.stopRequested();
+          }
+        };
+    try {
+      Support support = bootstrap.run(runner, progress).support().orElseThrow();
+      if (!watcher.stopRequested()) {
+        return support;
+      }
+    } catch (BadInputException tooFewResamples) {
+      if (!watcher.stopRequested()) {
+        throw tooFewResamples;
+      }
+    }
+    throw new CancellationException(stage);
   }
 
   private <R> Map<Integer, R> run(String stage, Task<R> task, int[] indices) {

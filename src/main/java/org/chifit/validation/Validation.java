@@ -20,7 +20,9 @@ public final class Validation {
   static {
     KINDS.put("coverage", CoverageStudy::new);
     KINDS.put("readout-analysis", ReadoutStudy::new);
+    KINDS.put("reduced-nmr-state", NmrStateStudy::new);
     KINDS.put("reduced-process", ReducedProcessStudy::new);
+    KINDS.put("reduced-state", ReducedStateStudy::new);
   }
 
   private final String name;

@@ -5,11 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.chifit.BadInputException;
+import org.chifit.batch.Listener;
 import org.chifit.batch.Runner;
 import org.chifit.batch.Seeds;
+import org.chifit.batch.Task;
 import org.chifit.estimate.Estimator;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
@@ -163,6 +170,37 @@ class BootstrapTest {
     Spreads spreads = bootstrap.run(Runner.threads(1));
     assertEquals(20, spreads.resamples());
     assertEquals(spreads, bootstrap.run(Runner.threads(3)));
+  }
+
+  @Test
+  void theSpreadsSurviveTheSerialisationThatSparkDoes() {
+    Runner remote =
+        new Runner() {
+          @Override
+          public <R> void run(Task<R> task, int[] indices, Listener<R> listener) {
+            for (int index : indices) {
+              listener.finished(index, copy(copy(task).run(index)));
+            }
+          }
+        };
+    Bootstrap bootstrap = bootstrap(LS, counts(1, 100), 5).target(ZERO).withSupport();
+    Spreads sent = bootstrap.run(remote);
+    Spreads local = bootstrap.run(RUNNER);
+    assertEquals(local.matrixSd(), sent.matrixSd());
+    assertEquals(
+        local.support().orElseThrow().overlaps()[0], sent.support().orElseThrow().overlaps()[0]);
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <T> T copy(T value) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(value);
+      out.flush();
+      return (T) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new AssertionError(e);
+    }
   }
 
   @Test
