@@ -150,7 +150,9 @@ final class PseudoPureCommand implements Subcommand, FitExtension {
         spins != null ? null : Molecules.read(molecule == null ? "chloroform:C,H" : molecule);
     double[] gammas = sample != null ? sample.polarisations() : likeSpins();
     int n = gammas.length;
-    String chosen = form != null ? form : sample != null && n == 2 ? "pulses" : "circuit";
+    boolean pulsed =
+        n == 2 && sample != null && sample.nuclei().size() == 2 && sample.coupling(1, 2) > 0;
+    String chosen = form != null ? form : pulsed ? "pulses" : "circuit";
     refuseIf(relax && !chosen.equals("pulses"), "only pulses take time; leave out --relax");
     String title = "Second turn of LPPS-" + labelled + ", simulated";
     Map<String, Object> keys = keys(labelled.label(), chosen);
@@ -175,9 +177,9 @@ final class PseudoPureCommand implements Subcommand, FitExtension {
         turns = labelled.byCircuit(gammas);
       }
       case "pulses" -> {
-        if (sample == null || n != 2) {
+        if (sample == null || !pulsed) {
           throw new BadInputException(
-              "the pulses are for a molecule of two spins; use --form circuit");
+              "the pulses are for two spins of different nuclei with J > 0; use --form circuit");
         }
         PulseSequence sequence = relaxed(Sequences.read("lpps-" + labelled.label(), sample));
         PulseSequence opening = labelled.opening(sample);

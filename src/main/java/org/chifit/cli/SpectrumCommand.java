@@ -220,7 +220,12 @@ final class SpectrumCommand implements Subcommand, FitExtension {
     requireWritable();
     SpectrumList.Result result;
     try (Progress progress = new Progress(terminal, "spectrum")) {
-      result = listed.peaks(sample, settings(sample), signal, done -> progress.show(done, ""));
+      result =
+          listed.peaks(
+              sample,
+              settings(sample),
+              signal,
+              done -> progress.show(done, Math.round(100 * done) + "% read"));
     }
     String origin =
         (listed.simulated() ? "simulated by chifit, not measured\n" : "")

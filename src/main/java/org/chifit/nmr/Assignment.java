@@ -31,7 +31,26 @@ public record Assignment(Molecule molecule, List<AssignedLine> lines, List<Strin
         lines.add(new AssignedLine(line, integrals.get(k), Double.NaN, Double.NaN));
       }
     }
-    return new Assignment(molecule, lines, windows.warnings());
+    Assignment found = new Assignment(molecule, lines, windows.warnings());
+    double width = windows.slots().stream().mapToDouble(Windows.Slot::width).max().orElse(0);
+    List<String> warnings = new ArrayList<>(found.warnings);
+    if (!found.splitsWithin(Math.max(1, width))) {
+      warnings.add(
+          "The measured splittings are not the molecule's couplings; check it and the MHz.");
+    }
+    return new Assignment(molecule, lines, warnings);
+  }
+
+  private boolean splitsWithin(double hz) {
+    for (int spin : spins()) {
+      for (int partner = 1; partner <= molecule.size(); partner++) {
+        if (partner != spin
+            && Math.abs(splitting(spin, partner) - molecule.coupling(spin, partner)) > hz) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** The numbers of the spins that have lines here. */

@@ -19,6 +19,7 @@ public final class Validation {
 
   static {
     KINDS.put("coverage", CoverageStudy::new);
+    KINDS.put("labelled-pseudo-pure", PseudoPureStudy::new);
     KINDS.put("readout-analysis", ReadoutStudy::new);
     KINDS.put("reduced-nmr-state", NmrStateStudy::new);
     KINDS.put("reduced-process", ReducedProcessStudy::new);

@@ -55,8 +55,11 @@ class NmrCommandsTest {
   void aSequenceFileIsTheProcessInSimulateAndTheTargetInFit() throws IOException {
     Files.writeString(
         folder.resolve("pair.yaml"),
-        "format: chifit-molecule/1\nspins: [{name: P, nucleus: 31P}, {name: N, nucleus: 15N}]\n"
-            + "couplings: {P-N: -40}\n");
+        """
+        format: chifit-molecule/1
+        spins: [{name: P, nucleus: 31P}, {name: N, nucleus: 15N}]
+        couplings: {P-N: -40}
+        """);
     Path file = folder.resolve("zz.yaml");
     Files.writeString(
         file, "format: chifit-sequence/1\nmolecule: pair.yaml\nsteps:\n  - {delay: 1/8J}\n");
@@ -112,6 +115,7 @@ class NmrCommandsTest {
     }
     chifit("pseudo-pure spatial").exits(0).prints("gradient", "relative error 0.000000");
     chifit("pseudo-pure tt2 --spins 3 --form pulses").isRefusedWith("two spins");
+    chifit("pseudo-pure tt2 --molecule crotonic-acid:1,2").prints("relative error 0.000000");
     chifit("deviation examples/cnot-nmr-44.csv").isRefusedWith("no input column");
   }
 }

@@ -111,6 +111,8 @@ class SpectrumReferenceTest {
     Integration auto = Integration.AUTOMATIC;
     assertEquals(
         215.6, Assignment.of(CHLOROFORM, Nucleus.H1, spectrum, auto).splitting(1, 2), 0.05);
+    Assignment near = Assignment.of(CHLOROFORM.withCoupling(1, 2, 212), Nucleus.H1, spectrum, auto);
+    assertTrue(near.warnings().get(0).contains("not the molecule's couplings"));
     Molecule wrong = CHLOROFORM.withCoupling(1, 2, 140);
     assertThrows(BadInputException.class, () -> Assignment.of(wrong, Nucleus.H1, spectrum, auto));
   }
