@@ -25,6 +25,8 @@ abstract class Descent implements Procedure {
   /** So many steps without a better estimate or bound mean that rounding has taken over. */
   private static final int PATIENCE = 1000;
 
+  private static final int MOST_STIFFENINGS = 6;
+
   /** One method's iterates. */
   interface Path {
     void step();
@@ -86,6 +88,8 @@ abstract class Descent implements Procedure {
       Job job, Path path, Residuals residuals, Bounds bounds, Budget budget) {
     Settings settings = job.estimator().solver().settings();
     int lastGain = 0;
+    double lastForce = Double.POSITIVE_INFINITY;
+    int stiffenings = 0;
     while (true) {
       path.step();
       Status limit = budget.spend(bounds.relativeGap());
@@ -111,6 +115,13 @@ abstract class Descent implements Procedure {
       }
       if (force > slope) {
         residuals.pullTowardsTrace(path.image());
+        // Without convexity, the multipliers converge only under a penalty that is large enough.
+        if (path.limited() && force > 0.7 * lastForce && stiffenings++ < MOST_STIFFENINGS) {
+          residuals.stiffen(path.image());
+          lastForce = Double.POSITIVE_INFINITY;
+        } else {
+          lastForce = force;
+        }
         path.retarget();
       }
     }

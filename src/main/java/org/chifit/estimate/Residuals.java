@@ -17,11 +17,11 @@ final class Residuals {
   private final int equations;
   private final int firstFixed;
   private final int endFixed;
-  private final double weight;
   private final double largest;
   private final double typical;
   private final double[] target;
   private final double[] x;
+  private double weight;
 
   Residuals(Problem problem) {
     frame = problem.frame();
@@ -107,7 +107,7 @@ final class Residuals {
     for (int i = firstFixed; i < endFixed; i++) {
       sum += defect(image, i) * defect(image, i);
     }
-    return Math.sqrt(sum * largestCurvature());
+    return weight * Math.sqrt(sum * frame.size());
   }
 
   /** One step of the method of multipliers, given A(M). */
@@ -115,6 +115,17 @@ final class Residuals {
     for (int i = firstFixed; i < endFixed; i++) {
       target[equations + i - firstFixed] -= defect(image, i);
     }
+  }
+
+  /** Doubles the trace rows, in A and in the given A(M), and keeps their multipliers. */
+  void stiffen(double[] image) {
+    for (int i = firstFixed; i < endFixed; i++) {
+      int row = equations + i - firstFixed;
+      double wanted = i == 0 ? weight : 0;
+      target[row] = 2 * wanted + (target[row] - wanted) / 2;
+      image[row] *= 2;
+    }
+    weight *= 2;
   }
 
   private double defect(double[] image, int coordinate) {

@@ -48,8 +48,8 @@ final class ReducedProcessStudy implements Study {
     if (!(threshold > 0 && threshold <= 1)) {
       throw settings.get("threshold").refusal("threshold must be above 0 and at most 1");
     }
-    trials = trials(settings.get("trials"));
-    quickTrials = trials(settings.get("quickTrials"));
+    trials = Counted.from(settings.get("trials"), 2, 100_000);
+    quickTrials = Counted.from(settings.get("quickTrials"), 2, 100_000);
     ConfigNode tolerance = settings.get("tolerance");
     Solver plain = Solvers.named(Solvers.names().get(0));
     solver = plain.with(tolerance.check(() -> plain.settings().withTolerance(tolerance.number())));
@@ -60,13 +60,6 @@ final class ReducedProcessStudy implements Study {
     if (processes.isEmpty()) {
       throw listed.refusal("list at least one process");
     }
-  }
-
-  private static int trials(ConfigNode node) {
-    if (node.integer() < 2 || node.integer() > 100_000) {
-      throw node.refusal("give from 2 to 100000 trials");
-    }
-    return node.integer();
   }
 
   @Override

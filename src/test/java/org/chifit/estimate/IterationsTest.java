@@ -106,6 +106,16 @@ class IterationsTest {
   }
 
   @Test
+  void aRankOfOneGivesAUnitaryEvenForAChannelFarFromAny() {
+    for (int seed = 0; seed < 8; seed++) {
+      Dataset data = expectations(RandomOperators.channel(2, 2, random(seed)), 0, random(0));
+      Fit<Channel> fit = Estimator.of(Method.GRAD).maxRank(1).fit(data);
+      assertSolved(fit);
+      assertEquals(1, fit.channel().purity(), 1e-9);
+    }
+  }
+
+  @Test
   void aRankThatSufficesIsCertified() {
     Channel truth = RandomOperators.state(3, 2, random(2)).channel();
     Fit<Channel> fit = Estimator.of(Method.GRAD).maxRank(2).fit(exactCounts(truth, 1));
