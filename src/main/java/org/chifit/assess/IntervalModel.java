@@ -10,6 +10,7 @@ import org.chifit.estimate.Method;
 import org.chifit.experiment.Counts;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Device;
 import org.chifit.experiment.Measurement;
 import org.chifit.experiment.ProjectorCount;
 import org.chifit.experiment.TraceCondition;
@@ -39,7 +40,14 @@ final class IntervalModel {
     data = fit.data();
     gate = data.inputQubits() > 0;
     lossy = fit.trace() == TraceCondition.AT_MOST;
-    assumptions.add(gate ? "known preparations and read-outs" : "known read-outs");
+    String apparatus = gate ? "preparations and read-outs" : "read-outs";
+    Device device = data.device().orElse(null);
+    assumptions.add(
+        device == null
+            ? "known " + apparatus
+            : device.variations().isEmpty()
+                ? apparatus + " exactly as given"
+                : apparatus + " as calibrated, up to the calibration's shot noise");
   }
 
   FidelityInterval interval() {
@@ -75,7 +83,7 @@ final class IntervalModel {
     IntervalRule rule =
         IntervalRule.gaussian(
             fit.phi(), target, trace(), noise.sigma(), noise.freedom(), confidence, listener);
-    return result(rule.apply(data.values()), noise.source(), noise.sigma());
+    return result(apply(rule, data.values()), noise.source(), noise.sigma());
   }
 
   private String describe(GaussianNoise noise) {
@@ -118,7 +126,7 @@ final class IntervalModel {
     }
     IntervalRule rule =
         IntervalRule.counts(fit.phi(), target, trace(), trials, confidence, listener);
-    return result(rule.apply(frequencies), Noise.COUNTS, Double.NaN);
+    return result(apply(rule, frequencies), Noise.COUNTS, Double.NaN);
   }
 
   private FidelityInterval projectors() {
@@ -132,7 +140,17 @@ final class IntervalModel {
     assumptions.add("independent Poisson counts at one steady flux, with no background");
     IntervalRule rule =
         IntervalRule.projectors(fit.phi(), target, fluxTrace(), times, total, confidence, listener);
-    return result(rule.apply(data.values()), Noise.COUNTS, Double.NaN);
+    return result(apply(rule, data.values()), Noise.COUNTS, Double.NaN);
+  }
+
+  private Bounds apply(IntervalRule rule, double[] values) {
+    Device device = data.device().orElse(null);
+    List<Device> variations = device == null ? List.of() : device.variations();
+    if (variations.isEmpty()) {
+      return rule.apply(values);
+    }
+    TraceCondition trace = data.kind() == DataKind.PROJECTORS ? fluxTrace() : trace();
+    return rule.apply(values, new MovedValues(fit.phi(), data, values, trace, variations));
   }
 
   private TraceCondition fluxTrace() {

@@ -74,8 +74,12 @@ final class FitOptions implements FitExtension {
   @Nullable String trace;
 
   @Mixin IterationFlags iterations = new IterationFlags();
-  @Mixin KeepFlags keep = new KeepFlags();
   @Mixin ReadFlags reading = new ReadFlags();
+
+  /** Before keep: a device describes all the qubits of the files. */
+  @Mixin DeviceFlags device = new DeviceFlags(reading);
+
+  @Mixin KeepFlags keep = new KeepFlags();
 
   /** The methods' labels, for the help and for shell completion. */
   static final class MethodNames implements Iterable<String> {

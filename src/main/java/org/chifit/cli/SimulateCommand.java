@@ -2,8 +2,10 @@ package org.chifit.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.chifit.BadInputException;
 import org.chifit.experiment.DataKind;
 import org.chifit.io.Datasets;
@@ -77,7 +79,7 @@ final class SimulateCommand implements Subcommand {
       names = "--model",
       paramLabel = "NAME|FILE",
       description =
-          "The noise model: none (default), coherent, decoherence, nmr, circuit or a file.")
+          "The noise model: none (default), coherent, decoherence, nmr, circuit, misread or a file.")
   String model = "none";
 
   @Option(
@@ -113,6 +115,14 @@ final class SimulateCommand implements Subcommand {
       description = "Save the true process or state as JSON, for use as a --target.")
   @Nullable Path truthFile;
 
+  @Option(
+      names = "--save-calibration",
+      paramLabel = "FILE",
+      description = "Save the counts of a read-out calibration, for use as a --calibration.")
+  @Nullable Path calibrationFile;
+
+  private final Map<Path, String> flagsByOutput = new HashMap<>();
+
   @Override
   public int run(Terminal terminal) {
     requireConsistentFlags();
@@ -136,6 +146,19 @@ final class SimulateCommand implements Subcommand {
       "seed: " + seed,
       "true fidelity to the target: " + fidelity
     };
+    if (calibrationFile != null) {
+      refuseIf(
+          design.kind() == DataKind.PEAKS,
+          "NMR peaks have no read-out errors to calibrate; leave --save-calibration out");
+      NoiseModel device = withScatter(errors, design.kind());
+      Datasets.write(
+          Simulation.calibration(design.outputQubits(), device, seed),
+          calibrationFile,
+          header[0],
+          "a calibration: no gate between input and read-out",
+          "noise: " + device,
+          "seed: " + seed);
+    }
     if (truthFile != null) {
       TruthFile.write(run, target, seed, truthFile);
     }
@@ -166,15 +189,16 @@ final class SimulateCommand implements Subcommand {
     if (designFile != null) {
       sources.add(designFile);
     }
-    if (out != null) {
-      OutputFiles.requireWritable(out, sources);
-    }
-    if (truthFile != null) {
-      OutputFiles.requireWritable(truthFile, sources);
-      refuseIf(
-          out != null
-              && out.toAbsolutePath().normalize().equals(truthFile.toAbsolutePath().normalize()),
-          "--out and --save-truth name the same file; choose two");
+    requireWritable("--out", out, sources);
+    requireWritable("--save-truth", truthFile, sources);
+    requireWritable("--save-calibration", calibrationFile, sources);
+  }
+
+  private void requireWritable(String flag, @Nullable Path file, List<Path> sources) {
+    if (file != null) {
+      OutputFiles.requireWritable(file, sources);
+      String earlier = flagsByOutput.put(file.toAbsolutePath().normalize(), flag);
+      refuseIf(earlier != null, earlier + " and " + flag + " name the same file; choose two");
     }
   }
 

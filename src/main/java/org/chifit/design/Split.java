@@ -18,6 +18,11 @@ final class Split {
         IntStream.range(0, width).filter(q -> Arrays.stream(kept).noneMatch(k -> k == q)).toArray();
   }
 
+  /** The kept qubits, in order. */
+  int[] kept() {
+    return kept.clone();
+  }
+
   /** The number of other qubits. */
   int dropped() {
     return others.length;

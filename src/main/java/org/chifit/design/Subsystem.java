@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.chifit.BadInputException;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Device;
 import org.chifit.experiment.Measurement;
 import org.chifit.operator.ProductState;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +88,13 @@ public final class Subsystem {
     if (data.inputQubits() > 0 && output.dropped() > 0) {
       (others.isBalanced() ? notes : warnings).add(others.assumption());
     }
-    return Dataset.of(reduced).withNotes(notes).withWarnings(warnings);
+    Device device = data.device().orElse(null);
+    if (device != null && device.assignment().isPresent() && output.dropped() > 0) {
+      warnings.add(
+          "Read-out errors that depend on the other qubits were averaged over their outcomes.");
+    }
+    Dataset part = Dataset.of(reduced).withNotes(notes).withWarnings(warnings);
+    return device == null ? part : part.withDevice(device.keep(input.kept(), output.kept()));
   }
 
   /**

@@ -24,6 +24,7 @@ final class MemoryNeed {
   }
 
   static void require(Dataset data, Method method) {
+    Dataset.requireFittable(data.measurements().get(0));
     long need = of(data, method);
     long heap = Runtime.getRuntime().maxMemory();
     if (need > heap) {

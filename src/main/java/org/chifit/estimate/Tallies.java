@@ -69,7 +69,7 @@ final class Tallies {
       trials[next] = setting.shots();
       offset[next++] = 1;
     }
-    return CoefficientMatrix.of(all);
+    return CoefficientMatrix.of(all, data.device().orElse(null));
   }
 
   /** The sum of the counts. */

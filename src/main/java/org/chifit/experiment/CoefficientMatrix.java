@@ -32,6 +32,7 @@ public final class CoefficientMatrix {
   private final double @Nullable [] weights;
   private final @Nullable CoefficientMatrix unweighted;
   private final Map<TraceCondition, Spectrum> spectra = new EnumMap<>(TraceCondition.class);
+  private @Nullable CoefficientMatrix wellRead;
 
   private CoefficientMatrix(
       Layout layout, double @Nullable [] weights, @Nullable CoefficientMatrix unweighted) {
@@ -40,9 +41,9 @@ public final class CoefficientMatrix {
     this.unweighted = unweighted;
   }
 
-  /** Φ of these data. A row that has a sigma is divided by it. */
+  /** Φ of these data, with the errors of their device. A row that has a sigma is divided by it. */
   public static CoefficientMatrix of(Dataset data) {
-    CoefficientMatrix phi = of(data.measurements());
+    CoefficientMatrix phi = of(data.measurements(), data.device().orElse(null));
     if (!data.hasSigma()) {
       return phi;
     }
@@ -59,10 +60,19 @@ public final class CoefficientMatrix {
     return phi.withWeights(weights);
   }
 
-  /** Φ of these configurations, without weights. The kinds may differ; the widths may not. */
+  /**
+   * Φ of these configurations, without weights or errors. The kinds may differ; the widths may not.
+   */
   @Internal
   public static CoefficientMatrix of(List<? extends Measurement> measurements) {
-    return new CoefficientMatrix(new Layout(measurements), null, null);
+    return of(measurements, null);
+  }
+
+  /** The same on a device of their widths, or on an ideal one. */
+  @Internal
+  public static CoefficientMatrix of(
+      List<? extends Measurement> measurements, @Nullable Device device) {
+    return new CoefficientMatrix(new Layout(measurements, device), null, null);
   }
 
   /** The unweighted Φ with each row multiplied by its weight, which is finite. */
@@ -208,12 +218,29 @@ public final class CoefficientMatrix {
 
   /** How many of the free parameters the data see; an upper bound unless {@link #rankIsExact}. */
   public int rank(TraceCondition trace) {
-    return spectrum(trace).rank();
+    return rankSpectrum(trace).rank();
   }
 
   /** False for a large irregular design, whose blocks are not factored. */
   public boolean rankIsExact(TraceCondition trace) {
-    return spectrum(trace).exact();
+    return rankSpectrum(trace).exact();
+  }
+
+  /**
+   * Misreading mixes each setting's outcomes invertibly: it spoils the blocks, but not the rank.
+   */
+  private Spectrum rankSpectrum(TraceCondition trace) {
+    Spectrum own = spectrum(trace);
+    if (own.exact() || weights != null) {
+      return own;
+    }
+    synchronized (spectra) {
+      if (wellRead == null) {
+        Layout plain = layout.wellRead();
+        wellRead = plain == layout ? this : new CoefficientMatrix(plain, null, null);
+      }
+      return wellRead.spectrum(trace);
+    }
   }
 
   /**

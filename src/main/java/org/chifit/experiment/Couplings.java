@@ -44,15 +44,18 @@ final class Couplings {
     this.weights = weights;
     inputs = layout.inputs.size();
     direct = new double[Math.multiplyExact(layout.outputPaulis, inputs)];
+    double[] squares = new double[1 << layout.outputQubits];
     for (List<Band> bands : layout.bandsByInput) {
       IdentityHashMap<int[], List<Band>> bySupport = new IdentityHashMap<>();
       List<List<Band>> groups = new ArrayList<>();
       for (Band band : bands) {
         Readout readout = band.readout();
-        if (readout.isotropic() && evenlyWeighted(band)) {
-          double square = squaredNorm(band);
-          for (int output : readout.support()) {
-            direct[output * inputs + band.input()] += square;
+        if (readout.diagonal() && evenlyWeighted(band)) {
+          int[] support = readout.support();
+          Arrays.fill(squares, 0, support.length, 0);
+          readout.addBound(squaredWeight(band), squares);
+          for (int m = 0; m < support.length; m++) {
+            direct[support[m] * inputs + band.input()] += squares[m];
           }
           continue;
         }
@@ -90,22 +93,20 @@ final class Couplings {
     return true;
   }
 
-  private double squaredNorm(Band band) {
+  private double squaredWeight(Band band) {
     double largest = Math.abs(weight(band.offset()));
     for (int k = 1; weights != null && k < band.readout().rows(); k++) {
       largest = Math.max(largest, Math.abs(weights[band.offset() + k]));
     }
-    return largest * largest * band.readout().squaredNorm();
+    return largest * largest;
   }
 
   private void classify(Group group) {
     int n = group.support.length;
-    double norm = 0;
-    for (Band band : group.bands) {
-      norm += squaredNorm(band);
-    }
     if (n > LARGEST_GRAM || group.bands.size() == 1) {
-      Arrays.fill(group.bound, norm);
+      for (Band band : group.bands) {
+        band.readout().addBound(squaredWeight(band), group.bound);
+      }
       coupled.add(group);
       return;
     }

@@ -6,11 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.operator.ProductState;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measurements of one kind on one process or state. A state is a process with no input qubits.
@@ -30,8 +33,14 @@ public final class Dataset implements Serializable {
   private final List<Measurement> measurements;
   private final List<String> warnings;
   private final List<String> notes;
+  private final @Nullable Device device;
 
-  private Dataset(List<Measurement> measurements, List<String> warnings, List<String> notes) {
+  private Dataset(
+      List<Measurement> measurements,
+      List<String> warnings,
+      List<String> notes,
+      @Nullable Device device) {
+    this.device = device;
     this.measurements = List.copyOf(measurements);
     this.warnings = List.copyOf(warnings);
     this.notes = List.copyOf(notes);
@@ -62,10 +71,12 @@ public final class Dataset implements Serializable {
     if (usesMinusWithoutY(kept)) {
       warnings.add(MINUS_WARNING);
     }
-    return new Dataset(kept, warnings, List.of());
+    return new Dataset(kept, warnings, List.of(), null);
   }
 
-  /** Several runs as one, by the rules of {@link #of}; their warnings and notes are kept. */
+  /**
+   * Several runs on one device as one, by the rules of {@link #of}; with their warnings and notes.
+   */
   public static Dataset merge(List<Dataset> parts) {
     if (parts.size() == 1) {
       return parts.get(0);
@@ -73,14 +84,20 @@ public final class Dataset implements Serializable {
     List<Measurement> all = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     List<String> notes = new ArrayList<>();
+    Device device = parts.isEmpty() ? null : parts.get(0).device;
     for (Dataset part : parts) {
+      if (!Objects.equals(part.device, device)) {
+        throw new BadInputException(
+            "runs on different devices cannot be merged; merge them first, and give one device");
+      }
       all.addAll(part.measurements);
       warnings.addAll(part.warnings);
       notes.addAll(part.notes);
     }
     // Another part may bring the missing inputs, so that warning is decided anew.
     warnings.removeAll(List.of(MINUS_WARNING));
-    return of(all).withWarnings(warnings).withNotes(notes);
+    Dataset merged = of(all).withWarnings(warnings).withNotes(notes);
+    return device == null ? merged : merged.withDevice(device);
   }
 
   /** Refuses a measurement that cannot be in one data set with {@code first}. */
@@ -95,7 +112,10 @@ public final class Dataset implements Serializable {
     }
     requireWidth("input", first.input().qubits(), other.input().qubits());
     requireWidth("read-out", first.outputQubits(), other.outputQubits());
-    MeasurementChecks.width("input plus read-out", other.input().qubits() + other.outputQubits());
+    // Such counts may be a calibration, which is as wide as the state that it serves.
+    if (!(other instanceof Counts && other.input().qubits() == other.outputQubits())) {
+      requireFittable(other);
+    }
     if (carriesSigma(first) != carriesSigma(other)) {
       throw new BadInputException(
           (carriesSigma(first)
@@ -103,6 +123,12 @@ public final class Dataset implements Serializable {
                   : "a sigma, but earlier rows have none")
               + "; give it on every row or on none");
     }
+  }
+
+  /** Refuses a measurement of more than {@link #MAX_QUBITS}. */
+  @Internal
+  public static void requireFittable(Measurement row) {
+    MeasurementChecks.width("input plus read-out", row.input().qubits() + row.outputQubits());
   }
 
   private static void requireWidth(String part, int earlier, int qubits) {
@@ -216,13 +242,35 @@ public final class Dataset implements Serializable {
     for (int index : indices) {
       chosen.add(measurements.get(index));
     }
-    return new Dataset(chosen, warnings, notes);
+    return new Dataset(chosen, warnings, notes, device);
   }
 
   /** The same experiment with other values, in the same configurations and order; not checked. */
   @Internal
   public Dataset remeasured(List<Measurement> again) {
-    return new Dataset(again, warnings, notes);
+    return new Dataset(again, warnings, notes, device);
+  }
+
+  /**
+   * The same values as taken on this device, in place of any earlier one. Every Φ of these data and
+   * of their subsets then has its errors.
+   *
+   * @throws BadInputException if it has other widths, or a qubit that is wrong as often as right
+   */
+  public Dataset withDevice(Device faulty) {
+    Dataset data = new Dataset(measurements, warnings, notes, faulty.suitedTo(this));
+    if (kind() == DataKind.PEAKS && faulty.hasReadoutErrors()) {
+      return data.withWarnings(List.of("Read-out errors do not apply to peaks and were left out."));
+    }
+    return kind() != DataKind.COUNTS && faulty.assignment().isPresent()
+        ? data.withWarnings(
+            List.of("Correlated read-out errors need counts, so each qubit's average was used."))
+        : data;
+  }
+
+  /** The errors of {@link #withDevice} as far as they apply to these data; empty by default. */
+  public Optional<Device> device() {
+    return Optional.ofNullable(device);
   }
 
   /** Whether every measurement has a standard deviation; otherwise none has. */
@@ -242,12 +290,12 @@ public final class Dataset implements Serializable {
 
   /** The same data with these notes added; repeats are dropped. */
   public Dataset withNotes(List<String> more) {
-    return new Dataset(measurements, warnings, union(notes, more));
+    return new Dataset(measurements, warnings, union(notes, more), device);
   }
 
   /** The same data with these warnings added; repeats are dropped. */
   public Dataset withWarnings(List<String> more) {
-    return new Dataset(measurements, union(warnings, more), notes);
+    return new Dataset(measurements, union(warnings, more), notes, device);
   }
 
   private static List<String> union(List<String> first, List<String> second) {

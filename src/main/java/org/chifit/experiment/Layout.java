@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.chifit.BadInputException;
 import org.chifit.operator.ProductState;
+import org.jspecify.annotations.Nullable;
 
 /** Φ without its weights: the distinct inputs, and for each the read-outs that follow it. */
 final class Layout {
@@ -18,6 +19,8 @@ final class Layout {
   final int inputPaulis;
   final int outputPaulis;
   final int equations;
+
+  /** The inputs as they are really prepared. */
   final List<ProductState> states = new ArrayList<>();
 
   /** Tr(Pρ) for each of the states. */
@@ -26,11 +29,15 @@ final class Layout {
   final List<List<Band>> bandsByInput = new ArrayList<>();
   private final List<Band> bands = new ArrayList<>();
   private final int[] offsets;
+  private final List<? extends Measurement> measurements;
+  private final @Nullable Device device;
 
-  Layout(List<? extends Measurement> measurements) {
+  Layout(List<? extends Measurement> measurements, @Nullable Device device) {
     if (measurements.isEmpty()) {
       throw new BadInputException("there are no measurements");
     }
+    this.measurements = List.copyOf(measurements);
+    this.device = device;
     inputQubits = measurements.get(0).input().qubits();
     outputQubits = measurements.get(0).outputQubits();
     if (inputQubits + outputQubits > Dataset.MAX_QUBITS) {
@@ -40,7 +47,8 @@ final class Layout {
     inputPaulis = 1 << (2 * inputQubits);
     outputPaulis = 1 << (2 * outputQubits);
     Map<ProductState, Integer> numbers = new HashMap<>();
-    Readouts readouts = new Readouts();
+    Readouts readouts =
+        new Readouts(device == null ? Misreading.none(outputQubits) : device.misreading());
     int offset = 0;
     for (Measurement measurement : measurements) {
       ProductState state = measurement.input();
@@ -48,12 +56,13 @@ final class Layout {
         throw new BadInputException(
             measurement.label() + " has another width than " + measurements.get(0).label());
       }
+      state = device == null ? state : device.prepared(state);
       Integer input = numbers.get(state);
       if (input == null) {
         input = states.size();
         numbers.put(state, input);
         states.add(state);
-        inputs.add(SparseVector.of(state, 1));
+        inputs.add(SparseVector.of(state));
         bandsByInput.add(new ArrayList<>());
       }
       for (Readout readout : readouts.of(measurement)) {
@@ -68,6 +77,12 @@ final class Layout {
     for (int k = 0; k < offsets.length; k++) {
       offsets[k] = bands.get(k).offset();
     }
+  }
+
+  /** The layout with no outcome of counts misread; this one if none is. */
+  Layout wellRead() {
+    boolean misread = device != null && bands.get(0).readout() instanceof MisreadBasis;
+    return device != null && misread ? new Layout(measurements, device.wellRead()) : this;
   }
 
   /** The band that holds this equation. */

@@ -23,6 +23,7 @@ public final class Multiplier {
 
   private final double[] output;
   private final double[] band;
+  private final double[] work;
 
   Multiplier(Layout layout, double @Nullable [] weights) {
     this.layout = layout;
@@ -30,6 +31,7 @@ public final class Multiplier {
     byInput = new double[layout.inputPaulis * layout.outputPaulis];
     output = new double[layout.outputPaulis];
     band = new double[1 << layout.outputQubits];
+    work = new double[band.length];
   }
 
   /** y = Φx. */
@@ -44,7 +46,7 @@ public final class Multiplier {
       }
       List<Band> bands = layout.bandsByInput.get(j);
       for (int k = 0; k < bands.size(); k++) {
-        bands.get(k).readout().apply(output, y, bands.get(k).offset());
+        bands.get(k).readout().apply(output, y, bands.get(k).offset(), work);
       }
     }
     for (int k = 0; weights != null && k < weights.length; k++) {
@@ -65,7 +67,7 @@ public final class Multiplier {
         for (int row = 0; row < readout.rows(); row++) {
           band[row] = weights == null ? y[offset + row] : weights[offset + row] * y[offset + row];
         }
-        readout.addAdjoint(band, output);
+        readout.addAdjoint(band, output, work);
       }
       SparseVector input = layout.inputs.get(j);
       for (int k = 0; k < input.indices.length; k++) {

@@ -20,11 +20,24 @@ interface Readout {
   /** Whether its Gram matrix is {@link #squaredNorm} times the identity. */
   boolean isotropic();
 
-  /** Writes the equations' values to y from the offset on. */
-  void apply(double[] expectations, double[] y, int offset);
+  /** Whether its Gram matrix is diagonal, and so equals the bound of {@link #addBound}. */
+  default boolean diagonal() {
+    return isotropic();
+  }
+
+  /** Adds a multiple of a diagonal matrix, on the support, that is no smaller than its Gram. */
+  default void addBound(double factor, double[] diagonal) {
+    double bound = factor * squaredNorm();
+    for (int m = 0; m < support().length; m++) {
+      diagonal[m] += bound;
+    }
+  }
+
+  /** Writes the equations' values to y from the offset on. The workspace has one per row. */
+  void apply(double[] expectations, double[] y, int offset, double[] work);
 
   /** Adds the transpose's product with y to the expectations. Overwrites y. */
-  void addAdjoint(double[] y, double[] expectations);
+  void addAdjoint(double[] y, double[] expectations, double[] work);
 
   /** One observable. */
   final class Single implements Readout {
@@ -60,12 +73,12 @@ interface Readout {
     }
 
     @Override
-    public void apply(double[] expectations, double[] y, int offset) {
+    public void apply(double[] expectations, double[] y, int offset, double[] work) {
       y[offset] = observable.dot(expectations, 0);
     }
 
     @Override
-    public void addAdjoint(double[] y, double[] expectations) {
+    public void addAdjoint(double[] y, double[] expectations, double[] work) {
       observable.addTo(y[0], expectations, 0);
     }
   }
@@ -106,7 +119,7 @@ interface Readout {
     }
 
     @Override
-    public void apply(double[] expectations, double[] y, int offset) {
+    public void apply(double[] expectations, double[] y, int offset, double[] work) {
       double scale = 1.0 / support.length;
       for (int m = 0; m < support.length; m++) {
         y[offset + m] = scale * expectations[support[m]];
@@ -115,7 +128,7 @@ interface Readout {
     }
 
     @Override
-    public void addAdjoint(double[] y, double[] expectations) {
+    public void addAdjoint(double[] y, double[] expectations, double[] work) {
       double scale = 1.0 / support.length;
       Dense.walsh(y, 0, support.length);
       for (int m = 0; m < support.length; m++) {

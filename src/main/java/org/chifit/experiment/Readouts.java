@@ -4,7 +4,9 @@ import java.nio.IntBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.chifit.operator.Bloch;
 import org.chifit.operator.ProductState;
+import org.jspecify.annotations.Nullable;
 
 /** Turns measurements into read-outs, and builds each distinct one once. */
 final class Readouts {
@@ -16,6 +18,14 @@ final class Readouts {
   private final Map<String, List<Readout>> named = new HashMap<>();
   private final Map<ProductState, List<Readout>> projectors = new HashMap<>();
   private final Map<IntBuffer, int[]> supports = new HashMap<>();
+
+  private final Misreading misreading;
+  private double @Nullable [] gramBound;
+
+  /** Peaks are an ensemble's signal, which nothing misreads. */
+  Readouts(Misreading misreading) {
+    this.misreading = misreading;
+  }
 
   /** The read-outs of a measurement's equations, in order. */
   List<Readout> of(Measurement measurement) {
@@ -46,24 +56,52 @@ final class Readouts {
 
   private List<Readout> build(Measurement measurement) {
     if (measurement instanceof Counts counts) {
-      return List.of(new Readout.Basis(shared(paulis(counts.basis(), 1).indices)));
+      return List.of(basis(counts.basis()));
     }
     if (measurement instanceof Peak peak) {
       return List.of(single(quadrature(peak, 0)), single(quadrature(peak, 1)));
     }
     if (measurement instanceof Expectation value) {
-      return List.of(single(paulis(value.observable(), 0)));
+      return List.of(single(parity(value.observable())));
     }
-    return List.of(single(SparseVector.of(((ProjectorCount) measurement).projector(), 0.5)));
+    return List.of(single(projector(((ProjectorCount) measurement).projector())));
   }
 
-  /** The product over the letters of P + identity·I. */
-  private static SparseVector paulis(String letters, double identity) {
+  private Readout basis(String letters) {
     SparseVector vector = SparseVector.ONE;
     for (int q = 0; q < letters.length(); q++) {
-      double[] factor = {identity, 0, 0, 0};
+      double[] factor = {1, 0, 0, 0};
       factor[PAULIS.indexOf(letters.charAt(q))] = 1;
       vector = vector.withQubit(factor);
+    }
+    Readout.Basis ideal = new Readout.Basis(shared(vector.indices));
+    if (misreading.isNone()) {
+      return ideal;
+    }
+    gramBound = gramBound == null ? misreading.gramBound() : gramBound;
+    return new MisreadBasis(ideal, misreading, gramBound);
+  }
+
+  /** The product of contrast·P + bias·I over the letters that are not I. */
+  private SparseVector parity(String letters) {
+    SparseVector vector = SparseVector.ONE;
+    for (int q = 0; q < letters.length(); q++) {
+      int pauli = PAULIS.indexOf(letters.charAt(q));
+      double[] factor = {misreading.bias(q), 0, 0, 0};
+      factor[pauli] = pauli == 0 ? 1 : misreading.contrast(q);
+      vector = vector.withQubit(factor);
+    }
+    return vector;
+  }
+
+  /** The product of (1 − e₀)Π + e₁(I − Π) for Π = (I + n·σ)/2, whichever way n points. */
+  private SparseVector projector(ProductState state) {
+    SparseVector vector = SparseVector.ONE;
+    for (int q = 0; q < state.qubits(); q++) {
+      Bloch n = state.factor(q);
+      double half = misreading.contrast(q) / 2;
+      vector =
+          vector.withQubit((1 + misreading.bias(q)) / 2, half * n.x(), half * n.y(), half * n.z());
     }
     return vector;
   }

@@ -17,11 +17,11 @@ final class SparseVector {
     this.values = values;
   }
 
-  /** Tr(Pρ)·scaleⁿ by Pauli index. */
-  static SparseVector of(ProductState state, double scale) {
+  /** Tr(Pρ) by Pauli index. */
+  static SparseVector of(ProductState state) {
     SparseVector vector = ONE;
     for (Bloch b : state.factors()) {
-      vector = vector.withQubit(scale, scale * b.x(), scale * b.y(), scale * b.z());
+      vector = vector.withQubit(1, b.x(), b.y(), b.z());
     }
     return vector;
   }

@@ -37,6 +37,7 @@ final class DataTable {
   private final Table table;
   private final Header header;
   private final boolean design;
+  private final boolean calibration;
   private final StateLabels inputs = new StateLabels(Column.INPUT);
   private final StateLabels projectors = new StateLabels(Column.PROJECTOR);
   private final Map<String, String> readOuts = new HashMap<>();
@@ -47,7 +48,8 @@ final class DataTable {
   private final Remarks remarks;
   private final Amounts amounts;
 
-  private DataTable(String name, Table table, Header header, boolean design) {
+  private DataTable(String name, Table table, Header header, boolean design, boolean calibration) {
+    this.calibration = calibration;
     this.table = table;
     this.header = header;
     this.design = design;
@@ -55,8 +57,11 @@ final class DataTable {
     amounts = new Amounts(table.separator());
   }
 
-  /** Reads a file. For a design, only the configurations are read, and the values are made up. */
-  static Dataset read(InputFile file, boolean design) throws IOException {
+  /**
+   * Reads a file. For a design, only the configurations are read, and the values are made up. A
+   * calibration may be wider than data that are fitted.
+   */
+  static Dataset read(InputFile file, boolean design, boolean calibration) throws IOException {
     try (Table table = Table.open(file, Header.start(design))) {
       Row first = table.next();
       if (first == null) {
@@ -68,7 +73,7 @@ final class DataTable {
       } catch (BadInputException e) {
         throw e.at(table.place(first.line()));
       }
-      DataTable reader = new DataTable(file.name(), table, header, design);
+      DataTable reader = new DataTable(file.name(), table, header, design, calibration);
       reader.readTitles(first.line());
       reader.readRows();
       if (reader.measurements.isEmpty()) {
@@ -196,6 +201,9 @@ final class DataTable {
         measurements.add(empty);
       }
       Dataset.requireAlike(measurements.get(0), empty);
+      if (!calibration) {
+        Dataset.requireFittable(empty);
+      }
     }
     if (design) {
       tally.add(input, basis, 0, 1, Double.NaN, row.line());

@@ -77,7 +77,17 @@ public final class Datasets {
     return InputFile.read(file, Limits.FILE_BYTES, input -> parse(input, options, true));
   }
 
+  /** The counts of a calibration, which may have twelve qubits in and twelve out. */
+  public static Dataset readCalibration(Path file, ReadOptions options) {
+    return InputFile.read(file, Limits.FILE_BYTES, input -> parse(input, options, false, true));
+  }
+
   static Dataset parse(InputFile file, ReadOptions options, boolean design) throws IOException {
+    return parse(file, options, design, false);
+  }
+
+  private static Dataset parse(
+      InputFile file, ReadOptions options, boolean design, boolean calibration) throws IOException {
     for (DataFormat format : FORMATS) {
       if (format.recognises(file)) {
         try {
@@ -97,7 +107,7 @@ public final class Datasets {
               : "JSON, but not the measurements of Qiskit Experiments, forest-benchmarking or the"
                   + " Kwiat group; write them as CSV");
     }
-    return DataTable.read(file, design);
+    return DataTable.read(file, design, calibration);
   }
 
   /** Writes CSV, whole or not at all, below comments such as {@code simulated}. */

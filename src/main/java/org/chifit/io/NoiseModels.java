@@ -40,7 +40,8 @@ public final class NoiseModels {
     return model;
   }
 
-  private static NoiseModel with(NoiseModel model, String key, ConfigNode value) {
+  /** The model with the value of one key. */
+  static NoiseModel with(NoiseModel model, String key, ConfigNode value) {
     for (Effect effect : Effect.values()) {
       if (effect.key().equals(key)) {
         return value.check(() -> model.with(effect, strength(effect, value)));

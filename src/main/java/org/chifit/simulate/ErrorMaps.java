@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.chifit.BadInputException;
-import org.chifit.experiment.DataKind;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Kraus;
@@ -46,33 +45,6 @@ final class ErrorMaps {
           (1 - depolarising[qubit]) * (1 - 2 * dephasing[qubit]) * Math.sqrt(1 - damping[qubit]);
       double[] map = diagonal(across, along);
       map[12] = damping[qubit];
-      maps.onDigit(qubit, map);
-    }
-    return maps.channel();
-  }
-
-  /**
-   * The linear map whose ideal measurements have the means that the faulty apparatus gives for the
-   * truth. It need not be positive: misreading pushes X, Y and Z the same way at once.
-   */
-  static Channel apparent(NoiseModel model, Channel truth, DataKind kind) {
-    ErrorMaps maps = new ErrorMaps(truth);
-    double[] flips = model.perQubit(Effect.PREPARATION, maps.in);
-    for (int qubit = 0; qubit < maps.in; qubit++) {
-      maps.onDigit(maps.out + qubit, diagonal(1 - 2 * flips[qubit], 1 - 2 * flips[qubit]));
-    }
-    double[] zero = model.perQubit(Effect.MISREAD_0, maps.out);
-    double[] one = model.perQubit(Effect.MISREAD_1, maps.out);
-    for (int qubit = 0; qubit < maps.out; qubit++) {
-      double contrast = 1 - zero[qubit] - one[qubit];
-      double bias = one[qubit] - zero[qubit];
-      double[] map = diagonal(contrast, contrast);
-      if (kind == DataKind.PROJECTORS) {
-        // (1 − e₀)Π + e₁(I − Π) for Π = (I + n·σ)/2, whichever way n points.
-        map[0] += bias;
-      } else {
-        map[4] = map[8] = map[12] = bias;
-      }
       maps.onDigit(qubit, map);
     }
     return maps.channel();

@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.chifit.BadInputException;
+import org.chifit.experiment.Device;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Paulis;
 import org.chifit.operator.Target;
@@ -112,6 +113,21 @@ public final class NoiseModel {
    */
   public Channel truth(Target ideal, long seed) {
     return ErrorMaps.truth(this, ideal.channel(), seed);
+  }
+
+  /** The model's errors of preparation and read-out, on a register of these widths. */
+  public Device device(int inputQubits, int outputQubits) {
+    Device device = Device.ideal(inputQubits, outputQubits);
+    double[] flips = inputQubits == 0 ? new double[0] : perQubit(Effect.PREPARATION, inputQubits);
+    for (int qubit = 0; qubit < inputQubits; qubit++) {
+      device = device.withPreparation(qubit, flips[qubit]);
+    }
+    double[] zero = perQubit(Effect.MISREAD_0, outputQubits);
+    double[] one = perQubit(Effect.MISREAD_1, outputQubits);
+    for (int qubit = 0; qubit < outputQubits; qubit++) {
+      device = device.withMisread(qubit, zero[qubit], one[qubit]);
+    }
+    return device;
   }
 
   NoiseModel withoutShots() {

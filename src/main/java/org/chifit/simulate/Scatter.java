@@ -6,6 +6,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Counts;
+import org.chifit.experiment.Device;
 import org.chifit.experiment.Expectation;
 import org.chifit.experiment.Measurement;
 import org.chifit.experiment.Peak;
@@ -35,15 +36,17 @@ final class Scatter {
   private final double[] traces;
 
   private final boolean lossless;
+  private final Device device;
 
-  Scatter(NoiseModel model, Channel apparent, UniformRandomProvider random) {
+  Scatter(NoiseModel model, Channel truth, Device device, UniformRandomProvider random) {
+    this.device = device;
     this.exact = model.isExact();
     this.shots = model.shots().orElse(0);
     this.sigma = model.strength(Effect.GAUSSIAN)[0];
     this.random = random;
     this.gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-    this.traces = Arrays.copyOf(apparent.coordinates(), 1 << (2 * apparent.inputQubits()));
-    this.lossless = apparent.traceDefect() < 1e-9;
+    this.traces = Arrays.copyOf(truth.coordinates(), 1 << (2 * truth.inputQubits()));
+    this.lossless = truth.traceDefect() < 1e-9;
   }
 
   /** The configuration with values, given that its means start at this position. */
@@ -88,7 +91,10 @@ final class Scatter {
   /** The mean of the shots' eigenvalues ±1, in which a lost trial counts as 0. */
   private double average(Expectation setting, double mean) {
     double seen =
-        lossless ? 1 : Dense.dot(traces, 0, setting.input().expectations(), 0, traces.length);
+        lossless
+            ? 1
+            : Dense.dot(
+                traces, 0, device.prepared(setting.input()).expectations(), 0, traces.length);
     double[] weights = {
       probability(setting, (seen + mean) / 2),
       probability(setting, (seen - mean) / 2),

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chifit.BadInputException;
 import org.chifit.experiment.CoefficientMatrix;
+import org.chifit.experiment.Counts;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Device;
 import org.chifit.experiment.Measurement;
 import org.chifit.operator.Channel;
+import org.chifit.operator.ProductState;
 import org.chifit.operator.RandomOperators;
 import org.chifit.operator.State;
 import org.chifit.operator.Target;
@@ -25,6 +28,11 @@ import org.chifit.operator.Unitary;
 public final class Simulation {
   /** Φ is built for this many rows at a time: one row of ten qubits can take 12 kB of it. */
   private static final int BATCH = 2048;
+
+  private static final List<String> NOTES = List.of("The data are simulated.");
+
+  /** Up to here a calibration prepares every computational state. */
+  private static final int WHOLE_CALIBRATION_QUBITS = 6;
 
   private final Dataset data;
   private final Channel truth;
@@ -58,6 +66,27 @@ public final class Simulation {
     return observe(truth.channel(), design.configurations(), noise, seed);
   }
 
+  /**
+   * The counts of a calibration on the model's device: each computational state, read in Z with no
+   * gate between, for the model's shots. Above six qubits only all 0 and all 1 are prepared. Its
+   * noise is independent of all else that this seed decides.
+   */
+  public static Dataset calibration(int qubits, NoiseModel noise, long seed) {
+    Device device = noise.device(qubits, qubits);
+    NoiseModel counted = noise.withShots(noise.shots().orElse(NoiseModel.DEFAULT_SHOTS));
+    Scatter scatter =
+        new Scatter(counted, Channel.identity(1), device, Streams.CALIBRATION.of(seed));
+    int outcomes = 1 << qubits;
+    int step = qubits <= WHOLE_CALIBRATION_QUBITS ? 1 : outcomes - 1;
+    List<Measurement> drawn = new ArrayList<>();
+    for (int bits = 0; bits < outcomes; bits += step) {
+      ProductState input = ProductState.parse(Integer.toBinaryString(outcomes | bits).substring(1));
+      Counts setting = new Counts(input, "Z".repeat(qubits), new double[outcomes]);
+      drawn.add(scatter.draw(setting, device.readings(input, setting.basis()), 0));
+    }
+    return Dataset.of(drawn).withNotes(NOTES);
+  }
+
   /** A gate from the Haar measure, independent of all else that this seed decides. */
   public static Unitary randomGate(int qubits, long seed) {
     if (qubits > Dataset.MAX_QUBITS / 2) {
@@ -88,20 +117,19 @@ public final class Simulation {
       Channel truth, Dataset configurations, NoiseModel given, long seed) {
     List<String> warnings = new ArrayList<>();
     NoiseModel noise = applicable(given, configurations, warnings);
-    Channel apparent = ErrorMaps.apparent(noise, truth, configurations.kind());
-    double[] coordinates = apparent.coordinates();
-    Scatter scatter = new Scatter(noise, apparent, Streams.VALUES.of(seed));
+    Device device = noise.device(truth.inputQubits(), truth.outputQubits());
+    double[] coordinates = truth.coordinates();
+    Scatter scatter = new Scatter(noise, truth, device, Streams.VALUES.of(seed));
     List<Measurement> all = configurations.measurements();
     List<Measurement> drawn = new ArrayList<>(all.size());
     for (int start = 0; start < all.size(); start += BATCH) {
       List<Measurement> batch = all.subList(start, Math.min(all.size(), start + BATCH));
-      double[] means = CoefficientMatrix.of(batch).apply(coordinates);
+      double[] means = CoefficientMatrix.of(batch, device).apply(coordinates);
       for (int k = 0; k < batch.size(); k++) {
         drawn.add(scatter.draw(batch.get(k), means, k * (means.length / batch.size())));
       }
     }
-    Dataset data = Dataset.of(drawn).withNotes(List.of("The data are simulated."));
-    return new Simulation(data, truth, noise, warnings);
+    return new Simulation(Dataset.of(drawn).withNotes(NOTES), truth, noise, warnings);
   }
 
   /** The model without what these data cannot have, and with the shots that they need. */

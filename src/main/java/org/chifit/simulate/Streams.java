@@ -12,7 +12,8 @@ enum Streams {
   TARGET(0),
   COHERENT_ERROR(1),
   DESIGN(2),
-  VALUES(3);
+  VALUES(3),
+  CALIBRATION(4);
 
   private final int jumps;
 

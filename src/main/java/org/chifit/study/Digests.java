@@ -33,6 +33,7 @@ final class Digests {
       digests.digest.update(row.label().getBytes(UTF_8));
       digests.add(Double.doubleToLongBits(precision(row)));
     }
+    data.device().ifPresent(device -> digests.digest.update(device.toString().getBytes(UTF_8)));
     for (double value : data.values()) {
       digests.add(Double.doubleToLongBits(value));
     }

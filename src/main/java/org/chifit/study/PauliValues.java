@@ -47,8 +47,11 @@ record PauliValues(Dataset data, double noise) {
         variance += rowVariance / gram[pauli];
       }
     }
+    // These are the parities as they were read, so they still have the device's errors.
+    Dataset parities = Dataset.of(values).withWarnings(data.warnings());
     return new PauliValues(
-        Dataset.of(values).withWarnings(data.warnings()), Math.sqrt(variance / values.size()));
+        data.device().map(parities::withDevice).orElse(parities),
+        Math.sqrt(variance / values.size()));
   }
 
   /** For counts, the variance of a frequency, averaged over the d − 1 ways in which they vary. */

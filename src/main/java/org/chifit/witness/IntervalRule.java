@@ -1,5 +1,6 @@
 package org.chifit.witness;
 
+import java.util.List;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.CoefficientMatrix;
@@ -114,8 +115,35 @@ public abstract class IntervalRule {
 
   /** The interval for these values b, which do not carry Φ's row weights. */
   public Bounds apply(double[] values) {
+    return apply(values, List.of());
+  }
+
+  /**
+   * The same where Φ itself is uncertain. Each margin gains a Gaussian one in quadrature, which is
+   * right to first order.
+   *
+   * @param moved the values as each independent error of Φ, at one standard deviation, moves them
+   */
+  public Bounds apply(double[] values, Iterable<double[]> moved) {
     Reading low = read(End.LOWER, values);
     Reading high = read(End.UPPER, values);
+    double lowVariance = 0;
+    double highVariance = 0;
+    for (double[] other : moved) {
+      lowVariance += Math.pow(read(End.LOWER, other).value() - low.value(), 2);
+      highVariance += Math.pow(read(End.UPPER, other).value() - high.value(), 2);
+    }
+    return bounds(widened(low, lowVariance), widened(high, highVariance));
+  }
+
+  private Reading widened(Reading reading, double variance) {
+    return variance > 0
+        ? new Reading(
+            reading.value(), Math.hypot(reading.margin(), Tails.normal(tail) * Math.sqrt(variance)))
+        : reading;
+  }
+
+  private static Bounds bounds(Reading low, Reading high) {
     // Noise may carry a witness past what any gate gives; that must not shrink the interval.
     double lower = Math.min(low.value(), 1) - low.margin();
     double upper = -(Math.min(high.value(), 0) - high.margin());
