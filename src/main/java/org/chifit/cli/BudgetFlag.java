@@ -15,7 +15,7 @@ final class BudgetFlag implements FitExtension {
   @Override
   public void assess(FitOutcome outcome, Terminal terminal) {
     if (wanted) {
-      BudgetSummary budget = new BudgetSummary(outcome.fit(), outcome.request().target());
+      BudgetSummary budget = outcome.report().budget();
       outcome.put("budget", budget.json());
       budget.sections().forEach(outcome::addDetail);
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.chifit.BadInputException;
 import org.chifit.estimate.Estimator;
+import org.chifit.report.page.ComparisonReport;
 import org.chifit.solver.Solver;
 import org.chifit.solver.Solvers;
 import org.chifit.solver.Status;
@@ -45,11 +46,14 @@ final class CompareCommand implements Subcommand {
 
   @Mixin SolverLimits limits;
   @Mixin ResultOutput output;
+  @Mixin ReportOutput report;
+  @Mixin PlotOutput plot;
 
   @Override
   public int run(Terminal terminal) throws IOException {
     List<FitExtension> extensions = FitExtension.of(spec);
     ResultOutput.requireWritable(extensions, solvers);
+    report.begin(spec, options, solvers);
     Map<String, Solver> backEnds = backEnds();
     FitRequest request = options.request(backEnds.values().iterator().next(), extensions);
     SolverComparison comparison;
@@ -68,7 +72,11 @@ final class CompareCommand implements Subcommand {
           String.join("; ", new LinkedHashSet<>(comparison.refusals().values())));
     }
     output.deliver(new ComparisonOutcome(request, comparison, repeats), terminal);
-    return conclude(comparison, terminal);
+    int status = conclude(comparison, terminal);
+    ComparisonReport page = new ComparisonReport(comparison, request.target(), repeats);
+    report.deliver(page::html);
+    plot.deliver(page::figure);
+    return status;
   }
 
   private Map<String, Solver> backEnds() {

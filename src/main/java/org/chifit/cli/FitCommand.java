@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  chifit fit examples/cnot-nmr-44.csv --target cnot --method cs --noise 0.02",
-      "  chifit fit examples/w4-counts.csv --target w --out w4.json"
+      "  chifit fit examples/w4-counts.csv --target w --out w4.json --report w4.html"
     })
 final class FitCommand implements Subcommand {
   @Spec CommandSpec spec;
@@ -38,11 +38,14 @@ final class FitCommand implements Subcommand {
   @Mixin StabiliserFlags stabilisers;
   @Mixin IntervalFlags interval;
   @Mixin ResultOutput output;
+  @Mixin ReportOutput report;
+  @Mixin FitPlots plots;
 
   @Override
   public int run(Terminal terminal) throws IOException {
     List<FitExtension> extensions = FitExtension.of(spec);
     ResultOutput.requireWritable(extensions, List.of(solver));
+    report.begin(spec, options, List.of(solver));
     FitRequest request = options.request(limits.solver(solver), extensions);
     Fit<Channel> fit;
     try (Progress progress = new Progress(terminal, "fit")) {

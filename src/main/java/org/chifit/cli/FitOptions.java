@@ -16,6 +16,7 @@ import org.chifit.io.Targets;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.Target;
 import org.chifit.operator.Unitary;
+import org.chifit.report.Text;
 import org.chifit.solver.Solver;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -98,6 +99,14 @@ final class FitOptions implements FitExtension {
     List<Path> inputs = new ArrayList<>(files);
     inputs.addAll(fileNamedBy(target));
     return inputs;
+  }
+
+  /** The data files in a few words, for a title. */
+  String subject() {
+    String first = String.valueOf(files.get(0).getFileName());
+    int others = files.size() - 1;
+    return (first.equals("-") ? "standard input" : first)
+        + (others == 0 ? "" : " and " + Text.count(others, "more file"));
   }
 
   /** The file that a NAME-or-FILE value stands for, or nothing if there is no such file. */

@@ -4,12 +4,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.chifit.assess.FidelityInterval;
 import org.chifit.estimate.Fit;
 import org.chifit.io.ResultFile;
 import org.chifit.operator.Channel;
+import org.chifit.operator.Target;
 import org.chifit.report.FitSummary;
 import org.chifit.report.LargestEntries;
 import org.chifit.report.Section;
+import org.chifit.report.page.FitReport;
+import org.chifit.report.page.Origin;
+import org.jspecify.annotations.Nullable;
 
 /** A finished fit, and what the extensions have to say about it. */
 final class FitOutcome implements ResultOutput.Result {
@@ -19,6 +24,8 @@ final class FitOutcome implements ResultOutput.Result {
   private final List<Section> verdicts = new ArrayList<>();
   private final List<Section> details = new ArrayList<>();
   private final List<String> warnings;
+  private @Nullable FidelityInterval interval;
+  private @Nullable FitReport report;
 
   FitOutcome(FitRequest request, Fit<Channel> fit) {
     this.request = request;
@@ -62,6 +69,27 @@ final class FitOutcome implements ResultOutput.Result {
 
   List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  /** Makes this interval the verdict of the page. */
+  void judgeBy(FidelityInterval found) {
+    interval = found;
+  }
+
+  /** The figures and the budget, which several flags share. */
+  FitReport report() {
+    if (report == null) {
+      Target target = request.target();
+      report = target == null ? FitReport.of(fit) : FitReport.of(fit, target, request.targetName());
+    }
+    return report;
+  }
+
+  /** The HTML page, with every section that was added. */
+  String page(Origin origin) {
+    String settings = request.estimator().toString();
+    return report()
+        .html(new FitReport.Findings(interval, verdicts, details, warnings, settings), origin);
   }
 
   @Override

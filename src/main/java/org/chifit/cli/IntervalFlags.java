@@ -72,6 +72,7 @@ final class IntervalFlags implements FitExtension {
     }
     if (!terminal.stopRequested()) {
       outcome.put("fidelityInterval", json(interval, target));
+      outcome.judgeBy(interval);
       outcome.addVerdict(IntervalSummary.of(interval, outcome.fit(), target));
     }
   }

@@ -65,6 +65,7 @@ final class SweepCommand implements Subcommand {
     output.requireValid();
     List<FitExtension> extensions = FitExtension.of(spec);
     requireWritable(extensions);
+    output.report.begin(spec, options, flags.solvers);
     if (merge) {
       return merge(terminal);
     }
@@ -94,11 +95,8 @@ final class SweepCommand implements Subcommand {
   }
 
   private String title() {
-    Path first = options.files.get(0).getFileName();
-    int others = options.files.size() - 1;
     return "Sweep of "
-        + (String.valueOf(first).equals("-") ? "standard input" : first)
-        + (others == 0 ? "" : " and " + Text.count(others, "more file"))
+        + options.subject()
         + (options.target == null ? "" : " against " + options.target);
   }
 

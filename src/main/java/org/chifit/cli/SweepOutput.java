@@ -10,6 +10,7 @@ import org.chifit.io.SweepFile;
 import org.chifit.report.Section;
 import org.chifit.report.SweepPlot;
 import org.chifit.report.SweepSummary;
+import org.chifit.report.page.SweepReport;
 import org.chifit.study.SweepResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -40,6 +41,7 @@ final class SweepOutput implements FitExtension {
       description = "Store the result: as CSV if the name ends in .csv, and else as JSON.")
   @Nullable Path file;
 
+  @Mixin ReportOutput report;
   @Mixin PlotOutput plot;
 
   @Override
@@ -78,6 +80,7 @@ final class SweepOutput implements FitExtension {
       terminal.out().flush();
     }
     result.warnings().forEach(terminal::warn);
+    report.deliver(origin -> SweepReport.html(result, title, threshold, timing, origin));
     plot.deliver(() -> SweepPlot.of(result, title, threshold));
   }
 }

@@ -33,6 +33,7 @@ public final class BudgetSummary {
   private final @Nullable DiamondDistance diamond;
   private final @Nullable StateBudget state;
   private final double traceDistance;
+  private final List<Section> sections;
 
   /** Computes the budget. */
   public BudgetSummary(Fit<?> fit, @Nullable Target target) {
@@ -51,6 +52,7 @@ public final class BudgetSummary {
         state != null && target != null
             ? state.traceDistance(target.channel().state())
             : Double.NaN;
+    sections = tables();
   }
 
   private static Unitary reference(@Nullable Target target, int qubits) {
@@ -67,8 +69,12 @@ public final class BudgetSummary {
     return Optional.ofNullable(gate);
   }
 
-  /** The totals, and for a gate the largest terms. */
+  /** The totals, and for a gate the largest terms; the same objects each time. */
   public List<Section> sections() {
+    return sections;
+  }
+
+  private List<Section> tables() {
     TextTable table = new TextTable("lll");
     List<String> remarks = new ArrayList<>();
     if (gate != null) {

@@ -131,7 +131,7 @@ public final class FitSummary {
   }
 
   /** The method with its basis and trace condition: {@code cs, pauli basis, trace fixed}. */
-  static String method(Fit<?> fit) {
+  public static String method(Fit<?> fit) {
     boolean chi = fit.channel().inputQubits() == fit.channel().outputQubits();
     return fit.method().label()
         + (chi ? ", " + fit.basis().name() + " basis" : "")

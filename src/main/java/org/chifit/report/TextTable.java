@@ -42,6 +42,11 @@ public final class TextTable {
     return headed;
   }
 
+  /** Whether this column is aligned on the right. */
+  public boolean alignsRight(int column) {
+    return alignments.charAt(column) == 'r';
+  }
+
   /** The cells, the header's included, for showing the table in another form. */
   public List<List<String>> rows() {
     return List.copyOf(rows);

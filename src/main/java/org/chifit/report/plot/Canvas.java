@@ -15,6 +15,9 @@ public interface Canvas {
   /** Fills the polygon with these corners. */
   void fill(double[] x, double[] y, int colour);
 
+  /** Fills the box with equal cells, whose colours run row by row. */
+  void cells(Box box, int cols, int[] colours);
+
   /** Writes one line of any text, centred on y. An upright one is turned to read upwards. */
   void text(String text, double x, double y, double size, Anchor anchor, boolean upright);
 

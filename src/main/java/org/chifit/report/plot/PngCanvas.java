@@ -49,6 +49,16 @@ final class PngCanvas implements Canvas {
   }
 
   @Override
+  public void cells(Box box, int cols, int[] colours) {
+    int rows = colours.length / cols;
+    BufferedImage small = new BufferedImage(cols, rows, BufferedImage.TYPE_INT_RGB);
+    small.setRGB(0, 0, cols, rows, colours, 0, cols);
+    AffineTransform place =
+        new AffineTransform(box.width() / cols, 0, 0, box.height() / rows, box.left(), box.top());
+    graphics.drawImage(small, place, null);
+  }
+
+  @Override
   public void text(String text, double x, double y, double size, Anchor anchor, boolean upright) {
     String shown = Labels.printable(text);
     Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont((float) size);

@@ -1,8 +1,12 @@
 package org.chifit.report.plot;
 
+import java.util.Base64;
 import java.util.Locale;
 
-/** Writes SVG with no ids, styles, scripts or links, so that several can stand in one HTML page. */
+/**
+ * Writes SVG with no ids, style sheets, scripts or outside links, so that several can stand in one
+ * HTML page.
+ */
 final class SvgCanvas implements Canvas {
   private final StringBuilder out = new StringBuilder();
 
@@ -33,6 +37,22 @@ final class SvgCanvas implements Canvas {
     out.append("<polygon");
     attribute("fill", colour(colour));
     points(x, y);
+  }
+
+  /** As an embedded image: a polygon for each cell would take a hundred times the space. */
+  @Override
+  public void cells(Box box, int cols, int[] colours) {
+    out.append("<image xmlns:xlink=\"http://www.w3.org/1999/xlink\" preserveAspectRatio=\"none\"");
+    // Editors know the first value and browsers the second.
+    attribute("image-rendering", "optimizeSpeed");
+    attribute("style", "image-rendering:pixelated");
+    attribute("x", number(box.left()));
+    attribute("y", number(box.top()));
+    attribute("width", number(box.width()));
+    attribute("height", number(box.height()));
+    String image = Base64.getEncoder().encodeToString(IndexedPng.encode(cols, colours));
+    attribute("xlink:href", "data:image/png;base64," + image);
+    out.append("/>\n");
   }
 
   @Override

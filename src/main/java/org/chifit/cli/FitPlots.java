@@ -1,0 +1,84 @@
+package org.chifit.cli;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.chifit.BadInputException;
+import org.chifit.io.OutputFiles;
+import org.chifit.report.page.FitFigure;
+import org.chifit.report.page.FitReport;
+import org.chifit.report.plot.ImageFormat;
+import picocli.CommandLine.Option;
+
+/** {@code fit --plot}: single figures of the report. */
+final class FitPlots implements FitExtension {
+  @Option(
+      names = "--plot",
+      paramLabel = "[NAME=]FILE",
+      description =
+          "Draw a figure into a .svg or .png file: matrix (default), error, transfer, spectrum,"
+              + " residuals or budget. May be repeated.")
+  List<String> wanted = new ArrayList<>();
+
+  private record Plot(FitFigure figure, Path file, ImageFormat format) {}
+
+  private final List<Plot> plots = new ArrayList<>();
+
+  @Override
+  public List<Path> outputFiles() {
+    plots.clear();
+    List<Path> files = new ArrayList<>();
+    for (String text : wanted) {
+      boolean named = text.matches("(?s)[A-Za-z]+=.*");
+      int split = named ? text.indexOf('=') : -1;
+      FitFigure figure = named ? figure(text.substring(0, split)) : FitFigure.MATRIX;
+      Path file = path(text.substring(split + 1));
+      plots.add(new Plot(figure, file, ImageFormat.of(file)));
+      files.add(file);
+    }
+    return files;
+  }
+
+  private static FitFigure figure(String name) {
+    for (FitFigure figure : FitFigure.values()) {
+      if (figure.label().equalsIgnoreCase(name)) {
+        return figure;
+      }
+    }
+    throw new BadInputException(
+        "--plot: unknown figure \""
+            + name
+            + "\"; choose "
+            + String.join(", ", Arrays.stream(FitFigure.values()).map(FitFigure::label).toList())
+            + ", or put ./ before a file's name");
+  }
+
+  private static Path path(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new BadInputException("--plot: \"" + name + "\" cannot name a file; choose another", e);
+    }
+  }
+
+  @Override
+  public void check(FitRequest request) {
+    for (Plot plot : plots) {
+      try {
+        FitReport.requirePossible(plot.figure, request.data(), request.target());
+      } catch (BadInputException e) {
+        throw e.at("--plot");
+      }
+    }
+  }
+
+  @Override
+  public void write(FitOutcome outcome) {
+    for (Plot plot : plots) {
+      byte[] image = outcome.report().figure(plot.figure).encode(plot.format);
+      OutputFiles.writeBytes(plot.file, out -> out.write(image));
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.chifit.report.page;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.chifit.Internal;
+import org.chifit.estimate.Fit;
+import org.chifit.operator.Target;
+import org.chifit.report.ComparisonSummary;
+import org.chifit.report.FitSummary;
+import org.chifit.report.Text;
+import org.chifit.report.plot.Bars;
+import org.chifit.report.plot.Figure;
+import org.chifit.solver.Status;
+import org.chifit.study.SolverComparison;
+import org.chifit.study.SolverComparison.Run;
+import org.jspecify.annotations.Nullable;
+
+/** A comparison of back ends that has at least one run, as a page or a figure. */
+@Internal
+public record ComparisonReport(SolverComparison comparison, @Nullable Target target, int repeats) {
+  /** An estimate may miss ε by this share, and so undercut the optimum by about as much. */
+  private static final double SLACK = 1e-6;
+
+  /** Each run's time and iterations. */
+  public Figure figure() {
+    return MatrixFigures.bars(
+        "Back ends on " + FitSummary.method(comparison.runs().get(0).fit()),
+        (repeats == 1
+                ? "One fit each, so the times include Java's warming up."
+                : "The best time of " + repeats + " fits, each from nothing.")
+            + " An iteration is a different amount of work in each.",
+        2,
+        List.of(
+            bars("time", Fit::seconds, Text::duration),
+            bars("iterations", Fit::iterations, count -> Text.fixed(count, 0))));
+  }
+
+  private Bars bars(String title, ToDoubleFunction<Fit<?>> measure, DoubleFunction<String> text) {
+    List<Bars.Bar> bars = new ArrayList<>();
+    for (Run run : comparison.runs()) {
+      String name =
+          isSolved(run) ? run.name() : "(" + run.fit().status().label() + ") " + run.name();
+      double value = measure.applyAsDouble(run.fit());
+      bars.add(new Bars.Bar(name, value, text.apply(value)));
+    }
+    return new Bars(title, bars);
+  }
+
+  private static boolean isSolved(Run run) {
+    return run.fit().status() == Status.OPTIMAL;
+  }
+
+  /** The page. */
+  public String html(Origin origin) {
+    List<Run> solved = comparison.runs().stream().filter(ComparisonReport::isSolved).toList();
+    int asked = comparison.runs().size() + comparison.refusals().size();
+    boolean agree = true;
+    double distance = 0;
+    for (Run a : solved) {
+      for (Run b : solved) {
+        double excess = a.fit().objective() - b.fit().objective();
+        agree &= excess <= a.fit().gap() + SLACK * Math.max(1, Math.abs(b.fit().objective()));
+        distance = Math.max(distance, a.distanceTo(b));
+      }
+    }
+    String headline =
+        solved.size() + " of " + Text.count(asked, "back end") + " solved the problem";
+    List<String> more = new ArrayList<>();
+    if (solved.size() > 1) {
+      boolean certified = solved.stream().allMatch(run -> Double.isFinite(run.fit().gap()));
+      headline +=
+          !certified
+              ? ", not all with a certified gap"
+              : agree
+                  ? ", and their objectives agree within their gaps"
+                  : ", but their objectives differ by more than their gaps";
+      Run fastest = solved.stream().min(Comparator.comparingDouble(r -> r.fit().seconds())).get();
+      more.add(
+          "The fastest was "
+              + fastest.name()
+              + ", at "
+              + Text.duration(fastest.fit().seconds())
+              + ".");
+      more.add(
+          "Their estimates are at most "
+              + Text.significant(distance, 2)
+              + " apart in the Frobenius norm. Where the optimum is not unique, they need not agree.");
+    }
+    Fit<?> first = comparison.runs().get(0).fit();
+    return new Page(
+            "Back ends compared on " + origin.subject(),
+            !agree || solved.size() < asked,
+            headline + ".",
+            more,
+            warnings())
+        .part("runs", "Runs")
+        .figure(figure())
+        .section(ComparisonSummary.of(comparison, target, repeats))
+        .section(FitSummary.data(first.data(), first))
+        .finish(origin, List.of());
+  }
+
+  private List<String> warnings() {
+    Set<String> warnings = new LinkedHashSet<>();
+    if (comparison.interrupted()) {
+      warnings.add("The comparison was interrupted, so back ends or repeats may be missing.");
+    }
+    for (Run run : comparison.runs()) {
+      List<String> own = new ArrayList<>(run.fit().warnings());
+      if (!isSolved(run)) {
+        own.set(0, run.name() + ": " + own.get(0));
+      }
+      warnings.addAll(own);
+    }
+    return List.copyOf(warnings);
+  }
+}
