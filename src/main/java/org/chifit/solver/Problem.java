@@ -114,6 +114,16 @@ public final class Problem {
     return Math.max(Math.abs(value), Math.max(floor, 1e-6));
   }
 
+  /**
+   * The status of a solve that can get no further. Multipliers bound the square of a residual, and
+   * only to rounding, so for nearly exact data the last gap may be some 1e-8 of ‖b‖₂.
+   */
+  public Status statusAtRest(double upper, double lower) {
+    double floor = Math.max(lower, 0);
+    boolean rounding = (upper - floor) * (upper + floor) <= 1e-14 * valuesNorm * valuesNorm;
+    return objective instanceof Objective.Residual && rounding ? Status.OPTIMAL : Status.STALLED;
+  }
+
   /** ‖b − Φx‖₂. */
   public double residualAt(double[] x) {
     double[] r = phi.apply(x);

@@ -71,6 +71,9 @@ final class Solve {
   private Solution finish(
       Problem phase, @Nullable DataTerm data, double[] start, double[] anchor, double radius) {
     Certificate result = iterate(phase, data, start, anchor, radius, new Optimality());
+    if (status == Status.STALLED) {
+      status = phase.statusAtRest(result.upper(), result.lower());
+    }
     return solution(result.best(), result.lower(), data);
   }
 
