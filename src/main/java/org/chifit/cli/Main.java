@@ -28,11 +28,13 @@ public final class Main {
     all.put("sweep", SweepCommand.class);
     all.put("design", DesignCommand.class);
     all.put("simulate", SimulateCommand.class);
+    all.put("convert", ConvertCommand.class);
     all.put("validate", ValidateCommand.class);
     all.put("spectrum", SpectrumCommand.class);
     all.put("pulses", PulsesCommand.class);
     all.put("pseudo-pure", PseudoPureCommand.class);
     all.put("deviation", DeviationCommand.class);
+    all.put("completion", CompletionCommand.class);
     return all;
   }
 

@@ -6,9 +6,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.experiment.Dataset;
 
 /**
@@ -18,7 +21,17 @@ import org.chifit.experiment.Dataset;
 public final class Datasets {
   /** Other tools' formats, asked in turn; a file that none recognises is a table. */
   private static final List<DataFormat> FORMATS =
-      List.of(new KwiatFormat(), new ForestFormat(), new QiskitFormat(), new PygstiFormat());
+      List.of(
+          new CircuitsFormat(),
+          new KwiatFormat(),
+          new ForestFormat(),
+          new QiskitFormat(),
+          new PygstiFormat());
+
+  /** With these, the comments that are kept leave the header within a reader's limits. */
+  private static final int MOST_COMMENTS = 100;
+
+  private static final int LONGEST_COMMENT = 600;
 
   private Datasets() {}
 
@@ -34,13 +47,43 @@ public final class Datasets {
 
   /** The same, for files of other tools that do not say all that is needed. */
   public static Dataset read(List<Path> files, ReadOptions options) {
+    return read(files, file -> parse(file, options, false));
+  }
+
+  /** The same, passing on the comments that head the files, such as a source or "simulated". */
+  @Internal
+  public static Dataset read(List<Path> files, ReadOptions options, Consumer<String> comments) {
+    Set<String> found = new LinkedHashSet<>();
+    Dataset data =
+        read(
+            files,
+            file -> {
+              file.head()
+                  .lines()
+                  .takeWhile(line -> line.startsWith("#"))
+                  .filter(Datasets::isRemark)
+                  .forEach(line -> found.add(line.substring(1).strip()));
+              return parse(file, options, false);
+            });
+    found.stream().limit(MOST_COMMENTS).forEach(comments);
+    return data;
+  }
+
+  /** Whether a comment is neither one of pyGSTi's directives nor a header as NumPy writes it. */
+  private static boolean isRemark(String comment) {
+    return comment.length() <= LONGEST_COMMENT
+        && !comment.startsWith("##")
+        && Header.start(false).score(List.of(comment.split("\\W+"))) < Table.Start.CERTAIN;
+  }
+
+  private static Dataset read(List<Path> files, InputFile.Parser<Dataset> parser) {
     if (files.isEmpty()) {
       throw new BadInputException("no data file was given");
     }
     List<Dataset> parts = new ArrayList<>();
     Set<Path> seen = new HashSet<>();
     for (Path file : files) {
-      Dataset part = InputFile.read(file, Limits.FILE_BYTES, input -> parse(input, options, false));
+      Dataset part = InputFile.read(file, Limits.FILE_BYTES, parser);
       if (!seen.add(file.toAbsolutePath().normalize())) {
         part = part.withWarnings(List.of(file + " was given twice, so its data count twice."));
       }
@@ -103,7 +146,8 @@ public final class Datasets {
     if (file.isJson()) {
       throw file.refusal(
           file.head().contains("chifit-result/")
-              ? "a stored result, not measurements; give the data file"
+              ? "a stored result, not measurements; give the data file, or for its matrix use chifit"
+                  + " convert --to chi"
               : "JSON, but not the measurements of Qiskit Experiments, forest-benchmarking or the"
                   + " Kwiat group; write them as CSV");
     }

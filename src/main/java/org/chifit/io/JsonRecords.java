@@ -20,6 +20,7 @@ import org.chifit.BadInputException;
 final class JsonRecords {
   private final String name;
   private final JsonParser parser;
+  private final String listKey;
   private final Set<String> keys;
   private final Consumer<ConfigNode> reader;
   private ConfigNode enclosing;
@@ -27,9 +28,14 @@ final class JsonRecords {
   private int count;
 
   private JsonRecords(
-      String name, JsonParser parser, Set<String> keys, Consumer<ConfigNode> reader) {
+      String name,
+      JsonParser parser,
+      String listKey,
+      Set<String> keys,
+      Consumer<ConfigNode> reader) {
     this.name = name;
     this.parser = parser;
+    this.listKey = listKey;
     this.keys = keys;
     this.reader = reader;
     enclosing = new ConfigNode(name, 1, "the file", null, null, Map.of());
@@ -43,6 +49,13 @@ final class JsonRecords {
    */
   static ConfigNode read(InputFile file, Set<String> keys, Consumer<ConfigNode> reader)
       throws IOException {
+    return read(file, "data", keys, reader);
+  }
+
+  /** The same, where the enclosing object has its list under another key. */
+  static ConfigNode read(
+      InputFile file, String listKey, Set<String> keys, Consumer<ConfigNode> reader)
+      throws IOException {
     JsonFactory factory =
         JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
@@ -55,7 +68,7 @@ final class JsonRecords {
                     .build())
             .build();
     try (JsonParser parser = factory.createParser(file.text())) {
-      JsonRecords records = new JsonRecords(file.name(), parser, keys, reader);
+      JsonRecords records = new JsonRecords(file.name(), parser, listKey, keys, reader);
       try {
         while (parser.nextToken() != null) {
           records.value(true);
@@ -95,7 +108,7 @@ final class JsonRecords {
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String key = parser.currentName();
       JsonToken token = parser.nextToken();
-      if (outermost && key.equals("data") && token == JsonToken.START_ARRAY) {
+      if (outermost && key.equals(listKey) && token == JsonToken.START_ARRAY) {
         enclosed = true;
         value(false);
       } else if (!keys.contains(key)) {

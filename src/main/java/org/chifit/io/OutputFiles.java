@@ -10,12 +10,14 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 
@@ -93,17 +95,60 @@ public final class OutputFiles {
     }
   }
 
+  /** Fills a folder that is new or empty with plain files; if that fails, none is left. */
+  static void writeFolder(Path folder, Content<Path> content) {
+    Path place = folder.toAbsolutePath().normalize();
+    Path draft = draftOf(place);
+    try {
+      boolean there = Files.exists(place, LinkOption.NOFOLLOW_LINKS);
+      if (there && !(Files.isDirectory(place) && entries(place).isEmpty())) {
+        throw refusal(folder, "it exists already, and may hold results; name a new folder");
+      }
+      if (there) {
+        // Renaming over it would strand a shell that stands in it.
+        draft = draftOf(place.resolve("draft"));
+      } else {
+        requireWritable(folder);
+      }
+      Files.createDirectory(draft);
+      try {
+        content.writeTo(draft);
+        if (there) {
+          for (Path file : entries(draft)) {
+            Files.move(file, place.resolve(file.getFileName()));
+          }
+        } else {
+          Files.move(draft, place, StandardCopyOption.ATOMIC_MOVE);
+        }
+      } finally {
+        if (Files.exists(draft)) {
+          for (Path file : entries(draft)) {
+            Files.delete(file);
+          }
+          Files.delete(draft);
+        }
+      }
+    } catch (IOException e) {
+      throw refusal(folder, Messages.reason(e));
+    }
+  }
+
+  private static List<Path> entries(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.toList();
+    }
+  }
+
+  private static Path draftOf(Path file) {
+    long process = ProcessHandle.current().pid();
+    long thread = Thread.currentThread().getId();
+    return file.resolveSibling(
+        ".chifit-" + process + "-" + thread + "-" + System.nanoTime() + ".tmp");
+  }
+
   private static void replace(Path file, Content<OutputStream> content) throws IOException {
     // Files.createTempFile would leave the result readable by its owner alone.
-    Path draft =
-        file.resolveSibling(
-            ".chifit-"
-                + ProcessHandle.current().pid()
-                + "-"
-                + Thread.currentThread().getId()
-                + "-"
-                + System.nanoTime()
-                + ".tmp");
+    Path draft = draftOf(file);
     try {
       stream(draft, StandardOpenOption.CREATE_NEW, content);
       if (Files.exists(file)

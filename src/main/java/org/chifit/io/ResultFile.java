@@ -1,5 +1,6 @@
 package org.chifit.io;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,6 +55,25 @@ public final class ResultFile {
    */
   public static Stored read(Path file) {
     return ResultReader.read(file);
+  }
+
+  /** As {@link #read}, but also from standard input, and of a {@link TruthFile}. */
+  @Internal
+  public static Stored readResultOrTruth(Path file) {
+    return InputFile.read(file, Long.MAX_VALUE, ResultReader::readResultOrTruth);
+  }
+
+  /** Whether this is a regular file that starts like a result or a truth. A pipe is left unread. */
+  @Internal
+  public static boolean isStored(Path file) {
+    return Files.isRegularFile(file)
+        && InputFile.read(
+            file,
+            Long.MAX_VALUE,
+            input ->
+                input.isJson()
+                    && (input.head().contains("\"chifit-result/")
+                        || input.head().contains("\"chifit-truth/")));
   }
 
   /** The result for {@link JsonOutput}, with further keys before the matrices. */

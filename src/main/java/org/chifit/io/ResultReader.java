@@ -26,6 +26,9 @@ import org.chifit.operator.Unitary;
 
 /** Streams a result or truth file, keeping only what rebuilds its matrix. */
 final class ResultReader {
+  /** What stands for the method, trace condition and status of a truth, which was not fitted. */
+  static final String TRUTH = "truth";
+
   private static final int LARGEST_SIDE = 1 << Dataset.MAX_QUBITS;
   private static final String REMEDY = "; give a file that chifit fit --out wrote";
 
@@ -54,6 +57,23 @@ final class ResultReader {
         reader -> {
           reader.requireFormat(ResultFile.FORMAT, TruthFile.FORMAT);
           return reader.channel(reader.basis());
+        });
+  }
+
+  static ResultFile.Stored readResultOrTruth(InputFile file) throws IOException {
+    if (!file.isJson()) {
+      throw file.refusal("not a stored result" + REMEDY);
+    }
+    return read(
+        file.bytes(),
+        file.name(),
+        reader -> {
+          if (!TruthFile.FORMAT.equals(reader.scalars.get("format"))) {
+            return reader.result();
+          }
+          OperatorBasis basis = reader.basis();
+          return new ResultFile.Stored(
+              reader.channel(basis), basis, TRUTH, TRUTH, TRUTH, List.of());
         });
   }
 

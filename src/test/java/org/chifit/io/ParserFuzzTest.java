@@ -7,8 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -84,6 +86,27 @@ class ParserFuzzTest {
   void damagedArraysNeverCrash(@ForAll long seed) {
     byte[] array = Inputs.npy("<c16", false, "(2,)", 0.6, 0, 0, -0.8);
     check(array, seed, file -> NpyMatrix.read(file, 2, 2, true, "2 × 2 is needed"));
+  }
+
+  @Property(tries = 1000, seed = "9")
+  void damagedGatesAndCircuitListsNeverCrash(@ForAll long seed) {
+    String gate =
+        "OPENQASM 2.0;\ninclude \"qelib1.inc\"; // x\ngate g(t) a,b { rz(t) a; /* y */ cx a,b; }\n"
+            + "qreg q[1]; qubit[1] r; creg c[2];\ng(pi/2) q[0],r[0];\n";
+    check(gate.getBytes(UTF_8), seed, file -> QasmGate.parse(file, 2));
+    String list =
+        """
+        {"format": "chifit-circuits/1", "circuits": [{"circuit": "0-bit-order", "counts": {"01": 9}},
+         {"circuit": "1", "input": "Z+Y-", "basis": "XZ", "counts": {"0x2": 7, "1 1": 1}, "shots": 9}]}
+        """;
+    check(list.getBytes(UTF_8), seed, ParserFuzzTest::finiteData);
+  }
+
+  @Property(tries = 1000, seed = "10")
+  void damagedResultsNeverCrash(@ForAll long seed) throws IOException {
+    try (InputStream stored = ParserFuzzTest.class.getResourceAsStream("result-1.json")) {
+      check(Objects.requireNonNull(stored).readAllBytes(), seed, ResultReader::readResultOrTruth);
+    }
   }
 
   @Property(tries = 200, seed = "8")

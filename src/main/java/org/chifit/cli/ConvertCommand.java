@@ -1,0 +1,174 @@
+package org.chifit.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.chifit.BadInputException;
+import org.chifit.experiment.Dataset;
+import org.chifit.io.Circuits;
+import org.chifit.io.Datasets;
+import org.chifit.io.MatrixExport;
+import org.chifit.io.OutputFiles;
+import org.chifit.io.ResultFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/**
+ * {@code chifit convert}: data to CSV, a design to circuits, and a result to {@link MatrixFlags}.
+ */
+@Command(
+    header = "Convert data to CSV, a result to a matrix, or a design to circuits.",
+    footer = {
+      "%nExamples:",
+      "  chifit convert examples/t-counts.csv --out clean.csv",
+      "  chifit fit examples/t-counts.csv --json | chifit convert - --to ptm --format csv",
+      "  chifit convert examples/t-counts.csv --to qasm --gate 't q[0];' --out t-circuits"
+    })
+final class ConvertCommand implements Subcommand {
+  private static final List<String> READ_FLAGS = List.of("--qiskit-inputs", "--pygsti-gate");
+
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Data files, which are merged; a result; or a design. - is standard input.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--to",
+      paramLabel = "FORM",
+      description =
+          "Data to csv; a result to chi, choi, ptm, kraus or density; a counts design to qasm."
+              + " Default: csv for data, and chi or density for a result.")
+  @Nullable String to;
+
+  @Mixin MatrixFlags matrix;
+
+  @Option(
+      names = "--gate",
+      paramLabel = "G",
+      description = "For qasm, the gate under test: an OpenQASM file, or statements on q.")
+  @Nullable String gate;
+
+  @Mixin ReadFlags reading;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write here, not to standard output. For qasm, a new folder or a .json file.")
+  @Nullable Path out;
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    String form = to == null ? "" : to.toLowerCase(Locale.ROOT);
+    boolean stored = files.stream().anyMatch(ResultFile::isStored);
+    if (form.equals("qasm") || (form.isEmpty() && gate != null)) {
+      allowOnly("--to qasm", READ_FLAGS, "--gate", "--json");
+      circuits(terminal);
+    } else if (!stored && (form.equals("csv") || (form.isEmpty() && !matrix.given()))) {
+      allowOnly("--to csv", READ_FLAGS, "--format");
+      data(terminal);
+    } else {
+      MatrixExport.Form chosen = matrix.form(form);
+      allowOnly("a result", MatrixFlags.NAMES);
+      matrix.export(only("result"), chosen, out, terminal);
+    }
+    return ExitStatus.SUCCESS;
+  }
+
+  private void allowOnly(String job, List<String> flags, String... more) {
+    List<String> allowed = new ArrayList<>(List.of("--to", "--out", "--quiet"));
+    allowed.addAll(flags);
+    allowed.addAll(List.of(more));
+    for (OptionSpec given : spec.commandLine().getParseResult().matchedOptions()) {
+      if (!allowed.contains(given.longestName())) {
+        throw new BadInputException(
+            given.longestName() + " does not go with " + job + "; leave it out");
+      }
+    }
+  }
+
+  private Path only(String what) {
+    if (files.size() > 1) {
+      throw new BadInputException(
+          files.size() + " files were given; convert one " + what + " at a time");
+    }
+    return files.get(0);
+  }
+
+  private void data(Terminal terminal) throws IOException {
+    String asked = matrix.format == null ? extension(out) : matrix.format.toLowerCase(Locale.ROOT);
+    if (List.of("json", "npy", "xlsx", "xls", "qasm").contains(asked)
+        || (matrix.format != null && !asked.equals("csv"))) {
+      throw new BadInputException(
+          "data are written as CSV, not as " + asked + "; for a matrix, convert a result of fit");
+    }
+    if (out != null) {
+      OutputFiles.requireWritable(out, files);
+    }
+    List<String> comments = new ArrayList<>();
+    Dataset data = Datasets.read(files, reading.options(), comments::add);
+    deliver(out, text -> Datasets.write(data, text, comments.toArray(String[]::new)), terminal);
+    data.notes().forEach(terminal::inform);
+    data.warnings().forEach(terminal::warn);
+  }
+
+  private void circuits(Terminal terminal) throws IOException {
+    if (gate == null) {
+      throw new BadInputException(
+          "--to qasm needs the gate under test, or what prepares the state; add --gate gate.qasm"
+              + " or --gate 'cx q[0],q[1];'");
+    }
+    if (List.of("qasm", "csv", "npy").contains(extension(out))) {
+      throw new BadInputException(
+          out + ": a design has many circuits; name a new folder, or a .json file for all of them");
+    }
+    Dataset design = Datasets.readDesign(only("design"), reading.options());
+    Circuits circuits = new Circuits(design, gate);
+    Path list = out;
+    if (out == null || matrix.json || extension(out).equals("json")) {
+      if (out != null) {
+        OutputFiles.requireWritable(out, files);
+        OutputFiles.requireWritable(out, FitOptions.fileNamedBy(gate));
+      }
+      deliver(out, circuits::writeJson, terminal);
+    } else {
+      circuits.writeFolder(out);
+      list = out.resolve(Circuits.LIST);
+    }
+    design.warnings().forEach(terminal::warn);
+    terminal.inform(
+        circuits.size()
+            + " circuits. Put the counts of each into "
+            + (list == null ? "this list" : list)
+            + ", with the bits in the order that your tool gives, and fit that file.");
+  }
+
+  /** What follows the last dot of a file's name, in lower case; empty if there is no such thing. */
+  static String extension(@Nullable Path file) {
+    String name = file == null ? "" : String.valueOf(file.getFileName());
+    int dot = name.lastIndexOf('.');
+    return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+  }
+
+  /** Writes to the file, whole or not at all, or else to standard output. */
+  static void deliver(@Nullable Path file, OutputFiles.Content<Writer> content, Terminal terminal)
+      throws IOException {
+    if (file == null) {
+      content.writeTo(terminal.out());
+      terminal.out().flush();
+    } else {
+      OutputFiles.writeText(file, content);
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package org.chifit.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.chifit.BadInputException;
+import org.chifit.io.MatrixExport;
+import org.chifit.io.MatrixExport.Form;
+import org.chifit.io.OutputFiles;
+import org.chifit.io.ResultFile;
+import org.chifit.io.Targets;
+import org.chifit.operator.Channel;
+import org.chifit.operator.Convention;
+import org.chifit.operator.OperatorBasis;
+import org.chifit.operator.Unitary;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of {@code chifit convert} that turn a stored result into a matrix. */
+final class MatrixFlags {
+  static final List<String> NAMES =
+      List.of("--convention", "--basis", "--target", "--format", "--json");
+  static final List<String> FORMATS = List.of("json", "csv", "npy");
+
+  @Option(
+      names = "--convention",
+      paramLabel = "TOOL",
+      description =
+          "Whose qubit order, signs and scale: chifit (default), qiskit, qutip or pygsti.")
+  @Nullable String convention;
+
+  @Option(
+      names = "--basis",
+      paramLabel = "B",
+      description =
+          "For chi: pauli, or pauli-error. Default: pauli, but pauli-error with --target.")
+  @Nullable String basis;
+
+  @Option(
+      names = "--target",
+      paramLabel = "T",
+      description = "The gate of the Pauli-error basis. Default: the one that the result stores.")
+  @Nullable String target;
+
+  @Option(
+      names = "--format",
+      paramLabel = "F",
+      description = "A matrix as json, csv or npy. Default: by the name of --out, or else json.")
+  @Nullable String format;
+
+  @Option(names = "--json", description = "The same as --format json.")
+  boolean json;
+
+  /** Whether a flag was given that only a result can use. */
+  boolean given() {
+    return convention != null || basis != null || target != null;
+  }
+
+  /** The form that {@code --to} names; null if it is left open. */
+  @Nullable Form form(String to) {
+    for (Form form : Form.values()) {
+      if (form.label().equals(to)) {
+        return form;
+      }
+    }
+    if (FORMATS.contains(to) && (format == null || format.equalsIgnoreCase(to))) {
+      format = to;
+      return null;
+    }
+    return switch (to) {
+      case "" -> null;
+      case "transfer" -> Form.PTM;
+      case "rho" -> Form.DENSITY;
+      default ->
+          throw new BadInputException(
+              "unknown --to \"" + to + "\"; choose csv, chi, choi, ptm, kraus, density or qasm");
+    };
+  }
+
+  void export(Path file, @Nullable Form chosen, @Nullable Path out, Terminal terminal)
+      throws IOException {
+    Convention tool = convention == null ? Convention.CHIFIT : Convention.parse(convention);
+    String container = container(out);
+    if (out != null) {
+      List<Path> inputs = new ArrayList<>(FitOptions.fileNamedBy(target));
+      inputs.add(file);
+      OutputFiles.requireWritable(out, inputs);
+    }
+    ResultFile.Stored stored = ResultFile.readResultOrTruth(file);
+    Form form = chosen == null ? Form.usualFor(stored.channel()) : chosen;
+    MatrixExport export = new MatrixExport(stored, form, tool, basis(stored, form));
+    if (!container.equals("npy")) {
+      ConvertCommand.deliver(
+          out, container.equals("csv") ? export::writeCsv : export::writeJson, terminal);
+    } else if (out != null) {
+      OutputFiles.writeBytes(out, export::writeNpy);
+    } else {
+      throw new BadInputException("npy is not text; name a file with --out");
+    }
+    terminal.inform(export.description());
+    stored.warnings().forEach(warning -> terminal.warn("from the fit: " + warning));
+  }
+
+  private String container(@Nullable Path out) {
+    String named = format == null ? null : format.toLowerCase(Locale.ROOT);
+    if (named != null && !FORMATS.contains(named)) {
+      throw new BadInputException("unknown --format \"" + format + "\"; choose json, csv or npy");
+    }
+    String extension = ConvertCommand.extension(out);
+    if (named == null && !json && List.of("mat", "npz", "xlsx", "xls").contains(extension)) {
+      throw new BadInputException(
+          out + ": chifit writes no " + extension + "; name a .json, .csv or .npy file");
+    }
+    List<String> wishes = new ArrayList<>(json ? List.of("json") : List.of());
+    if (named != null) {
+      wishes.add(named);
+    }
+    if (FORMATS.contains(extension)) {
+      wishes.add(extension);
+    }
+    if (wishes.stream().distinct().count() > 1) {
+      throw new BadInputException(
+          "the flags and the name of --out ask for "
+              + String.join(" and ", wishes)
+              + "; choose one");
+    }
+    return wishes.isEmpty() ? "json" : wishes.get(0);
+  }
+
+  private OperatorBasis basis(ResultFile.Stored stored, Form form) {
+    if (form != Form.CHI && (basis != null || target != null)) {
+      throw new BadInputException(
+          "--basis and --target are for chi, not for " + form.label() + "; leave them out");
+    }
+    String fallback = target == null ? "pauli" : "pauli-error";
+    return switch (basis == null ? fallback : basis.toLowerCase(Locale.ROOT)) {
+      case "pauli" -> OperatorBasis.pauli();
+      case "pauli-error" -> errorBasis(stored);
+      default ->
+          throw new BadInputException(
+              "unknown basis \"" + basis + "\"; choose pauli or pauli-error");
+    };
+  }
+
+  private OperatorBasis errorBasis(ResultFile.Stored stored) {
+    Channel channel = stored.channel();
+    if (target == null && stored.basis().gate().isPresent()) {
+      return stored.basis();
+    }
+    if (target != null
+        && Targets.read(target, channel.inputQubits(), channel.outputQubits())
+            instanceof Unitary gate) {
+      return OperatorBasis.pauliError(gate);
+    }
+    throw new BadInputException("--basis pauli-error needs a unitary gate; name one with --target");
+  }
+}
