@@ -91,8 +91,13 @@ class ParserFuzzTest {
   @Property(tries = 1000, seed = "9")
   void damagedGatesAndCircuitListsNeverCrash(@ForAll long seed) {
     String gate =
-        "OPENQASM 2.0;\ninclude \"qelib1.inc\"; // x\ngate g(t) a,b { rz(t) a; /* y */ cx a,b; }\n"
-            + "qreg q[1]; qubit[1] r; creg c[2];\ng(pi/2) q[0],r[0];\n";
+        """
+        OPENQASM 2.0;
+        include "qelib1.inc"; // x
+        gate g(t) a,b { rz(t) a; /* y */ cx a,b; }
+        qreg q[1]; qubit[1] r; creg c[2];
+        g(pi/2) q[0],r[0];
+        """;
     check(gate.getBytes(UTF_8), seed, file -> QasmGate.parse(file, 2));
     String list =
         """
