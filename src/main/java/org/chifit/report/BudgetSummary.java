@@ -150,14 +150,14 @@ public final class BudgetSummary {
   private String caveat() {
     String text = "These figures describe the estimate, so noise in the data shows as error too.";
     if (fit.flat()) {
-      text += " The fit is flat, so the data did not show any coherent error.";
+      text += " The fit is flat, so estimates with other budgets are as good.";
     } else if (fit.rank() < fit.parameters()) {
       text += " The data are incomplete, so the method has filled in part of it.";
     }
     return fit.method() == Method.LINEAR ? text + " A linear estimate may be unphysical." : text;
   }
 
-  private static Section terms(GateBudget budget) {
+  private Section terms(GateBudget budget) {
     List<String> rotations = largest(budget.rotations());
     List<String> rates = largest(budget.pauliRates());
     List<String> shifts = largest(budget.nonUnital());
@@ -183,10 +183,16 @@ public final class BudgetSummary {
           shift,
           cell(budget.nonUnital().get(shift)));
     }
-    return new Section(
-        title,
-        table,
-        List.of("The nearest unitary is the target and then exp(−i Σ θP/2) with these angles θ."));
+    List<String> remarks = new ArrayList<>();
+    remarks.add(
+        "The nearest unitary is "
+            + (target == null ? "" : "the target and then ")
+            + "exp(−i Σ θP/2) with these angles θ.");
+    if (fit.basis().gate().isPresent()) {
+      remarks.add(
+          "The Pauli-error basis has the errors before the gate, so its labels may differ.");
+    }
+    return new Section(title, table, remarks);
   }
 
   private static List<String> largest(Map<String, Double> values) {

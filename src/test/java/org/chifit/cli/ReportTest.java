@@ -169,6 +169,22 @@ class ReportTest {
   }
 
   @Test
+  void theErrorMatrixPutsARotationAfterTheGateInTheFirstImaginaryRow() throws IOException {
+    Path model =
+        Files.writeString(folder.resolve("m.yaml"), "format: chifit-noise/1\ncoherent: {Z: 0.2}");
+    Path data = folder.resolve("simulated.csv");
+    Path svg = folder.resolve("error.svg");
+    chifit("simulate --target sx --readout expectations --exact --model", model, "--out", data);
+    chifit("fit", data, "--target sx --method linear --plot error=" + svg).exits(0);
+    // sin² 0.1 = 0.0100 and sin 0.1 · cos 0.1 = 0.0993. Before the gate, the axis would be Y.
+    assertInOrder(
+        text(Files.readString(svg)),
+        "Z −0.0100 0.0000",
+        "imaginary part",
+        "Z 0.0000 0.0000 0.0000 0.0993 ");
+  }
+
+  @Test
   void singleFiguresAreSavedByName() throws IOException {
     Path chi = folder.resolve("a=b.svg");
     Path transfer = folder.resolve("transfer.png");

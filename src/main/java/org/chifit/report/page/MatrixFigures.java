@@ -14,6 +14,7 @@ import org.chifit.operator.Paulis;
 import org.chifit.operator.Target;
 import org.chifit.operator.Unitary;
 import org.chifit.report.LargestEntries;
+import org.chifit.report.Text;
 import org.chifit.report.plot.Bars;
 import org.chifit.report.plot.Bars.Bar;
 import org.chifit.report.plot.Figure;
@@ -50,7 +51,7 @@ final class MatrixFigures {
         estimate.inputQubits() == 0
             ? "Density matrix ρ"
             : isGate(estimate) ? "χ in the Pauli basis" : "Choi matrix J (input bits, output bits)";
-    return parts(title, "", matrixOf(estimate), estimate);
+    return parts(title, "", matrixOf(estimate), estimate, /* scaleByCorner= */ true);
   }
 
   static Figure error(Channel estimate, Target target) {
@@ -59,23 +60,29 @@ final class MatrixFigures {
           "Error matrix: " + name(estimate) + " minus the target's",
           "",
           matrixOf(estimate).minus(matrixOf(target.channel())),
-          estimate);
+          estimate,
+          /* scaleByCorner= */ true);
     }
     ComplexMatrix error = gate.adjoint().channel().andThen(estimate).chi().matrix();
     return parts(
         "Error matrix: χ of the error after the gate, minus the identity's",
-        "The corner is minus the infidelity, and the rest of the diagonal holds Pauli errors. A small"
+        "The corner is minus the infidelity of "
+            + Text.fixed(1 - error.re(0, 0), 4)
+            + ", and may be off the scale. The rest of the diagonal holds Pauli errors. A small"
             + " rotation by θ about P puts θ/2 in the first row of the imaginary part.",
         error.minus(Channel.identity(gate.qubits()).chi().matrix()),
-        estimate);
+        estimate,
+        /* scaleByCorner= */ false);
   }
 
-  private static Figure parts(String title, String caption, ComplexMatrix matrix, Channel shape) {
+  private static Figure parts(
+      String title, String caption, ComplexMatrix matrix, Channel shape, boolean scaleByCorner) {
     List<String> labels =
         IntStream.range(0, matrix.rows()).mapToObj(k -> LargestEntries.label(k, shape)).toList();
     double[] re = matrix.realParts();
     double[] im = matrix.imaginaryParts();
-    double limit = Math.max(HeatMap.largest(re), HeatMap.largest(im));
+    double[] scaling = scaleByCorner ? re : Arrays.copyOfRange(re, 1, re.length);
+    double limit = Math.max(HeatMap.largest(scaling), HeatMap.largest(im));
     List<Panel> panels = new ArrayList<>();
     panels.add(new HeatMap("real part", labels, labels, re, limit));
     panels.add(new HeatMap("imaginary part", labels, labels, im, limit));

@@ -43,7 +43,7 @@ final class Page {
       td { border-bottom: 1px solid #eee; }
       .r { text-align: right; white-space: pre; }
       figure { break-inside: avoid; }
-      svg { max-width: 100%; min-width: 640px; height: auto; }
+      svg { max-width: 100%; min-width: 480px; height: auto; }
       pre { background: #f4f4f4; padding: 8px 12px; white-space: pre-wrap; }
       </style>
       """;
