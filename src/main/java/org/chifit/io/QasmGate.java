@@ -130,7 +130,8 @@ final class QasmGate {
     switch (word.lookingAt() ? word.group() : "") {
       case "OPENQASM" -> version3 = statement.substring(8).stripLeading().startsWith("3");
       case "include" -> includes.add("include " + statement.substring(7).stripLeading());
-      case "gate", "opaque", "def", "defcal", "defcalgrammar", "cal" -> definitions.add(statement);
+      case "const", "input", "gate", "opaque", "def", "defcal", "defcalgrammar", "cal" ->
+          definitions.add(statement);
       case "qreg", "qubit" -> declare(statement);
       // Another classical register would widen the outcomes.
       case "creg", "bit" -> {}

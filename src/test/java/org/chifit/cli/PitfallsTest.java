@@ -291,6 +291,29 @@ class PitfallsTest {
   }
 
   @Test
+  @Tag("slow")
+  void aStateOfNineQubitsHasFidelityOneWithItselfAndNoMore() {
+    StringBuilder data = new StringBuilder("observable,value\n");
+    for (int k = 512; k < 1024; k++) {
+      data.append(
+          Integer.toBinaryString(k).substring(1).replace('0', 'I').replace('1', 'Y') + ",1\n");
+    }
+    double fidelity = number(fit("" + data, "--method projected --target rrrrrrrrr"), "/fidelity");
+    assertTrue(fidelity >= 1 - 1e-12 && fidelity <= 1, "" + fidelity);
+  }
+
+  @Test
+  void errorBarsShrinkWithTheRootOfTheCounts() {
+    String flags = "--target 0 --no-interval --bootstrap 400";
+    // The spread of 400 resamples is itself uncertain by 3.5%.
+    Run few = fit(Exact.qubit("X 50/50, Y 50/50, Z 80/20"), flags);
+    assertEquals(0.8, number(few, "/fidelity"), CLOSE);
+    assertEquals(0.04, number(few, "/bootstrap/fidelitySd"), 0.004);
+    Run many = fit(Exact.qubit("X 5000/5000, Y 5000/5000, Z 8000/2000"), flags);
+    assertEquals(0.004, number(many, "/bootstrap/fidelitySd"), 0.0004);
+  }
+
+  @Test
   void theIntervalHasWidthAtTheBoundary() {
     assertTrue(
         number(fit(Exact.qubit("Z 100/0"), "--target 0"), "/fidelityInterval/lower") <= 0.9705);
