@@ -11,8 +11,8 @@ final class WarmUp {
   private static final int[] SIZES = {1, 2, 3, 7, 8, 12, 16, 27, 32};
   private static final int LARGEST = 32;
 
-  /** Compiled kernels take a tenth of this or less; uncompiled ones several times as much. */
-  private static final double SLOW_NANOS_PER_MULTIPLY_ADD = 1;
+  /** At these small sizes, compiled kernels take 0.1 to 1 ns and uncompiled ones 5 to 200. */
+  private static final double SLOW_NANOS_PER_MULTIPLY_ADD = 3;
 
   /** A JVM that cannot compile vector code wastes no more than this. */
   private static final long PATIENCE_NANOS = 10_000_000_000L;
