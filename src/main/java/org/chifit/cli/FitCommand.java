@@ -37,6 +37,7 @@ final class FitCommand implements Subcommand {
   @Mixin BudgetFlag budget;
   @Mixin StabiliserFlags stabilisers;
   @Mixin IntervalFlags interval;
+  @Mixin GoodnessFlags goodness;
   @Mixin ResultOutput output;
   @Mixin ReportOutput report;
   @Mixin FitPlots plots;

@@ -209,6 +209,12 @@ public final class Fit<T> {
     return facts.warnings();
   }
 
+  /** Whether a warning says that the residual is above what the noise explains. */
+  @Internal
+  public boolean warnsOfMisfit() {
+    return warnings().stream().anyMatch(warning -> warning.startsWith(Warnings.MISFIT));
+  }
+
   /** The data that were fitted. */
   @Internal
   public Dataset data() {

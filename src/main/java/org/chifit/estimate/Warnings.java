@@ -15,6 +15,8 @@ import org.chifit.solver.Status;
 
 /** Puts into plain words what a user should know before trusting a fit. */
 final class Warnings {
+  static final String MISFIT = "The data fit worse than their noise explains";
+
   private static final int NAMED_DIRECTIONS = 12;
 
   private final Job job;
@@ -95,7 +97,8 @@ final class Warnings {
 
   /** The warning that a residual is above the 95% quantile of the noise. */
   static String misfit(double residual, double quantile) {
-    return "The data fit worse than their noise explains: the residual is "
+    return MISFIT
+        + ": the residual is "
         + number(residual)
         + ", and noise alone stays below "
         + number(quantile)

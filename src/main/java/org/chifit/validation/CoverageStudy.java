@@ -41,10 +41,10 @@ final class CoverageStudy implements Study {
     confidence = level.check(() -> IntervalRule.requireConfidence(level.number()));
     leastCoverage = settings.get("leastCoverage").number();
     fidelities = settings.get("fidelities").numbers();
-    repeats = count(settings.get("repeats"));
-    quickRepeats = count(settings.get("quickRepeats"));
-    draws = count(settings.get("draws"));
-    quickDraws = count(settings.get("quickDraws"));
+    repeats = Apparatus.repeats(settings.get("repeats"));
+    quickRepeats = Apparatus.repeats(settings.get("quickRepeats"));
+    draws = Apparatus.repeats(settings.get("draws"));
+    quickDraws = Apparatus.repeats(settings.get("quickDraws"));
     if (!Arrays.stream(fidelities).allMatch(value -> value >= 0.6 && value <= 1)) {
       throw settings.get("fidelities").refusal("each fidelity must be from 0.6 to 1");
     }
@@ -57,13 +57,6 @@ final class CoverageStudy implements Study {
         .get("designs")
         .entries()
         .forEach((name, node) -> designs.add(new CoverageCase(name, node, errors, true)));
-  }
-
-  private static int count(ConfigNode node) {
-    if (node.integer() < 2 || node.integer() > 1_000_000) {
-      throw node.refusal("give a number from 2 to 1000000");
-    }
-    return node.integer();
   }
 
   @Override

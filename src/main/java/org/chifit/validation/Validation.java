@@ -18,7 +18,9 @@ public final class Validation {
   private static final Map<String, Function<ConfigNode, Study>> KINDS = new TreeMap<>();
 
   static {
+    KINDS.put("calibration", CalibrationStudy::new);
     KINDS.put("coverage", CoverageStudy::new);
+    KINDS.put("goodness", GoodnessStudy::new);
     KINDS.put("labelled-pseudo-pure", PseudoPureStudy::new);
     KINDS.put("readout-analysis", ReadoutStudy::new);
     KINDS.put("reduced-nmr-state", NmrStateStudy::new);

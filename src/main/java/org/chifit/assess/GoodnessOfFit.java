@@ -1,0 +1,215 @@
+package org.chifit.assess;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.chifit.assess.NoiseShares.Law;
+import org.chifit.estimate.Fit;
+import org.chifit.estimate.Method;
+import org.chifit.experiment.DataKind;
+import org.chifit.solver.ProgressListener;
+import org.chifit.solver.Solution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether one physical gate or state explains the data within their noise. The answer does not
+ * depend on the method. Immutable.
+ *
+ * <p>How many degrees of freedom a positive estimate absorbs depends on the unknown truth, so the
+ * least residual is split in two. ‖Rb‖² is what linear least squares leaves; its law is known, and
+ * it gives the {@link ChiSquared} test. The rest is the price of positivity, which is at most the
+ * noise along the parameters that the data see, and is tested against all of that noise.
+ */
+public final class GoodnessOfFit {
+  /** Either test fails below this p-value. */
+  public static final double LEVEL = 0.01;
+
+  /** A residual this small beside the values is rounding. */
+  private static final double ROUNDING = 1e-9;
+
+  /** The outcome of both tests. */
+  public enum Verdict {
+    /** Neither test fails. */
+    CONSISTENT,
+    /** Redundant values disagree, so that no linear map explains them. */
+    INCONSISTENT,
+    /** Only a matrix that is not positive explains the values. */
+    UNPHYSICAL,
+    /** Nothing fails, but there is no {@link ChiSquared} test; see {@link #obstacle()}. */
+    NOT_TESTABLE;
+
+    /** The name in results, such as {@code not testable}. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+  }
+
+  /**
+   * The test of the redundant values.
+   *
+   * @param degreesOfFreedom their number for Gaussian noise; fewer for counts, whose noise is
+   *     uneven
+   */
+  public record ChiSquared(double value, double degreesOfFreedom, double pValue) {}
+
+  /**
+   * One setting's misfit.
+   *
+   * @param chiSquared the sum of its squared residuals over their variances
+   * @param expected that sum's mean at the truth; an estimate tends to stay below it
+   */
+  public record Setting(String label, double chiSquared, double expected) {}
+
+  private final MisfitModel model;
+  private final @Nullable CountStatistics statistics;
+  private final List<Setting> worst;
+  private @Nullable ChiSquared chiSquared;
+  private @Nullable String obstacle;
+  private double scatter = Double.NaN;
+  private boolean positivityTested;
+  private boolean unphysical;
+
+  private GoodnessOfFit(Fit<?> fit, ProgressListener listener) {
+    model = new MisfitModel(fit);
+    Redundancy redundancy = new Redundancy(model.phi, model.trace);
+    double[] left = model.freePart();
+    boolean converged = redundancy.project(left);
+    double linear = Redundancy.squaredNorm(left);
+    boolean exact = linear <= ROUNDING * ROUNDING * Redundancy.squaredNorm(model.values);
+    if (converged && !model.counted && model.redundant > 0 && !exact) {
+      scatter = model.phi.rankIsExact(model.trace) ? Math.sqrt(linear / model.redundant) : scatter;
+    }
+    double[] x = fit.solution().coordinates();
+    if (!converged) {
+      obstacle = "The design is too large and irregular to find its redundant values.";
+    } else if (!model.counted && !(model.sigma > 0)) {
+      obstacle =
+          model.sigma == 0
+              ? "The values are said to have no noise."
+              : "The size of the noise is unknown; give --noise or a sigma column.";
+    } else {
+      NoiseShares shares = model.shares(redundancy);
+      testRedundancy(shares, linear);
+      x = testPositivity(fit, shares.seen(), linear, listener);
+    }
+    worst = SettingMisfits.worst(model, x, Double.isNaN(model.sigma) ? scatter : model.sigma);
+    boolean rates = model.data.kind() == DataKind.PROJECTORS;
+    statistics =
+        model.counted
+            ? SettingMisfits.total(
+                model, rates ? fit.solution().coordinates() : fit.channel().coordinates())
+            : null;
+  }
+
+  /**
+   * Tests the data of this fit under its noise and trace condition. That costs up to 64 products
+   * with Φ and Φᵀ, and a rough least-squares fit unless the estimate settles the matter.
+   */
+  public static GoodnessOfFit of(Fit<?> fit) {
+    return of(fit, ProgressListener.NONE);
+  }
+
+  /** The same with a listener to that fit. If it stops the fit, a misfit may go unseen. */
+  public static GoodnessOfFit of(Fit<?> fit, ProgressListener listener) {
+    return new GoodnessOfFit(fit, listener);
+  }
+
+  private void testRedundancy(NoiseShares shares, double linear) {
+    Law law = shares.redundant();
+    boolean none =
+        model.phi.rankIsExact(model.trace)
+            ? model.redundant == 0
+            : law.mean() < 1e-4 * shares.seen().mean();
+    if (none || !(law.freedom() > 0)) {
+      obstacle = "The data have no degrees of freedom beyond the parameters that they see.";
+    } else {
+      chiSquared = new ChiSquared(law.chiSquared(linear), law.freedom(), law.tail(linear));
+    }
+  }
+
+  /** Returns the physical estimate that comes nearest to the data, of those at hand. */
+  private double[] testPositivity(Fit<?> fit, Law law, double linear, ProgressListener listener) {
+    Method method = fit.method();
+    double[] x = fit.solution().coordinates();
+    if (!(law.freedom() > 0)) {
+      return x;
+    }
+    // The least residual is no greater than that of any physical estimate.
+    boolean passes =
+        method != Method.LINEAR
+            && method != Method.FP_ADMM
+            && !exceeds(law, Redundancy.squaredNorm(model.residual(x)) - linear);
+    boolean nearest =
+        method == Method.LEAST_SQUARES
+            || method == Method.MAXIMUM_LIKELIHOOD
+            || method == Method.WEIGHTED_LEAST_SQUARES;
+    boolean refit = nearest ? !passes : model.isCheap();
+    positivityTested = passes || refit;
+    if (!refit) {
+      return x;
+    }
+    Solution best = model.isTheFits() ? fit.solution() : model.solve(listener);
+    double least = Math.max(0, best.lowerBound());
+    unphysical = exceeds(law, least * least - linear);
+    return nearest ? x : best.coordinates();
+  }
+
+  private static boolean exceeds(Law law, double squares) {
+    return squares > law.mean() && law.tail(squares) < LEVEL;
+  }
+
+  /** The outcome. Sound data fail in about one experiment of a hundred. */
+  public Verdict verdict() {
+    if (chiSquared != null && chiSquared.pValue() < LEVEL) {
+      return Verdict.INCONSISTENT;
+    }
+    if (unphysical) {
+      return Verdict.UNPHYSICAL;
+    }
+    return chiSquared == null ? Verdict.NOT_TESTABLE : Verdict.CONSISTENT;
+  }
+
+  /** Whether either test fails. */
+  public boolean isPoor() {
+    return verdict() == Verdict.INCONSISTENT || verdict() == Verdict.UNPHYSICAL;
+  }
+
+  /** The test of the redundant values; empty if there is an {@link #obstacle()}. */
+  public Optional<ChiSquared> chiSquared() {
+    return Optional.ofNullable(chiSquared);
+  }
+
+  /** Why the redundant values were not tested, as a sentence. */
+  public Optional<String> obstacle() {
+    return Optional.ofNullable(obstacle);
+  }
+
+  /** The independent values beyond the rank; a lower bound where the rank is not exact. */
+  public int redundant() {
+    return model.redundant;
+  }
+
+  /** False without a known noise, or where a large fit would have had to be solved again. */
+  public boolean positivityTested() {
+    return positivityTested;
+  }
+
+  /** The Gaussian σ that the redundant values show, as a multiple of any sigma column. */
+  public OptionalDouble scatter() {
+    return Double.isNaN(scatter) ? OptionalDouble.empty() : OptionalDouble.of(scatter);
+  }
+
+  /** For counts, the estimate's own statistics. They have no known law, and so no p-value. */
+  public Optional<CountStatistics> statistics() {
+    return Optional.ofNullable(statistics);
+  }
+
+  /**
+   * Up to ten settings, the worst first. Where the method does not seek the nearest physical
+   * estimate, they are held against a least-squares fit if one was made.
+   */
+  public List<Setting> worstSettings() {
+    return worst;
+  }
+}

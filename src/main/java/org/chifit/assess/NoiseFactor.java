@@ -1,0 +1,106 @@
+package org.chifit.assess;
+
+import java.util.Arrays;
+import org.chifit.experiment.Counts;
+import org.chifit.experiment.Dataset;
+import org.chifit.experiment.ProjectorCount;
+
+/**
+ * A matrix L whose LLᵀ is the covariance of the weighted values. It has one block for each setting,
+ * s·(diag √p − p√pᵀ) for counts, and is diagonal for other data.
+ */
+final class NoiseFactor {
+  /** Of each block; a setting that may lose trials has one more column than rows. */
+  private final int rows;
+
+  private final int columns;
+  private final double[] roots;
+  private final double[] scales;
+
+  /** Whether each block has the term p√pᵀ, which makes its outcomes exclude each other. */
+  private final boolean[] centred;
+
+  private NoiseFactor(int blocks, int rows, int columns) {
+    this.rows = rows;
+    this.columns = columns;
+    roots = new double[blocks * columns];
+    Arrays.fill(roots, 1);
+    scales = new double[blocks];
+    centred = new boolean[blocks];
+  }
+
+  /** Independent values with these standard deviations. */
+  static NoiseFactor independent(double[] deviations) {
+    NoiseFactor factor = new NoiseFactor(deviations.length, 1, 1);
+    System.arraycopy(deviations, 0, factor.scales, 0, deviations.length);
+    return factor;
+  }
+
+  /**
+   * Multinomial frequencies. Dividing by N − 1 makes the covariance unbiased for any number of
+   * trials; a single trial gets diag p, which is no smaller.
+   *
+   * @param hedge imagined trials, spread evenly: counts of 100 and 0 do not prove that p is 1 and 0
+   */
+  static NoiseFactor multinomial(Dataset data, double[] weights, boolean lossy, double hedge) {
+    int outcomes = 1 << data.outputQubits();
+    NoiseFactor factor = new NoiseFactor(data.size(), outcomes, lossy ? outcomes + 1 : outcomes);
+    for (int s = 0; s < data.size(); s++) {
+      Counts setting = (Counts) data.measurements().get(s);
+      double shots = setting.shots();
+      for (int k = 0; k < factor.columns; k++) {
+        double count = k < outcomes ? setting.count(k) : shots - setting.total();
+        factor.roots[s * factor.columns + k] =
+            Math.sqrt((count + hedge / factor.columns) / (shots + hedge));
+      }
+      factor.centred[s] = shots >= 2;
+      factor.scales[s] = weights[s * outcomes] / Math.sqrt(shots >= 2 ? shots - 1 : shots);
+    }
+    return factor;
+  }
+
+  /** Rates of Poisson counts, each with half the imagined trials. */
+  static NoiseFactor poisson(Dataset data, double[] weights, double hedge) {
+    double[] deviations = new double[data.size()];
+    for (int k = 0; k < deviations.length; k++) {
+      ProjectorCount row = (ProjectorCount) data.measurements().get(k);
+      deviations[k] = weights[k] * Math.sqrt(row.count() + hedge / 2) / row.time();
+    }
+    return independent(deviations);
+  }
+
+  /** The number of columns. */
+  int sources() {
+    return roots.length;
+  }
+
+  /** y = Lz. */
+  void apply(double[] z, double[] y) {
+    for (int s = 0; s < scales.length; s++) {
+      int at = s * columns;
+      double mean = 0;
+      for (int k = at; centred[s] && k < at + columns; k++) {
+        mean += roots[k] * z[k];
+      }
+      for (int k = 0; k < rows; k++) {
+        y[s * rows + k] = scales[s] * roots[at + k] * (z[at + k] - roots[at + k] * mean);
+      }
+    }
+  }
+
+  /** ‖Lᵀy‖², which is yᵀLLᵀy. */
+  double variance(double[] y) {
+    double sum = 0;
+    for (int s = 0; s < scales.length; s++) {
+      double mean = 0;
+      double square = 0;
+      for (int k = 0; k < rows; k++) {
+        double share = roots[s * columns + k] * roots[s * columns + k] * y[s * rows + k];
+        mean += share;
+        square += share * y[s * rows + k];
+      }
+      sum += scales[s] * scales[s] * Math.max(0, centred[s] ? square - mean * mean : square);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,83 @@
+package org.chifit.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.chifit.assess.GoodnessOfFit;
+import org.chifit.assess.GoodnessOfFit.ChiSquared;
+import org.chifit.assess.GoodnessOfFit.Setting;
+import org.chifit.experiment.Dataset;
+
+/** Goodness of fit in figures and words. */
+public final class GoodnessSummary {
+  private static final int SETTINGS = 3;
+  private static final int SETTINGS_OF_A_POOR_FIT = 6;
+
+  /** A fitted chi-squared law says nothing reliable of a tail beyond this. */
+  private static final double LEAST_P = 1e-4;
+
+  private GoodnessSummary() {}
+
+  /** The verdict in the title, the test, and the settings that fit worst. */
+  public static Section of(GoodnessOfFit goodness, Dataset data) {
+    TextTable table = new TextTable("lrr");
+    List<Setting> worst = goodness.worstSettings();
+    boolean telling = goodness.redundant() > 0 || goodness.isPoor();
+    int shown = Math.min(worst.size(), goodness.isPoor() ? SETTINGS_OF_A_POOR_FIT : SETTINGS);
+    if (telling && shown > 0) {
+      table.header("worst settings", "χ²", "expected");
+      for (Setting setting : worst.subList(0, shown)) {
+        table.row(
+            setting.label(),
+            Text.fixed(setting.chiSquared(), 1),
+            Text.fixed(setting.expected(), 1));
+      }
+    }
+    List<String> remarks = new ArrayList<>();
+    ChiSquared test = goodness.chiSquared().orElse(null);
+    remarks.add(test == null ? goodness.obstacle().orElseThrow() : figures(test, goodness));
+    if (goodness.scatter().isPresent() && (test == null || goodness.isPoor())) {
+      String size = Text.significant(goodness.scatter().getAsDouble(), 3);
+      remarks.add(
+          "The redundant values scatter by "
+              + (data.hasSigma() ? size + " times the sigma column." : "σ = " + size + "."));
+    }
+    if (goodness.isPoor()) {
+      remarks.add(misfit(goodness, data));
+    } else if (test != null && !goodness.positivityTested()) {
+      remarks.add("Whether a positive matrix fits was not tested; the method ls would show it.");
+    }
+    return new Section("Goodness of fit: " + goodness.verdict().label(), table, remarks);
+  }
+
+  private static String figures(ChiSquared test, GoodnessOfFit goodness) {
+    String freedom = Text.fixed(test.degreesOfFreedom(), test.degreesOfFreedom() < 9.95 ? 1 : 0);
+    boolean all = Math.abs(test.degreesOfFreedom() - goodness.redundant()) < 1e-6;
+    return "χ² = "
+        + Text.fixed(test.value(), 1)
+        + " for "
+        + (all
+            ? Text.count(goodness.redundant(), "degree") + " of freedom"
+            : freedom
+                + " effective degrees of freedom ("
+                + Text.count(goodness.redundant(), "redundant value")
+                + ")")
+        + (test.pValue() < LEAST_P
+            ? ", p < 0.0001."
+            : ", p = " + Text.significant(test.pValue(), 2) + ".");
+  }
+
+  /** What a poor fit means, and where to look. */
+  public static String misfit(GoodnessOfFit goodness, Dataset data) {
+    String subject = data.inputQubits() == 0 ? "state" : "gate";
+    return (goodness.verdict() == GoodnessOfFit.Verdict.UNPHYSICAL
+            ? "No physical "
+                + subject
+                + " explains these data within their noise. Check the scale of the values, their"
+                + " labels, the noise and any calibration."
+            : "No single "
+                + subject
+                + " explains these data within their noise. Look for drift, crosstalk, faulty"
+                + " pulses, wrong labels or more noise than stated.")
+        + " Intervals and spreads leave such errors out.";
+  }
+}

@@ -1,0 +1,67 @@
+package org.chifit.validation;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.chifit.estimate.Estimator;
+import org.chifit.estimate.Method;
+import org.chifit.io.ConfigNode;
+import org.chifit.io.NoiseModels;
+import org.chifit.io.ReadoutSets;
+import org.chifit.io.Targets;
+import org.chifit.operator.Target;
+import org.chifit.simulate.Design;
+import org.chifit.simulate.Effect;
+import org.chifit.simulate.NoiseModel;
+import org.chifit.simulate.Simulation;
+
+/**
+ * A simulated experiment that is repeated, each time with its own random errors, rows and noise.
+ *
+ * @param size how many random rows of the design are measured
+ * @param quick whether a quick session runs it
+ */
+record Apparatus(
+    String name, Target target, Design design, int size, NoiseModel noise, boolean quick) {
+
+  /** Reads the keys that all such experiments have, and allows these besides. */
+  static Apparatus of(String name, ConfigNode node, String... ownKeys) {
+    List<String> keys =
+        new ArrayList<>(List.of("target", "qubits", "readouts", "size", "noise", "quick"));
+    keys.addAll(List.of(ownKeys));
+    node.allowOnly(keys.toArray(String[]::new));
+    int qubits = node.find("qubits").map(ConfigNode::integer).orElse(0);
+    Target target = node.check(() -> Targets.read(node.get("target").text(), qubits));
+    String readouts = node.get("readouts").text();
+    Design design =
+        node.check(
+            () ->
+                Design.of(target.inputQubits(), ReadoutSets.read(readouts, target.outputQubits())));
+    long size = node.find("size").map(given -> (long) given.integer()).orElse(design.rows());
+    if (size < 1 || size > Math.min(design.rows(), Integer.MAX_VALUE)) {
+      throw node.refusal("give a size from 1 to " + design.rows());
+    }
+    boolean quick = node.find("quick").map(ConfigNode::bool).orElse(false);
+    return new Apparatus(
+        name, target, design, (int) size, NoiseModels.of(node.get("noise")), quick);
+  }
+
+  /** A number of repeats. */
+  static int repeats(ConfigNode node) {
+    if (node.integer() < 2 || node.integer() > 1_000_000) {
+      throw node.refusal("give a number from 2 to 1000000");
+    }
+    return node.integer();
+  }
+
+  /** One repeat under this model. */
+  Simulation run(NoiseModel model, long seed) {
+    return Simulation.run(target, design.sampleRows(size, seed), model, seed);
+  }
+
+  /** The default method, told of any Gaussian noise. */
+  Estimator estimator() {
+    Estimator estimator = Estimator.of(Method.defaultFor(design.kind()));
+    double sigma = noise.strength(Effect.GAUSSIAN)[0];
+    return sigma > 0 ? estimator.noise(sigma) : estimator;
+  }
+}

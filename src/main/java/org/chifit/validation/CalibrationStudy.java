@@ -1,0 +1,106 @@
+package org.chifit.validation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.chifit.assess.FidelityInterval;
+import org.chifit.batch.Seeds;
+import org.chifit.estimate.Calibration;
+import org.chifit.estimate.Fit;
+import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Device;
+import org.chifit.io.ConfigNode;
+import org.chifit.operator.Channel;
+import org.chifit.operator.Target;
+import org.chifit.simulate.NoiseModel;
+import org.chifit.simulate.Simulation;
+
+/** Whether a calibration brings the fidelity back, and the truth into the 95% interval. */
+final class CalibrationStudy implements Study {
+  private static final double CONFIDENCE = 0.95;
+
+  private final int repeats;
+  private final int quickRepeats;
+  private final double leastCoverage;
+
+  /** Each experiment, with the model of its calibration. */
+  private final Map<Apparatus, NoiseModel> cases = new LinkedHashMap<>();
+
+  CalibrationStudy(ConfigNode settings) {
+    settings.allowOnly("repeats", "quickRepeats", "leastCoverage", "experiments");
+    repeats = Apparatus.repeats(settings.get("repeats"));
+    quickRepeats = Apparatus.repeats(settings.get("quickRepeats"));
+    leastCoverage = settings.get("leastCoverage").number();
+    for (Map.Entry<String, ConfigNode> entry : settings.get("experiments").entries().entrySet()) {
+      Apparatus bench = Apparatus.of(entry.getKey(), entry.getValue(), "calibrationShots");
+      ConfigNode shots = entry.getValue().get("calibrationShots");
+      cases.put(bench, shots.check(() -> bench.noise().withShots(shots.integer())));
+    }
+  }
+
+  @Override
+  public void run(Session session, Findings findings) {
+    int count = session.quick() ? quickRepeats : repeats;
+    Table table =
+        findings
+            .table("calibration", "Means over " + count + " repeats")
+            .words("experiment")
+            .numbers("truth", "true fidelity", 4)
+            .numbers("uncorrected", "uncorrected", 4)
+            .numbers("corrected", "corrected", 4)
+            .numbers("width", "width", 4)
+            .numbers("coverage", "coverage", 3)
+            .numbers("coverageIfExact", "if taken as exact", 3)
+            .remark("The last column leaves the calibration's shot noise out of the interval.");
+    List<String> exceptions = new ArrayList<>();
+    int run = 0;
+    for (Map.Entry<Apparatus, NoiseModel> entry : cases.entrySet()) {
+      Apparatus bench = entry.getKey();
+      NoiseModel calibration = entry.getValue();
+      if (session.quick() && !bench.quick()) {
+        continue;
+      }
+      long seed = Seeds.derive(session.seed(), bench.name().hashCode());
+      List<double[]> all =
+          session.map(bench.name(), count, k -> repeat(bench, calibration, Seeds.derive(seed, k)));
+      double[] means = new double[all.get(0).length];
+      Arrays.setAll(means, k -> all.stream().mapToDouble(figures -> figures[k]).sum() / count);
+      table.row(bench.name(), means[0], means[1], means[2], means[3], means[4], means[5]);
+      run++;
+      if (means[4] < leastCoverage) {
+        exceptions.add(bench.name());
+      }
+    }
+    findings.check("the coverage is at least " + leastCoverage, run, exceptions);
+  }
+
+  /** One repeat's figures, in the order of the table. */
+  private static double[] repeat(Apparatus bench, NoiseModel calibration, long seed) {
+    Target target = bench.target();
+    Simulation run = bench.run(bench.noise(), seed);
+    Dataset data = run.data();
+    double truth = run.truth().fidelity(target);
+    Device device =
+        Calibration.of(Simulation.calibration(target.outputQubits(), calibration, seed)).device();
+    Fit<Channel> fit = bench.estimator().fit(data.withDevice(device));
+    Fit<Channel> trusting =
+        bench.estimator().fit(data.withDevice(device.withVariations(List.of())));
+    FidelityInterval interval = FidelityInterval.of(fit, target, CONFIDENCE);
+    return new double[] {
+      truth,
+      bench.estimator().fit(data).channel().fidelity(target),
+      fit.channel().fidelity(target),
+      interval.upper() - interval.lower(),
+      covers(interval, truth),
+      covers(FidelityInterval.of(trusting, target, CONFIDENCE), truth)
+    };
+  }
+
+  /** An interval that was given up for [0, 1] counts as a miss. */
+  private static int covers(FidelityInterval interval, double truth) {
+    boolean inside = interval.lower() <= truth && truth <= interval.upper();
+    return inside && interval.obstacles().isEmpty() ? 1 : 0;
+  }
+}
