@@ -314,6 +314,19 @@ class PitfallsTest {
   }
 
   @Test
+  void aCountOfZeroEntersTheStatistics() {
+    // With a tenth of the zeros misread, the best that any state predicts is (0.9, 0.1).
+    Run run = fit(Exact.qubit("Z 100/0"), "--device", file("misread0: 0.1"));
+    assertEquals(11.111, number(run, "/goodnessOfFit/pearson"), 1e-3);
+    assertEquals(21.072, number(run, "/goodnessOfFit/deviance"), 1e-3);
+  }
+
+  @Test
+  void aFitWithNoDegreesOfFreedomIsNotTestable() {
+    chifit("fit", file(Exact.qubit("X 80/20, Y 50/50, Z 70/30"))).exits(0).prints("not testable");
+  }
+
+  @Test
   void theIntervalHasWidthAtTheBoundary() {
     assertTrue(
         number(fit(Exact.qubit("Z 100/0"), "--target 0"), "/fidelityInterval/lower") <= 0.9705);
