@@ -83,9 +83,9 @@ public final class GoodnessOfFit {
     double[] x = fit.solution().coordinates();
     if (!converged) {
       obstacle = "The design is too large and irregular to find its redundant values.";
-    } else if (!model.counted && !(model.sigma > 0)) {
+    } else if (!model.counted && !(model.sigma * model.sigma > 0)) {
       obstacle =
-          model.sigma == 0
+          model.sigma >= 0
               ? "The values are said to have no noise."
               : "The size of the noise is unknown; give --noise or a sigma column.";
     } else {
@@ -103,8 +103,8 @@ public final class GoodnessOfFit {
   }
 
   /**
-   * Tests the data of this fit under its noise and trace condition. That costs up to 64 products
-   * with Φ and Φᵀ, and a rough least-squares fit unless the estimate settles the matter.
+   * Tests the data of this fit under its noise and trace condition. That costs up to 65 linear
+   * least-squares solves, and a rough least-squares fit unless the estimate settles the matter.
    */
   public static GoodnessOfFit of(Fit<?> fit) {
     return of(fit, ProgressListener.NONE);

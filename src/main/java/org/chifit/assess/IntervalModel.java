@@ -47,7 +47,8 @@ final class IntervalModel {
             ? "known " + apparatus
             : device.variations().isEmpty()
                 ? apparatus + " exactly as given"
-                : apparatus + " as calibrated, up to the calibration's shot noise");
+                : apparatus
+                    + " as in the calibration, up to its shot noise, with no unstated error in its inputs 0 and 1");
   }
 
   FidelityInterval interval() {

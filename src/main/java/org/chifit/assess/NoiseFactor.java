@@ -92,14 +92,15 @@ final class NoiseFactor {
   double variance(double[] y) {
     double sum = 0;
     for (int s = 0; s < scales.length; s++) {
+      int at = s * columns;
       double mean = 0;
-      double square = 0;
-      for (int k = 0; k < rows; k++) {
-        double share = roots[s * columns + k] * roots[s * columns + k] * y[s * rows + k];
-        mean += share;
-        square += share * y[s * rows + k];
+      for (int k = 0; centred[s] && k < rows; k++) {
+        mean += roots[at + k] * roots[at + k] * y[s * rows + k];
       }
-      sum += scales[s] * scales[s] * Math.max(0, centred[s] ? square - mean * mean : square);
+      for (int k = 0; k < columns; k++) {
+        double entry = scales[s] * roots[at + k] * ((k < rows ? y[s * rows + k] : 0) - mean);
+        sum += entry * entry;
+      }
     }
     return sum;
   }

@@ -14,28 +14,27 @@ record NoiseShares(Law redundant, Law seen) {
   /** Up to this many sources of noise, the traces are summed exactly. */
   private static final int MOST_EXACT = 64;
 
-  /** The multiple of a chi-squared distribution with this mean and variance (Satterthwaite). */
-  record Law(double mean, double variance) {
-    double freedom() {
-      return 2 * mean * mean / variance;
+  /** A multiple of a chi-squared distribution. */
+  record Law(double mean, double freedom) {
+    /** The one with this mean and variance (Satterthwaite). */
+    static Law of(double mean, double variance) {
+      return new Law(mean, 2 * mean * (mean / variance));
     }
 
     double chiSquared(double squares) {
-      return 2 * squares * mean / variance;
+      return squares / mean * freedom;
     }
 
     /** The chance of a sum of squares at least this large. */
     double tail(double squares) {
-      return GammaDistribution.of(freedom() / 2, 2).survivalProbability(chiSquared(squares));
+      return GammaDistribution.of(freedom / 2, 2).survivalProbability(chiSquared(squares));
     }
   }
 
   /** For independent noise of one size, both laws are exact. */
   static NoiseShares even(double sigma, int redundant, int seen) {
     double each = sigma * sigma;
-    return new NoiseShares(
-        new Law(redundant * each, 2 * redundant * each * each),
-        new Law(seen * each, 2 * seen * each * each));
+    return new NoiseShares(new Law(redundant * each, redundant), new Law(seen * each, seen));
   }
 
   /**
@@ -68,6 +67,6 @@ record NoiseShares(Law redundant, Law seen) {
     double share = exact ? 1 : 1.0 / probes;
     double spread = 2 * share * (exact ? 1 : 1 + share);
     return new NoiseShares(
-        new Law(share * sums[0], spread * sums[1]), new Law(share * sums[2], spread * sums[3]));
+        Law.of(share * sums[0], spread * sums[1]), Law.of(share * sums[2], spread * sums[3]));
   }
 }

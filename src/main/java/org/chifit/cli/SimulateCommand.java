@@ -150,7 +150,7 @@ final class SimulateCommand implements Subcommand {
       refuseIf(
           design.kind() == DataKind.PEAKS,
           "NMR peaks have no read-out errors to calibrate; leave --save-calibration out");
-      NoiseModel device = withScatter(errors, design.kind());
+      NoiseModel device = run.noise();
       Datasets.write(
           Simulation.calibration(design.outputQubits(), device, seed),
           calibrationFile,

@@ -19,6 +19,9 @@ final class Factoriser {
   /** The longest side of a block that is factored; the cost is its cube. */
   private static final int LARGEST = 1100;
 
+  /** Misreading ties all Paulis together, but so weakly that the bound serves nearly as well. */
+  private static final int LARGEST_MISREAD = 300;
+
   /** Output Paulis that are tied together, and the equations that tie them. */
   private static final class Component {
     final List<Integer> outputs = new ArrayList<>();
@@ -43,9 +46,10 @@ final class Factoriser {
 
   Spectrum spectrum() {
     boolean exact = true;
+    int largest = layout.misreadsCounts() ? LARGEST_MISREAD : LARGEST;
     boolean[] done = new boolean[layout.outputPaulis];
     for (Component component : components()) {
-      if (Math.min(rowCount(component), columnCount(component)) > LARGEST) {
+      if (Math.min(rowCount(component), columnCount(component)) > largest) {
         component.groups.forEach(couplings::addBound);
         exact = false;
         continue;

@@ -79,10 +79,13 @@ final class Layout {
     }
   }
 
+  boolean misreadsCounts() {
+    return bands.get(0).readout() instanceof MisreadBasis;
+  }
+
   /** The layout with no outcome of counts misread; this one if none is. */
   Layout wellRead() {
-    boolean misread = device != null && bands.get(0).readout() instanceof MisreadBasis;
-    return device != null && misread ? new Layout(measurements, device.wellRead()) : this;
+    return device != null && misreadsCounts() ? new Layout(measurements, device.wellRead()) : this;
   }
 
   /** The band that holds this equation. */

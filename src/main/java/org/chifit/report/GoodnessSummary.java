@@ -26,10 +26,7 @@ public final class GoodnessSummary {
     if (telling && shown > 0) {
       table.header("worst settings", "χ²", "expected");
       for (Setting setting : worst.subList(0, shown)) {
-        table.row(
-            setting.label(),
-            Text.fixed(setting.chiSquared(), 1),
-            Text.fixed(setting.expected(), 1));
+        table.row(setting.label(), figure(setting.chiSquared()), Text.fixed(setting.expected(), 1));
       }
     }
     List<String> remarks = new ArrayList<>();
@@ -53,7 +50,7 @@ public final class GoodnessSummary {
     String freedom = Text.fixed(test.degreesOfFreedom(), test.degreesOfFreedom() < 9.95 ? 1 : 0);
     boolean all = Math.abs(test.degreesOfFreedom() - goodness.redundant()) < 1e-6;
     return "χ² = "
-        + Text.fixed(test.value(), 1)
+        + figure(test.value())
         + " for "
         + (all
             ? Text.count(goodness.redundant(), "degree") + " of freedom"
@@ -64,6 +61,10 @@ public final class GoodnessSummary {
         + (test.pValue() < LEAST_P
             ? ", p < 0.0001."
             : ", p = " + Text.significant(test.pValue(), 2) + ".");
+  }
+
+  private static String figure(double chiSquared) {
+    return chiSquared < 1e7 ? Text.fixed(chiSquared, 1) : Text.significant(chiSquared, 3);
   }
 
   /** What a poor fit means, and where to look. */
