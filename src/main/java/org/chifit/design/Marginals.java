@@ -107,8 +107,8 @@ final class Marginals {
             : new Peak(
                 given.input(),
                 given.rotation(),
-                given.col(),
-                given.row(),
+                /* row= */ given.col(),
+                /* col= */ given.row(),
                 given.re(),
                 -given.im(),
                 given.sigma());

@@ -142,7 +142,7 @@ class CoefficientMatrixTest {
   }
 
   private static double[] free(double[] x, TraceCondition trace, int in) {
-    Arrays.setAll(x, k -> trace.fixes(k, 1 << 2 * in) ? 0 : x[k]);
+    Arrays.setAll(x, k -> trace.fixes(k, 1 << (2 * in)) ? 0 : x[k]);
     return x;
   }
 

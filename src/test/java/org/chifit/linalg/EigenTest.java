@@ -61,7 +61,7 @@ class EigenTest {
   @Test
   void aLargeProjectionIsExactAndTheSameOnAnyThread() {
     int n = 275;
-    double[] a = new Random(4).doubles(n * n, -1, 1).toArray();
+    double[] a = new Random(4).doubles((long) n * n, -1, 1).toArray();
     PositiveCone cone = new PositiveCone(n);
     double[] alone = new double[n * n];
     cone.project(a, alone);
