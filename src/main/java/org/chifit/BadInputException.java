@@ -18,6 +18,7 @@ public final class BadInputException extends IllegalArgumentException {
   }
 
   /** The same refusal with its place in front, such as {@code cnot.csv line 12}. */
+  @Internal
   public BadInputException at(String place) {
     return new BadInputException(place + ": " + getMessage(), this);
   }

@@ -36,7 +36,7 @@ class LayersTest {
           Set.of("validation"),
           Set.of("cli"));
 
-  private static final JavaClasses PRODUCT =
+  static final JavaClasses PRODUCT =
       new ClassFileImporter().withImportOption(LayersTest::isProduct).importPackages(ROOT);
 
   @Test

@@ -1,6 +1,7 @@
 package org.chifit.assess;
 
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 
 /**
  * How far counts n lie from their means μ. An outcome that was never seen has its full share; one
@@ -11,6 +12,7 @@ import org.chifit.BadInputException;
  */
 public record CountStatistics(double pearson, double deviance) {
   /** The statistics of these counts; a negative mean is taken as 0. */
+  @Internal
   public static CountStatistics of(double[] counts, double[] means) {
     if (counts.length != means.length) {
       throw new BadInputException(

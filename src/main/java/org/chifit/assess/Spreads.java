@@ -2,6 +2,7 @@ package org.chifit.assess;
 
 import java.util.List;
 import java.util.Optional;
+import org.chifit.Internal;
 import org.chifit.linalg.ComplexMatrix;
 
 /**
@@ -29,6 +30,7 @@ public record Spreads(
     Optional<Support> support,
     List<String> warnings) {
   /** What to say wherever a spread is shown. */
+  @Internal
   public static final String CAVEAT =
       "These are spreads, not confidence intervals: they miss the estimator's bias, which on reduced"
           + " data or near a pure estimate can be many times larger.";

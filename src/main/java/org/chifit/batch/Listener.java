@@ -1,11 +1,14 @@
 package org.chifit.batch;
 
+import org.chifit.Internal;
+
 /**
  * Takes results as they arrive, in any order. It is called only on the thread that started the run.
  *
  * @param <R> the result of one piece
  */
 @FunctionalInterface
+@Internal
 public interface Listener<R> {
   /** Takes the result of one piece. */
   void finished(int index, R result);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 
 /**
  * Where the pieces of a {@link Task} run.
@@ -55,6 +56,7 @@ public interface Runner extends AutoCloseable {
    * Runs these pieces and hands each result to the listener. It returns early if the listener asks
    * to stop or the calling thread is interrupted. If a piece throws, so does the run.
    */
+  @Internal
   <R> void run(Task<R> task, int[] indices, Listener<R> listener);
 
   /**

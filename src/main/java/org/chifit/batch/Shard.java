@@ -3,12 +3,14 @@ package org.chifit.batch;
 import java.util.Arrays;
 import java.util.List;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 
 /**
  * One of several processes that share a task without talking to each other.
  *
  * @param number from 1 to {@code count}
  */
+@Internal
 public record Shard(int number, int count) {
   /** The only shard of one. */
   public static final Shard WHOLE = new Shard(1, 1);

@@ -1,6 +1,7 @@
 package org.chifit.estimate;
 
 import java.util.Locale;
+import org.chifit.Internal;
 
 /** How the ε of a fit was chosen. */
 public enum EpsilonSource {
@@ -31,6 +32,7 @@ public enum EpsilonSource {
   }
 
   /** A few words to print after the number. */
+  @Internal
   public String description() {
     return description;
   }

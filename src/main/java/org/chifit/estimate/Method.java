@@ -3,6 +3,7 @@ package org.chifit.estimate;
 import java.util.ArrayList;
 import java.util.List;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.experiment.DataKind;
 
 /** The estimators. Below, r = b − Φχ over the real equations. */
@@ -44,6 +45,7 @@ public enum Method {
   }
 
   /** Whether the method bounds the residual by an ε. */
+  @Internal
   public boolean takesEpsilon() {
     return procedure.takesEpsilon();
   }

@@ -1,6 +1,7 @@
 package org.chifit.experiment;
 
 import java.util.Locale;
+import org.chifit.Internal;
 
 /** The kinds of measurement. A {@link Dataset} holds one of them. */
 public enum DataKind {
@@ -14,6 +15,7 @@ public enum DataKind {
   PROJECTORS;
 
   /** The kind of this measurement. */
+  @Internal
   public static DataKind of(Measurement measurement) {
     if (measurement instanceof Counts) {
       return COUNTS;

@@ -289,11 +289,13 @@ public final class Dataset implements Serializable {
   }
 
   /** The same data with these notes added; repeats are dropped. */
+  @Internal
   public Dataset withNotes(List<String> more) {
     return new Dataset(measurements, warnings, union(notes, more), device);
   }
 
   /** The same data with these warnings added; repeats are dropped. */
+  @Internal
   public Dataset withWarnings(List<String> more) {
     return new Dataset(measurements, union(warnings, more), notes, device);
   }

@@ -103,6 +103,7 @@ public final class Device implements Serializable {
    * The standard error that a calibration leaves in a figure such as {@code d -> d.misread0(0)}; 0
    * for a device that is taken as exact.
    */
+  @Internal
   public double standardError(ToDoubleFunction<Device> figure) {
     double variance = 0;
     for (Device variation : variations) {
@@ -147,6 +148,7 @@ public final class Device implements Serializable {
   }
 
   /** Whether some input is not as intended. */
+  @Internal
   public boolean hasPreparationErrors() {
     for (Preparation input : inputs) {
       if (!input.isIdeal()) {
@@ -157,16 +159,19 @@ public final class Device implements Serializable {
   }
 
   /** Whether some outcome can be misread. */
+  @Internal
   public boolean hasReadoutErrors() {
     return !misreading.isNone();
   }
 
   /** The state that one qubit is in when this one is intended. */
+  @Internal
   public Bloch prepared(int qubit, Bloch intended) {
     return inputs.get(qubit).of(intended);
   }
 
   /** The state that is prepared when this one is intended. */
+  @Internal
   public ProductState prepared(ProductState intended) {
     if (!hasPreparationErrors()) {
       return intended;

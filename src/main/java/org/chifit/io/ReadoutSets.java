@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.experiment.DataKind;
 import org.chifit.simulate.ReadoutSet;
 
@@ -52,6 +53,7 @@ public final class ReadoutSets {
   }
 
   /** The built-in set of this name, or the one in this file if it ends in .yaml or .yml. */
+  @Internal
   public static Optional<ReadoutSet> find(String nameOrPath) {
     boolean set =
         nameOrPath.toLowerCase(Locale.ROOT).matches(".*\\.ya?ml") || !InputFile.exists(nameOrPath);
@@ -74,6 +76,7 @@ public final class ReadoutSets {
   }
 
   /** The kind of data of this name, where {@code nmr} stands for peaks. */
+  @Internal
   public static Optional<DataKind> kind(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "counts" -> Optional.of(DataKind.COUNTS);

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Peak;
@@ -21,6 +22,7 @@ import org.chifit.nmr.Spectrometer;
 import org.chifit.operator.ProductState;
 
 /** Writes a simulated experiment as numbered folders in Bruker's layout, and their list. */
+@Internal
 public final class SimulatedSpectra {
   private static final long MOST_BYTES = 2048 * Limits.MEGABYTE;
 

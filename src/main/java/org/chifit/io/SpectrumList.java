@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Peak;
 import org.chifit.io.Table.Row;
@@ -119,6 +120,7 @@ public final class SpectrumList {
   }
 
   /** The files and folders of its spectra. */
+  @Internal
   public List<Path> files() {
     return entries.stream().map(Entry::file).toList();
   }

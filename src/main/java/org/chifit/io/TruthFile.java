@@ -3,6 +3,7 @@ package org.chifit.io;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.chifit.Internal;
 import org.chifit.operator.Channel;
 import org.chifit.simulate.Simulation;
 
@@ -10,6 +11,7 @@ import org.chifit.simulate.Simulation;
  * The process or state behind simulated data, in the format {@code chifit-truth/1} of
  * docs/simulate.md. {@link Targets} reads it.
  */
+@Internal
 public final class TruthFile {
   static final String FORMAT = "chifit-truth/1";
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.ejml.data.ZMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +60,7 @@ public final class ComplexMatrix implements Serializable {
   }
 
   /** The Hermitian n × n matrix A with packed[i·n + j] = Re Aᵢⱼ + Im Aᵢⱼ. */
+  @Internal
   public static ComplexMatrix ofPacked(int n, double[] packed) {
     if (packed.length != (long) n * n) {
       throw new BadInputException(
@@ -122,6 +124,7 @@ public final class ComplexMatrix implements Serializable {
   }
 
   /** Re Hᵢⱼ + Im Hᵢⱼ of the Hermitian part H, row-major. Packing keeps inner products. */
+  @Internal
   public double[] packed() {
     requireSquare();
     double[] packed = new double[re.length];
@@ -247,6 +250,7 @@ public final class ComplexMatrix implements Serializable {
   }
 
   /** The imaginary part of Tr A. */
+  @Internal
   public double imaginaryTrace() {
     return diagonalSum(im);
   }
@@ -272,6 +276,7 @@ public final class ComplexMatrix implements Serializable {
   }
 
   /** The largest |Aᵢⱼ|; not finite if an entry is not. */
+  @Internal
   public double largestModulus() {
     double largest = 0;
     for (int k = 0; k < re.length; k++) {
@@ -331,6 +336,7 @@ public final class ComplexMatrix implements Serializable {
   }
 
   /** The size for a message, such as {@code 4 × 1}. */
+  @Internal
   public String shape() {
     return rows + " × " + cols;
   }

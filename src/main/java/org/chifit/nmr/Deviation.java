@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Measurement;
@@ -59,6 +60,7 @@ public final class Deviation {
   }
 
   /** The largest modulus off the diagonal. */
+  @Internal
   public double largestCoherence() {
     return matrix.minus(Populations.matrix(populations())).largestModulus();
   }

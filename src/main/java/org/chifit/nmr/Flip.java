@@ -1,8 +1,10 @@
 package org.chifit.nmr;
 
 import java.util.List;
+import org.chifit.Internal;
 
 /** An X, CNOT or Toffoli gate: it flips the target spin if every control is 1. */
+@Internal
 public record Flip(List<Integer> controls, int target) {
   /** Copies the controls. */
   public Flip {

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 
 /**
  * Labelled pseudo-pure states from two turns. The first turn is a diagonal deviation ρ, the second
@@ -27,6 +28,7 @@ public enum Lpps {
   }
 
   /** U as a list: U|k⟩ = |list[k]⟩. */
+  @Internal
   public int[] permutation(int spins) {
     int all = (1 << checked(spins, MOST_SPINS)) - 1;
     int work = all >> 1;
@@ -42,6 +44,7 @@ public enum Lpps {
   }
 
   /** U as gates in the order of time. Each method has one gate that all work spins control. */
+  @Internal
   public List<Flip> circuit(int spins) {
     List<Integer> work = IntStream.rangeClosed(2, checked(spins, MOST_SPINS)).boxed().toList();
     List<Flip> label = List.of(new Flip(List.of(), 1));

@@ -107,6 +107,7 @@ public final class Molecule {
   }
 
   /** The numbers of the spins of one kind. */
+  @Internal
   public int[] spinsOf(Nucleus nucleus) {
     int[] found =
         IntStream.rangeClosed(1, size()).filter(k -> spin(k).nucleus() == nucleus).toArray();

@@ -5,12 +5,13 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** Complex values at evenly spaced, rising frequencies, in Hz above 0 ppm. Immutable. */
 public final class NmrSpectrum {
   /** The fewest points that a spectrum or FID may have. */
-  public static final int MIN_POINTS = 16;
+  @Internal public static final int MIN_POINTS = 16;
 
   /** The most points that a spectrum may have; a FID may have half as many. */
   public static final int MAX_POINTS = 1 << 22;
@@ -108,6 +109,7 @@ public final class NmrSpectrum {
   }
 
   /** The point nearest to a frequency. */
+  @Internal
   public int nearest(double hz) {
     return (int) Math.max(0, Math.min(size() - 1, Math.round((hz - lowest) / step)));
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Paulis;
@@ -140,6 +141,7 @@ public final class PulseSequence {
   }
 
   /** The steps in the order of time. */
+  @Internal
   public List<Step> steps() {
     return steps;
   }

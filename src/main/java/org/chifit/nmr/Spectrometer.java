@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.linalg.ComplexMatrix;
 
 /**
@@ -29,6 +30,7 @@ public record Spectrometer(Molecule molecule, double broadening, double phase, d
   }
 
   /** The number of complex points in a FID of this nucleus. */
+  @Internal
   public int points(Nucleus nucleus) {
     double slowest = lines(nucleus).stream().mapToDouble(this::rate).min().orElseThrow();
     double points = Math.ceil(sweep(nucleus) * DECAY / slowest);

@@ -2,8 +2,10 @@ package org.chifit.nmr;
 
 import java.util.List;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 
 /** One event of a {@link PulseSequence}. */
+@Internal
 public sealed interface Step {
   /** An instant rotation exp(−iθ(Iˣ cos φ + Iʸ sin φ)) of each of some spins. */
   record Pulse(double angle, double phase, List<Integer> spins) implements Step {

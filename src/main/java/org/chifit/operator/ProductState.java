@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringTokenizer;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.linalg.ComplexMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -152,6 +153,7 @@ public final class ProductState implements Serializable {
   }
 
   /** Tr(Pρ) for every Pauli string, in the order of {@link Paulis}. */
+  @Internal
   public double[] expectations() {
     Checks.widths(0, qubits());
     double[] values = {1};

@@ -11,6 +11,7 @@ import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Measurement;
@@ -130,6 +131,7 @@ public final class Design {
   }
 
   /** One row, counted from 0, with placeholders for values. */
+  @Internal
   public Measurement row(long index) {
     return row.apply(Objects.checkIndex(index, rows));
   }

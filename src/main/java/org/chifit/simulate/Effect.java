@@ -1,6 +1,7 @@
 package org.chifit.simulate;
 
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 
 /** The parts of a {@link NoiseModel} that a number describes. */
 public enum Effect {
@@ -40,11 +41,13 @@ public enum Effect {
   }
 
   /** Its key in a model file, such as {@code localDepolarising}. */
+  @Internal
   public String key() {
     return key;
   }
 
   /** Whether it acts on each qubit alone, and so may have a strength for each. */
+  @Internal
   public boolean perQubit() {
     return perQubit;
   }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongFunction;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.experiment.Counts;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
@@ -127,6 +128,7 @@ public final class ReadoutSet {
   }
 
   /** The label of a read-out, counted from 0. */
+  @Internal
   public String label(long index) {
     return labels.apply(Objects.checkIndex(index, size));
   }
@@ -147,6 +149,7 @@ public final class ReadoutSet {
   }
 
   /** The measurements of one read-out after this input, with placeholders for values. */
+  @Internal
   public List<Measurement> configurations(ProductState input, long index) {
     List<Measurement> all = new ArrayList<>();
     for (int row = 0; row < rowsEach(); row++) {

@@ -189,6 +189,7 @@ public final class Sweep {
    * For a gate {@code cs-peb}, {@code cs-pb}, {@code ls-peb} and {@code ls-pb}; otherwise the
    * data's default method, with {@code trace-min} for a state and {@code cs} for a map.
    */
+  @Internal
   public List<String> defaultMethods() {
     if (target instanceof Unitary) {
       return List.of("cs-peb", "cs-pb", "ls-peb", "ls-pb");
@@ -201,6 +202,7 @@ public final class Sweep {
    * A {@link Method}'s label, followed by {@code -peb} for the target's Pauli-error basis or {@code
    * -pb} for the Pauli basis. Plain {@code cs} takes the Pauli-error basis of a target gate.
    */
+  @Internal
   public static Estimator estimator(String name, Target target) {
     String lower = name.strip().toLowerCase(Locale.ROOT);
     String label = lower.replaceFirst("-pe?b$", "");

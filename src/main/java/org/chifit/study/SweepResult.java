@@ -134,6 +134,7 @@ public final class SweepResult {
   }
 
   /** Whether the sweep ran on more than one solver. */
+  @Internal
   public boolean hasSeveralSolvers() {
     return curves.stream().map(Curve::solver).distinct().count() > 1;
   }

@@ -1,8 +1,10 @@
 /**
  * Linear witnesses of fidelity and the tail bounds on their measured values: what an interval and
- * the choice of measurements both rest on. Internal to chifit.
+ * the choice of measurements both rest on.
  */
+@Internal
 @NullMarked
 package org.chifit.witness;
 
+import org.chifit.Internal;
 import org.jspecify.annotations.NullMarked;
