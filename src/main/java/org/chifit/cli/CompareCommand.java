@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.chifit.BadInputException;
 import org.chifit.estimate.Estimator;
@@ -45,6 +46,9 @@ final class CompareCommand implements Subcommand {
   int repeats = 1;
 
   @Mixin SolverLimits limits;
+  @Mixin BootstrapFlags bootstrap;
+  @Mixin BudgetFlag budget;
+  @Mixin IntervalFlags interval;
   @Mixin ResultOutput output;
   @Mixin ReportOutput report;
   @Mixin PlotOutput plot;
@@ -71,10 +75,23 @@ final class CompareCommand implements Subcommand {
       throw new BadInputException(
           String.join("; ", new LinkedHashSet<>(comparison.refusals().values())));
     }
-    output.deliver(new ComparisonOutcome(request, comparison, repeats), terminal);
-    int status = conclude(comparison, terminal);
+    Map<String, FitOutcome> outcomes = new LinkedHashMap<>();
+    boolean cutShort = false;
+    for (SolverComparison.Run run : comparison.runs()) {
+      // Each back end refits its own resamples.
+      Estimator own = request.estimator().solver(Objects.requireNonNull(backEnds.get(run.name())));
+      FitOutcome outcome =
+          new FitOutcome(
+              new FitRequest(request.data(), request.target(), request.targetName(), own),
+              run.fit());
+      cutShort |= FitCommand.assess(outcome, extensions, terminal);
+      outcomes.put(run.name(), outcome);
+    }
+    ComparisonOutcome all = new ComparisonOutcome(request, comparison, repeats, outcomes);
+    output.deliver(all, terminal);
+    int status = Math.max(conclude(all, terminal), cutShort ? ExitStatus.STOPPED : 0);
     ComparisonReport page = new ComparisonReport(comparison, request.target(), repeats);
-    report.deliver(page::html);
+    report.deliver(origin -> page.html(all.assessments(), origin));
     plot.deliver(page::figure);
     return status;
   }
@@ -95,12 +112,13 @@ final class CompareCommand implements Subcommand {
   }
 
   /** Prints each warning once, and returns the gravest run's exit status. */
-  private int conclude(SolverComparison comparison, Terminal terminal) {
+  private int conclude(ComparisonOutcome all, Terminal terminal) {
+    SolverComparison comparison = all.comparison();
     Set<String> warnings = new LinkedHashSet<>();
     List<String> failures = new ArrayList<>();
     int status = comparison.interrupted() ? ExitStatus.STOPPED : ExitStatus.SUCCESS;
     for (SolverComparison.Run run : comparison.runs()) {
-      List<String> own = new ArrayList<>(run.fit().warnings());
+      List<String> own = new ArrayList<>(all.of(run).warnings());
       if (run.fit().status() != Status.OPTIMAL) {
         failures.add(run.name() + ": " + own.remove(0));
       }

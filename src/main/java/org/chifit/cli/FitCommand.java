@@ -63,8 +63,7 @@ final class FitCommand implements Subcommand {
   }
 
   /** Runs the assessments, and returns whether Ctrl-C cut them short. */
-  private static boolean assess(
-      FitOutcome outcome, List<FitExtension> extensions, Terminal terminal) {
+  static boolean assess(FitOutcome outcome, List<FitExtension> extensions, Terminal terminal) {
     for (FitExtension extension : extensions) {
       try {
         if (!terminal.stopRequested()) {

@@ -62,6 +62,13 @@ final class FitOutcome implements ResultOutput.Result {
     details.add(section);
   }
 
+  /** The sections that were added, verdicts first. */
+  List<Section> assessments() {
+    List<Section> all = new ArrayList<>(verdicts);
+    all.addAll(details);
+    return all;
+  }
+
   /** Adds a warning, for standard error and the JSON. */
   void warn(String warning) {
     warnings.add(warning);

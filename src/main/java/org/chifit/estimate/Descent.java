@@ -111,7 +111,7 @@ abstract class Descent implements Procedure {
         return Status.OPTIMAL;
       }
       if (limit != null || budget.iterations() - lastGain > PATIENCE) {
-        return limit != null ? limit : Status.STALLED;
+        return limit != null ? limit : bounds.problem.statusAtRest(bounds.upper, bounds.lower);
       }
       if (force > slope) {
         residuals.pullTowardsTrace(path.image());

@@ -31,7 +31,11 @@ record Scaling(Channel channel, double divisor) {
     double residualOfZero = job.leastSquares().residualAt(x);
     boolean zeroFits = job.epsilon() >= residualOfZero;
     if (zeroFits || !(divisor > 0) || solution.residual() > (1 - NOTHING) * residualOfZero) {
-      if (solution.status() == Status.OPTIMAL || solution.status() == Status.INFEASIBLE) {
+      // Where zero fits, no further iteration would help a solve that stalled.
+      boolean hopeless = zeroFits && solution.status() == Status.STALLED;
+      if (hopeless
+          || solution.status() == Status.OPTIMAL
+          || solution.status() == Status.INFEASIBLE) {
         throw new BadInputException(whyNotScalable(zeroFits, residualOfZero));
       }
       if (!(divisor > 0)) {
@@ -45,6 +49,10 @@ record Scaling(Channel channel, double divisor) {
   }
 
   private static String whyNotScalable(boolean zeroFits, double residualOfZero) {
+    if (residualOfZero == 0) {
+      return "every value is 0, so with the trace left free the zero matrix fits, and that cannot be"
+          + " scaled to trace 1; fix the trace, as the methods ls and cs do";
+    }
     return zeroFits
         ? "ε is so large that the zero matrix fits, and that cannot be scaled to trace 1; give an ε"
             + " below "

@@ -10,6 +10,7 @@ import org.chifit.experiment.Counts;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Measurement;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.operator.Paulis;
 import org.chifit.solver.Solution;
 import org.chifit.solver.Status;
 
@@ -143,17 +144,49 @@ final class Warnings {
             + rank
             + " of "
             + parameters
-            + " parameters, so other estimates may fit them equally well.");
-    List<String> unseen = phi.unseen(trace);
-    if (!unseen.isEmpty()) {
-      int named = Math.min(unseen.size(), NAMED_DIRECTIONS);
-      all.add(
-          (job.data().inputQubits() == 0
-                  ? "No measurement sees these Pauli expectations: "
-                  : "No measurement sees these transfer-matrix entries (input→output): ")
-              + String.join(", ", unseen.subList(0, named))
-              + (named < unseen.size() ? " and " + (unseen.size() - named) + " more." : "."));
+            + " parameters, so other estimates may fit them equally well."
+            + (phi.inputQubits() == 0
+                ? sentence("No measurement sees these Pauli expectations: ", phi.unseen(trace))
+                : wholeGaps(phi)));
+  }
+
+  /**
+   * The transfer matrix's empty columns and rows, which point to a preparation or read-out that is
+   * missing. Any random subset misses scattered entries, so those are not named.
+   */
+  private static String wholeGaps(CoefficientMatrix phi) {
+    boolean[] seen = phi.seen();
+    boolean[] inputs = new boolean[1 << 2 * phi.inputQubits()];
+    boolean[] outputs = new boolean[seen.length / inputs.length];
+    for (int k = 0; k < seen.length; k++) {
+      inputs[k % inputs.length] |= seen[k];
+      outputs[k / inputs.length] |= seen[k];
     }
+    return sentence("No measurement sees these input Paulis: ", absent(inputs, phi.inputQubits()))
+        + sentence(
+            "No measurement sees these output Paulis: ", absent(outputs, phi.outputQubits()));
+  }
+
+  /** The identity is left out: every input holds it, and the trace has a warning of its own. */
+  private static List<String> absent(boolean[] seen, int qubits) {
+    List<String> labels = new ArrayList<>();
+    for (int k = 1; k < seen.length; k++) {
+      if (!seen[k]) {
+        labels.add(Paulis.label(k, qubits));
+      }
+    }
+    return labels;
+  }
+
+  private static String sentence(String opening, List<String> labels) {
+    if (labels.isEmpty()) {
+      return "";
+    }
+    int named = Math.min(labels.size(), NAMED_DIRECTIONS);
+    return " "
+        + opening
+        + String.join(", ", labels.subList(0, named))
+        + (named < labels.size() ? " and " + (labels.size() - named) + " more." : ".");
   }
 
   private void ofTrace(double divisor) {

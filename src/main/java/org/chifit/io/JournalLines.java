@@ -37,6 +37,7 @@ final class JournalLines {
     object.putAll(settings(plan));
     object.put("trueFidelity", plan.trueFidelity());
     object.put("warnings", plan.warnings());
+    object.put("notes", plan.notes());
     return JsonOutput.line(object);
   }
 
@@ -106,6 +107,8 @@ final class JournalLines {
       header.path("sizes").forEach(size -> sizes.add(size.asInt()));
       List<String> warnings = new ArrayList<>();
       header.path("warnings").forEach(warning -> warnings.add(warning.asText()));
+      List<String> notes = new ArrayList<>();
+      header.path("notes").forEach(note -> notes.add(note.asText()));
       Map<String, String> inputs = new LinkedHashMap<>();
       for (String key : List.of("data", "target", "truth", "version")) {
         inputs.put(key, text(header, key));
@@ -121,7 +124,8 @@ final class JournalLines {
           text(header, "noiseSource"),
           number(header, "trueFidelity"),
           inputs,
-          warnings);
+          warnings,
+          notes);
     } catch (BadInputException e) {
       throw new BadInputException("the journal's header is damaged; start a new journal", e);
     }

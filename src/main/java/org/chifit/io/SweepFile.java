@@ -41,6 +41,9 @@ public record SweepFile(SweepResult result, double threshold, boolean timing) {
     object.put("points", result.points().stream().map(this::columns).toList());
     object.put("leastSizes", result.curves().stream().map(this::leastSizes).toList());
     object.put("warnings", result.warnings());
+    if (!plan.notes().isEmpty()) {
+      object.put("notes", plan.notes());
+    }
     JsonOutput.write(object, out);
   }
 

@@ -76,6 +76,7 @@ public final class SweepSummary {
             first.method() + " and " + series.method() + " pose one problem and share their fits.");
       }
     }
+    remarks.addAll(plan.notes());
     return remarks.stream().distinct().toList();
   }
 

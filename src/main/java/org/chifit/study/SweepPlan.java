@@ -20,6 +20,7 @@ import org.chifit.Internal;
  * @param trueFidelity that of the true process to the target, or NaN
  * @param inputs digests of the data, target and truth, and chifit's version, by name
  * @param warnings those of the data
+ * @param notes how the data were read, and whether they are simulated
  */
 @Internal
 public record SweepPlan(
@@ -33,7 +34,8 @@ public record SweepPlan(
     String noiseSource,
     double trueFidelity,
     Map<String, String> inputs,
-    List<String> warnings)
+    List<String> warnings,
+    List<String> notes)
     implements Serializable {
 
   /** The results of this many fits take about 250 MB. */
@@ -54,6 +56,7 @@ public record SweepPlan(
     sizes = sizes.stream().distinct().sorted().toList();
     inputs = Collections.unmodifiableMap(new LinkedHashMap<>(inputs));
     warnings = List.copyOf(warnings);
+    notes = List.copyOf(notes);
     if (series.isEmpty() || sizes.isEmpty()) {
       throw new BadInputException("a sweep needs at least one method and one size");
     }

@@ -95,7 +95,8 @@ final class SweepSetup {
             noise.source(),
             truth == null ? Double.NaN : truth.channel().fidelity(target),
             inputs,
-            data.warnings());
+            data.warnings(),
+            data.notes());
     SweepTask task = new SweepTask(plan, pool, slots, target, truth);
     task.requireAccepted();
     return task;

@@ -20,6 +20,26 @@ class CompareCommandTest {
   @TempDir Path folder;
 
   @Test
+  void eachRunIsAssessedAsFitWouldAssessIt() throws IOException {
+    String flags = T_GATE + " --confidence 0.9 --bootstrap 3 --seed 7 --budget";
+    JsonNode runs = chifit("compare", flags, "--solvers splitting,ojalgo --json").exits(0).json();
+    for (JsonNode run : runs.get("runs")) {
+      JsonNode alone = chifit("fit", flags, "--json --solver", run.get("name").textValue()).json();
+      for (String key :
+          List.of(
+              "/fidelityInterval/lower", "/fidelityInterval/confidence", "/bootstrap/fidelitySd")) {
+        assertTrue(run.at(key).doubleValue() > 0, key);
+        assertEquals(alone.at(key).doubleValue(), run.at(key).doubleValue(), 1e-6, key);
+      }
+      assertTrue(run.has("budget"));
+    }
+    Path page = folder.resolve("compare.html");
+    String out = chifit("compare", T_GATE, "--solvers splitting,ojalgo --report", page).out();
+    assertEquals(1, out.lines().filter(line -> line.contains("True fidelity")).count(), out);
+    assertTrue(Files.readString(page).contains("True fidelity"));
+  }
+
+  @Test
   void theThreeBackEndsEachGiveAResultWithTheOutsideSolversOptimum() {
     JsonNode runs = chifit("compare", T_GATE, "--repeat 2 --json").exits(0).json().get("runs");
     assertEquals(List.of("splitting", "ojalgo", "joptimizer"), runs.findValuesAsText("solver"));

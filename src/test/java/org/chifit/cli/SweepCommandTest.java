@@ -43,6 +43,17 @@ class SweepCommandTest {
   }
 
   @Test
+  void simulatedDataAreCalledSoInEveryFormAndAfterAMerge() throws IOException {
+    Path page = folder.resolve("sweep.html");
+    String note = "its data are simulated";
+    sweep(GATE, "--sizes 6 --trials 2 --journal", journal).exits(0).prints(note);
+    JsonNode json = chifit("sweep --merge --json", journal, "--report", page).exits(0).json();
+    assertTrue(json.get("notes").get(0).textValue().contains(note));
+    String html = Files.readString(page);
+    assertTrue(html.substring(0, html.indexOf("<nav>")).contains(note));
+  }
+
+  @Test
   void theTableTheCsvAndTheJsonHoldTheSamePoints() throws IOException {
     Path csv = folder.resolve("points.csv");
     JsonNode json = sweep(SMALL, "--truth", truth, "--out", csv).exits(0).json();

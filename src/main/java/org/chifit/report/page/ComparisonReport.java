@@ -12,6 +12,7 @@ import org.chifit.estimate.Fit;
 import org.chifit.operator.Target;
 import org.chifit.report.ComparisonSummary;
 import org.chifit.report.FitSummary;
+import org.chifit.report.Section;
 import org.chifit.report.Text;
 import org.chifit.report.plot.Bars;
 import org.chifit.report.plot.Figure;
@@ -55,8 +56,8 @@ public record ComparisonReport(SolverComparison comparison, @Nullable Target tar
     return run.fit().status() == Status.OPTIMAL;
   }
 
-  /** The page. */
-  public String html(Origin origin) {
+  /** The page, with these assessments of the runs below their table. */
+  public String html(List<Section> assessments, Origin origin) {
     List<Run> solved = comparison.runs().stream().filter(ComparisonReport::isSolved).toList();
     int asked = comparison.runs().size() + comparison.refusals().size();
     boolean agree = true;
@@ -102,6 +103,7 @@ public record ComparisonReport(SolverComparison comparison, @Nullable Target tar
         .figure(figure())
         .section(ComparisonSummary.of(comparison, target, repeats))
         .section(FitSummary.data(first.data(), first))
+        .sections(assessments)
         .finish(origin, List.of());
   }
 

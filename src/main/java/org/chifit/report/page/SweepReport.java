@@ -3,6 +3,7 @@ package org.chifit.report.page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.chifit.Internal;
 import org.chifit.report.Section;
 import org.chifit.report.SweepPlot;
@@ -53,7 +54,7 @@ public final class SweepReport {
             title,
             result.missing() > 0 || best.isEmpty(),
             headline,
-            List.of(caveat),
+            Stream.concat(Stream.of(caveat), plan.notes().stream()).toList(),
             result.warnings())
         .part("curves", "Curves")
         .figure(SweepPlot.of(result, "Overlap and fidelity against size", threshold))
