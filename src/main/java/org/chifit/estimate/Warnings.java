@@ -156,7 +156,7 @@ final class Warnings {
    */
   private static String wholeGaps(CoefficientMatrix phi) {
     boolean[] seen = phi.seen();
-    boolean[] inputs = new boolean[1 << 2 * phi.inputQubits()];
+    boolean[] inputs = new boolean[1 << (2 * phi.inputQubits())];
     boolean[] outputs = new boolean[seen.length / inputs.length];
     for (int k = 0; k < seen.length; k++) {
       inputs[k % inputs.length] |= seen[k];
