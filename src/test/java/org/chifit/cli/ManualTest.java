@@ -11,6 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -99,14 +103,42 @@ class ManualTest {
     }
     all.add(README);
     for (Path page : all) {
-      Matcher link = Pattern.compile("]\\(([\\w./-]+\\.\\w+)[#)]").matcher(Files.readString(page));
+      Matcher link =
+          Pattern.compile("]\\(([\\w./-]*)(?:#([^)]+))?\\)").matcher(Files.readString(page));
       while (link.find()) {
-        if (!Files.exists(page.resolveSibling(link.group(1)))) {
-          faults.add(page.getFileName() + " links to the missing " + link.group(1));
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        if (!Files.exists(target)
+            || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
+          faults.add(page.getFileName() + " has the dead link " + link.group());
         }
       }
     }
     assertEquals(List.of(), faults);
+  }
+
+  @Test
+  void theFilesPageListsExactlyTheStoredFormats() throws IOException {
+    Set<String> used = new TreeSet<>();
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        used.addAll(formats(file));
+      }
+    }
+    assertTrue(used.contains("chifit-result/1"));
+    assertEquals(used, new TreeSet<>(formats(Path.of("docs/formats.md"))));
+  }
+
+  private static List<String> formats(Path file) throws IOException {
+    Matcher name = Pattern.compile("chifit-[a-z-]+/\\d+").matcher(Files.readString(file));
+    return name.results().map(MatchResult::group).toList();
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(line -> line.replaceAll("^#+ |[^\\p{L}\\d -]", "").replace(' ', '-'))
+        .map(anchor -> anchor.toLowerCase(Locale.ROOT))
+        .toList();
   }
 
   private static List<String> examples(String command) {
