@@ -131,6 +131,12 @@ public final class Datasets {
 
   private static Dataset parse(
       InputFile file, ReadOptions options, boolean design, boolean calibration) throws IOException {
+    // First, since a result has words such as "counts" by which other formats are recognised.
+    if (file.isJson() && file.head().contains("\"chifit-result/")) {
+      throw file.refusal(
+          "a stored result, not measurements; give the data file, or for its matrix use chifit"
+              + " convert --to chi");
+    }
     for (DataFormat format : FORMATS) {
       if (format.recognises(file)) {
         try {
@@ -145,11 +151,8 @@ public final class Datasets {
     }
     if (file.isJson()) {
       throw file.refusal(
-          file.head().contains("chifit-result/")
-              ? "a stored result, not measurements; give the data file, or for its matrix use chifit"
-                  + " convert --to chi"
-              : "JSON, but not the measurements of Qiskit Experiments, forest-benchmarking or the"
-                  + " Kwiat group; write them as CSV");
+          "JSON, but not the measurements of Qiskit Experiments, forest-benchmarking or the"
+              + " Kwiat group; write them as CSV");
     }
     return DataTable.read(file, design, calibration);
   }

@@ -142,6 +142,7 @@ class OtherToolsTest {
         arguments(PYGSTI.replace("Gypi2", "(Gypi2"), ") is missing"),
         arguments("Gx 0:3\nGy 0:2", "--pygsti-gate, from \"Gx\", \"Gy\""),
         arguments("{\"format\": \"chifit-result/1\"}", "a stored result"),
+        arguments("{\"format\": \"chifit-result/1\", \"noise\": \"counts\"}", "a stored result"),
         arguments("[{\"x\": 1}]", "JSON, but not"));
   }
 
