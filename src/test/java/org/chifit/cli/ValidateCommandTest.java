@@ -124,7 +124,7 @@ class ValidateCommandTest {
         "nonZero | nonZeros | line 20: unknown key \"nonZeros\"; did you mean nonZero?",
         "[3, 8] | [3, 9] | line 9: a subset has 1 to 8 rows, not 9",
         "[3, 8] | [] | line 9: give at least one size",
-        "trials: 6 | trials: 1 | line 8: give from 2",
+        "trials: 6 | trials: 1 | line 8: give a number from 2",
         "gate: t | gate: bell | line 15: gate must be a unitary",
         "nmr-1 | nmr-2 | line 16",
         "dephasing: 0.1 | dephasing: [0.1, 0.2] | line 17",
