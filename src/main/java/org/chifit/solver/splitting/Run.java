@@ -15,7 +15,10 @@ final class Run {
     boolean isFinal();
   }
 
-  private static final int MEMORY = 10;
+  /** Twenty steps save a quarter of a three-qubit l1 fit; a long state keeps ten, for the heap. */
+  private static final int MEMORY = 20;
+
+  private static final int LONG_STATE = 1 << 17;
   private static final double RELAXATION = 1.6;
 
   /** A step this small beside the state is rounding. */
@@ -46,7 +49,7 @@ final class Run {
 
   /** Iterates. Whatever the status, the copies are left consistent with their states. */
   Status until(Goal goal) {
-    Anderson anderson = new Anderson(state.length, MEMORY);
+    Anderson anderson = new Anderson(state.length, state.length > LONG_STATE ? MEMORY / 2 : MEMORY);
     Penalties penalties = new Penalties(splitting);
     Schedule checks = new Schedule();
     for (int iteration = 1; ; iteration++) {
