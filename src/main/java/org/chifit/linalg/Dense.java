@@ -15,6 +15,9 @@ public final class Dense {
   /** A Walsh–Hadamard transform of up to this many numbers stays in the first-level cache. */
   private static final int CACHED = 4096;
 
+  /** This many numbers stay in the second-level cache. */
+  private static final int SECOND_LEVEL = 1 << 16;
+
   private Dense() {}
 
   /** Σ aᵢbᵢ over n entries. */
@@ -50,7 +53,15 @@ public final class Dense {
 
   /** y = Aᵀx. */
   public static void transposeTimes(int rows, int cols, double[] a, double[] x, double[] y) {
-    multiply(1, rows, cols, x, a, y);
+    if ((long) rows * cols <= SECOND_LEVEL) {
+      multiply(1, rows, cols, x, a, y);
+      return;
+    }
+    // Last row first: after a product with A itself, those rows are still in cache.
+    Arrays.fill(y, 0, cols, 0);
+    for (int i = rows - 1; i >= 0; i--) {
+      axpy(x[i], a, i * cols, y, 0, cols);
+    }
   }
 
   /**

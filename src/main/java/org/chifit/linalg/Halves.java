@@ -18,6 +18,9 @@ final class Halves {
     void run(int half);
   }
 
+  /** From this side on, a matrix's decomposition is worth sharing. */
+  static final int WORTHWHILE = 256;
+
   private static final long SPIN_NANOS = 200_000;
   private static final int SPINS_BEFORE_PARKING = 10_000;
   private static final AtomicReference<@Nullable Offer> offered = new AtomicReference<>();

@@ -12,9 +12,6 @@ import java.util.Arrays;
  * n² numbers of a complex triangle, but its loops are rectangular.
  */
 final class HermitianReduction {
-  /** From this many rows on, a pass is worth sharing with a second core. */
-  private static final int SHARED = 256;
-
   /** T, divided by the scale that {@link #decompose} returned. */
   final Tridiagonal tridiagonal;
 
@@ -71,7 +68,7 @@ final class HermitianReduction {
   }
 
   private void pass(Kernels kernels, int m) {
-    if (m < SHARED) {
+    if (m < Halves.WORTHWHILE) {
       kernels.hermitianPass(pass, m, 0, m);
       return;
     }

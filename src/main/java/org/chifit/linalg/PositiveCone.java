@@ -16,9 +16,6 @@ import org.chifit.Internal;
  */
 @Internal
 public final class PositiveCone {
-  /** From this size on, the eigenvectors are worth sharing with a second core. */
-  private static final int SHARED = 256;
-
   private final int n;
   private final HermitianReduction reduction;
   private final int[] chosen;
@@ -39,7 +36,7 @@ public final class PositiveCone {
     this.n = n;
     reduction = new HermitianReduction(n);
     chosen = new int[n];
-    realStrips = new double[n < SHARED ? 1 : 2][n * STRIP];
+    realStrips = new double[n < Halves.WORTHWHILE ? 1 : 2][n * STRIP];
     complexStrips = new double[realStrips.length][n * STRIP];
     left = new double[n * n];
     right = new double[n * n];
@@ -84,7 +81,7 @@ public final class PositiveCone {
       count += side * values[i] > negligible ? 1 : 0;
     }
     int chosenCount = count;
-    if (n < SHARED) {
+    if (n < Halves.WORTHWHILE) {
       factors(kernels, 0, chosenCount, scale);
     } else {
       Halves.run(half -> factors(kernels, half, chosenCount, scale));

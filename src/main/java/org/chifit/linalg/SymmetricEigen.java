@@ -37,8 +37,14 @@ public final class SymmetricEigen {
     double[] reflectors = new double[(n + 1) * (n + 2) / 2];
     double[] tau = new double[n + 1];
     reduce(kernels, symmetricRows(n, a, scale), tridiagonal, reflectors, tau);
+    TwistedVectors twisted = n < Halves.WORTHWHILE ? null : new TwistedVectors(tridiagonal);
     tridiagonal.diagonalise();
     int[] places = tridiagonal.sortInto(values, scale);
+    if (twisted != null) {
+      twisted.writeRows(kernels, places, vectors);
+      Halves.run(half -> reflectRows(kernels, half, n, reflectors, tau, vectors));
+      return new SymmetricEigen(values, vectors);
+    }
     int[] indices = tridiagonal.everyIndex();
     double[] strip = new double[n * STRIP];
     for (int from = 0; from < n; from += STRIP) {
@@ -46,13 +52,34 @@ public final class SymmetricEigen {
       tridiagonal.vectors(kernels, indices, from, width, strip);
       kernels.reflectReal(strip, width, n, reflectors, tau);
       for (int column = 0; column < width; column++) {
-        int row = places[from + column] * n;
-        for (int i = 0; i < n; i++) {
-          vectors[row + i] = strip[i * STRIP + column];
-        }
+        copyColumn(strip, column, n, vectors, places[from + column]);
       }
     }
     return new SymmetricEigen(values, vectors);
+  }
+
+  /** Turns every other strip's worth of rows from eigenvectors of T into those of A. */
+  private static void reflectRows(
+      Kernels kernels, int half, int n, double[] reflectors, double[] tau, double[] rows) {
+    double[] strip = new double[n * STRIP];
+    for (int from = half * STRIP; from < n; from += 2 * STRIP) {
+      int width = Math.min(STRIP, n - from);
+      for (int column = 0; column < width; column++) {
+        for (int i = 0; i < n; i++) {
+          strip[i * STRIP + column] = rows[(from + column) * n + i];
+        }
+      }
+      kernels.reflectReal(strip, width, n, reflectors, tau);
+      for (int column = 0; column < width; column++) {
+        copyColumn(strip, column, n, rows, from + column);
+      }
+    }
+  }
+
+  private static void copyColumn(double[] strip, int column, int n, double[] rows, int row) {
+    for (int i = 0; i < n; i++) {
+      rows[row * n + i] = strip[i * STRIP + column];
+    }
   }
 
   /** (A + Aᵀ)/2 over scale, with the padding and the spare row that the kernels need. */

@@ -15,6 +15,15 @@ final class Tridiagonal {
   /** Wilkinson's shift always converges, in two or three sweeps as a rule. */
   private static final int SWEEP_LIMIT = 100;
 
+  /**
+   * From this size on, the tails of eigenvectors decay into subnormal numbers, on which processors
+   * are very slow. So the rotations start from dust for zero, and it is rounded away afterwards.
+   */
+  private static final int UNDERFLOWS = 48;
+
+  private static final double DUST = 1e-100;
+  private static final double BROOM = 1e-60;
+
   /** The diagonal; after {@link #diagonalise}, the eigenvalues in no particular order. */
   final double[] diagonal;
 
@@ -154,7 +163,7 @@ final class Tridiagonal {
 
   /** Fills a real strip with the eigenvectors of diagonal[chosen[from]] and the width − 1 next. */
   void vectors(Kernels kernels, int[] chosen, int from, int width, double[] strip) {
-    Arrays.fill(strip, 0);
+    Arrays.fill(strip, n < UNDERFLOWS ? 0 : DUST);
     int lastRow = 0;
     for (int column = 0; column < width; column++) {
       strip[chosen[from + column] * Kernels.STRIP + column] = 1;
@@ -166,6 +175,9 @@ final class Tridiagonal {
       count--;
     }
     kernels.rotate(strip, width, sweeps, count, rotations);
+    for (int i = 0; n >= UNDERFLOWS && i < strip.length; i++) {
+      strip[i] = (strip[i] + BROOM) - BROOM;
+    }
   }
 
   /** The indices 0 … n − 1, which choose every eigenvector. */

@@ -77,6 +77,26 @@ class EigenTest {
             });
   }
 
+  @ParameterizedTest
+  @EnumSource(Spectra.class)
+  void largeSymmetricMatricesHaveOrthonormalEigenvectors(Spectra spectrum) {
+    int n = 270;
+    Random random = new Random(5);
+    double[][] q = Spectra.basis(n, false, random);
+    double[] a = Spectra.packed(spectrum.values(n, random), q[0], q[1]);
+    SymmetricEigen eigen = SymmetricEigen.of(n, a);
+    double[] image = new double[n];
+    for (int k = 0; k < n; k++) {
+      double[] z = Arrays.copyOfRange(eigen.vectors(), k * n, (k + 1) * n);
+      Dense.times(n, n, a, z, image);
+      Dense.axpy(-eigen.values()[k], z, 0, image, 0, n);
+      assertArrayEquals(new double[n], image, 1e-13);
+      Dense.times(n, n, eigen.vectors(), z, image);
+      image[k] -= 1;
+      assertArrayEquals(new double[n], image, 1e-12);
+    }
+  }
+
   private static void check(Spectra spectrum, int n, double scale, long seed) {
     Random random = new Random(seed);
     double[] values =
