@@ -47,7 +47,7 @@ public interface Runner extends AutoCloseable {
     } catch (ReflectiveOperationException | NoClassDefFoundError e) {
       throw new BadInputException(
           "Spark is not on the class path; build with mvn -Pspark package and start that jar"
-              + " with spark-submit, as docs/studies.md shows",
+              + " with spark-submit, as docs/how-to/sweeps.md shows",
           e);
     }
   }

@@ -15,8 +15,9 @@ import org.chifit.Internal;
 import org.chifit.experiment.Dataset;
 
 /**
- * Reads and writes data files, as docs/formats.md and docs/interop.md describe them. A file that
- * cannot be read or used gives a {@link BadInputException} with its name, the line and the cause.
+ * Reads and writes data files, as docs/reference/formats.md and docs/how-to/interop.md describe
+ * them. A file that cannot be read or used gives a {@link BadInputException} with its name, the
+ * line and the cause.
  */
 public final class Datasets {
   /** Other tools' formats, asked in turn; a file that none recognises is a table. */

@@ -13,7 +13,7 @@ import org.chifit.operator.ProductState;
 import org.chifit.simulate.Effect;
 import org.chifit.simulate.NoiseModel;
 
-/** Reads device files in the format {@code chifit-device/1} of docs/calibration.md. */
+/** Reads device files in the format {@code chifit-device/1} of docs/reference/calibration.md. */
 public final class Devices {
   private static final String FOLDER = "models/devices";
   private static final String FORMAT = "chifit-device/1";

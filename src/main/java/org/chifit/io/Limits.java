@@ -2,7 +2,7 @@ package org.chifit.io;
 
 import org.chifit.BadInputException;
 
-/** How large an input may be. docs/limits.md states these figures. */
+/** How large an input may be. docs/reference/limits.md states these figures. */
 final class Limits {
   static final long MEGABYTE = 1 << 20;
   static final long FILE_BYTES = 1024 * MEGABYTE;

@@ -21,7 +21,7 @@ import org.chifit.operator.Convention;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.Paulis;
 
-/** A stored estimate in one form and convention, written as docs/interop.md describes. */
+/** A stored estimate in one form and convention, written as docs/how-to/interop.md describes. */
 @Internal
 public final class MatrixExport {
   private static final String FORMAT = "chifit-matrix/1";

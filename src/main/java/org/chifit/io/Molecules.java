@@ -9,7 +9,7 @@ import org.chifit.nmr.Molecule;
 import org.chifit.nmr.Nucleus;
 import org.chifit.nmr.Spin;
 
-/** Reads molecules in the format {@code chifit-molecule/1} of docs/nmr.md. */
+/** Reads molecules in the format {@code chifit-molecule/1} of docs/reference/nmr.md. */
 public final class Molecules {
   private static final String FOLDER = "models/molecules";
 

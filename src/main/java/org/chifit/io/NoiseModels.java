@@ -8,7 +8,7 @@ import org.chifit.operator.Angles;
 import org.chifit.simulate.Effect;
 import org.chifit.simulate.NoiseModel;
 
-/** Reads noise models in the format {@code chifit-noise/1} of docs/simulate.md. */
+/** Reads noise models in the format {@code chifit-noise/1} of docs/how-to/simulate.md. */
 public final class NoiseModels {
   private static final String FOLDER = "models/noise";
 

@@ -9,7 +9,7 @@ import org.chifit.Internal;
 import org.chifit.experiment.DataKind;
 import org.chifit.simulate.ReadoutSet;
 
-/** Reads read-out sets in the format {@code chifit-readouts/1} of docs/simulate.md. */
+/** Reads read-out sets in the format {@code chifit-readouts/1} of docs/how-to/simulate.md. */
 public final class ReadoutSets {
   private static final String FOLDER = "models/readouts";
   private static final List<String> KINDS = List.of("counts", "nmr", "expectations", "projectors");

@@ -13,7 +13,7 @@ import org.chifit.operator.Target;
 import org.chifit.operator.Unitary;
 import org.jspecify.annotations.Nullable;
 
-/** A fit as JSON, in the format {@code chifit-result/1} of docs/command-line.md. */
+/** A fit as JSON, in the format {@code chifit-result/1} of docs/reference/command-line.md. */
 public final class ResultFile {
   static final String FORMAT = "chifit-result/1";
 

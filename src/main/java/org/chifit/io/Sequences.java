@@ -14,7 +14,7 @@ import org.chifit.nmr.PulseSequence;
 import org.chifit.operator.Angles;
 import org.jspecify.annotations.Nullable;
 
-/** Reads pulse sequences in the format {@code chifit-sequence/1} of docs/nmr.md. */
+/** Reads pulse sequences in the format {@code chifit-sequence/1} of docs/reference/nmr.md. */
 public final class Sequences {
   private static final String FOLDER = "models/sequences";
   private static final Pattern NAME =

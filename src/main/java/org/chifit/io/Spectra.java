@@ -11,7 +11,7 @@ import org.chifit.Internal;
 import org.chifit.nmr.Integral;
 import org.chifit.nmr.NmrSpectrum;
 
-/** Reads NMR spectra from Bruker 1D folders and from tables, as in docs/spectra.md. */
+/** Reads NMR spectra from Bruker 1D folders and from tables, as in docs/how-to/spectra.md. */
 public final class Spectra {
   private static final long TABLE_BYTES = 256 * Limits.MEGABYTE;
   private static final String NUMBER = "(-?\\d{1,9}(?:\\.\\d{0,20})?)";

@@ -28,7 +28,7 @@ import org.chifit.nmr.SpectrumReference;
 import org.chifit.operator.ProductState;
 import org.jspecify.annotations.Nullable;
 
-/** A table of spectra with their inputs and rotations, as in docs/spectra.md. */
+/** A table of spectra with their inputs and rotations, as in docs/how-to/spectra.md. */
 public final class SpectrumList {
   private static final List<String> COLUMNS =
       List.of("file", "input", "rotation", "nucleus", "mhz", "reference");

@@ -17,7 +17,8 @@ import org.chifit.study.SweepResult;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sweep's result as CSV, or as JSON in the format {@code chifit-sweep/1} of docs/studies.md.
+ * A sweep's result as CSV, or as JSON in the format {@code chifit-sweep/1} of
+ * docs/how-to/sweeps.md.
  *
  * @param threshold the overlap or fidelity that counts as success
  * @param timing whether to give times, without which two runs give the same bytes

@@ -27,7 +27,7 @@ import org.chifit.study.SweepPlan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sweep's fits so far, in the format {@code chifit-journal/1} of docs/studies.md. Each is
+ * A sweep's fits so far, in the format {@code chifit-journal/1} of docs/how-to/sweeps.md. Each is
  * appended as one line when it ends, and a line counts only once it has its line end.
  */
 @Internal

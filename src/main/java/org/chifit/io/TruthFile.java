@@ -9,7 +9,7 @@ import org.chifit.simulate.Simulation;
 
 /**
  * The process or state behind simulated data, in the format {@code chifit-truth/1} of
- * docs/simulate.md. {@link Targets} reads it.
+ * docs/how-to/simulate.md. {@link Targets} reads it.
  */
 @Internal
 public final class TruthFile {

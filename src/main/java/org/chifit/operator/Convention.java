@@ -8,8 +8,8 @@ import org.chifit.BadInputException;
 import org.chifit.linalg.ComplexMatrix;
 
 /**
- * How a tool writes the matrices of a map; docs/interop.md has the table. Beyond the conversion in
- * {@link Channel}, each method costs one pass over the entries.
+ * How a tool writes the matrices of a map; docs/how-to/interop.md has the table. Beyond the
+ * conversion in {@link Channel}, each method costs one pass over the entries.
  */
 public enum Convention {
   /** The matrices of {@link Chi}, {@link Choi}, {@link TransferMatrix} and {@link Kraus}. */

@@ -11,7 +11,9 @@ import org.chifit.io.ConfigFiles;
 import org.chifit.io.ConfigNode;
 import org.jspecify.annotations.Nullable;
 
-/** A study file in the format {@code chifit-validation/1} of docs/validation.md, checked. */
+/**
+ * A study file in the format {@code chifit-validation/1} of docs/reference/validation.md, checked.
+ */
 public final class Validation {
   private static final String FOLDER = "validation";
 

@@ -97,7 +97,7 @@ class ManualTest {
     List<String> faults = new ArrayList<>();
     List<Path> all = new ArrayList<>(pages());
     for (Path page : all) {
-      if (!Files.readString(README).contains("(docs/" + page.getFileName())) {
+      if (!Files.readString(README).contains("(" + linkFromReadme(page))) {
         faults.add("the README has no link to " + page.getFileName());
       }
     }
@@ -125,7 +125,11 @@ class ManualTest {
       }
     }
     assertTrue(used.contains("chifit-result/1"));
-    assertEquals(used, new TreeSet<>(formats(Path.of("docs/formats.md"))));
+    assertEquals(used, new TreeSet<>(formats(Path.of("docs/reference/formats.md"))));
+  }
+
+  private static String linkFromReadme(Path page) {
+    return Path.of("").toAbsolutePath().relativize(page).toString().replace('\\', '/');
   }
 
   private static List<String> formats(Path file) throws IOException {
@@ -147,7 +151,7 @@ class ManualTest {
   }
 
   private static List<Path> pages() throws IOException {
-    try (Stream<Path> files = Files.list(Path.of("docs").toAbsolutePath())) {
+    try (Stream<Path> files = Files.walk(Path.of("docs").toAbsolutePath())) {
       return files.filter(file -> file.toString().endsWith(".md")).sorted().toList();
     }
   }

@@ -17,7 +17,7 @@ class ScriptingTest {
   @Tag("slow")
   void theManualsPythonRuns(@TempDir Path folder) throws IOException, InterruptedException {
     Python.require("numpy");
-    String page = Files.readString(Path.of("docs/scripting.md"));
+    String page = Files.readString(Path.of("docs/how-to/scripting.md"));
     int start = page.indexOf("```python") + "```python".length();
     Path script = folder.resolve("page.py");
     Files.writeString(script, page.substring(start, page.indexOf("```", start)));
