@@ -2,6 +2,7 @@ package org.chifit.design;
 
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.chifit.Heap;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.Dense;
@@ -22,7 +23,7 @@ final class PivotedRank {
   /** The rank on the free coordinates, which is known to be at most a bound; empty if too large. */
   static OptionalInt of(CoefficientMatrix phi, TraceCondition trace, int bound) {
     int n = phi.coordinates();
-    if (n > MOST_COORDINATES || 16L * n * bound > Runtime.getRuntime().maxMemory()) {
+    if (n > MOST_COORDINATES || 16L * n * bound > Heap.size()) {
       return OptionalInt.empty();
     }
     int inputPaulis = 1 << (2 * phi.inputQubits());

@@ -5,14 +5,15 @@ import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.PositiveCone;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
-import org.chifit.solver.Budget;
 import org.chifit.solver.PhysicalSet;
 import org.chifit.solver.Problem;
 import org.chifit.solver.Repair;
 import org.chifit.solver.Settings;
 import org.chifit.solver.Solution;
 import org.chifit.solver.Status;
+import org.chifit.solver.StoppingRule;
 
 /**
  * Minimises ‖b − Φχ‖₂ over positive χ by a gradient method, and certifies the result as the back
@@ -78,25 +79,25 @@ abstract class Descent implements Procedure {
     double floor = problem.phi().rankIsExact(problem.trace()) ? problem.residualAt(linear) : 0;
     Bounds bounds = new Bounds(problem, residuals, floor);
     Path path = start(job, residuals, guess);
-    Budget budget = job.budget();
-    Status status = follow(job, path, residuals, bounds, budget);
+    StoppingRule stopping = job.stoppingRule();
+    Status status = follow(job, path, residuals, bounds, stopping);
     double lower = Math.min(bounds.lower, bounds.upper);
-    return job.spent(Solution.at(problem, bounds.best, status, lower, budget.iterations()));
+    return job.spent(Solution.at(problem, bounds.best, status, lower, stopping.iterations()));
   }
 
   private static Status follow(
-      Job job, Path path, Residuals residuals, Bounds bounds, Budget budget) {
+      Job job, Path path, Residuals residuals, Bounds bounds, StoppingRule stopping) {
     Settings settings = job.estimator().solver().settings();
     int lastGain = 0;
     double lastForce = Double.POSITIVE_INFINITY;
     int stiffenings = 0;
     while (true) {
       path.step();
-      Status limit = budget.spend(bounds.relativeGap());
-      if (limit == null && budget.iterations() % CHECK_EVERY != 0) {
+      Status limit = stopping.spend(bounds.relativeGap());
+      if (limit == null && stopping.iterations() % CHECK_EVERY != 0) {
         continue;
       }
-      lastGain = bounds.tighten(path) ? budget.iterations() : lastGain;
+      lastGain = bounds.tighten(path) ? stopping.iterations() : lastGain;
       if (bounds.relativeGap() <= settings.tolerance()) {
         return Status.OPTIMAL;
       }
@@ -110,7 +111,7 @@ abstract class Descent implements Procedure {
                 + ".");
         return Status.OPTIMAL;
       }
-      if (limit != null || budget.iterations() - lastGain > PATIENCE) {
+      if (limit != null || stopping.iterations() - lastGain > PATIENCE) {
         return limit != null ? limit : bounds.problem.statusAtRest(bounds.upper, bounds.lower);
       }
       if (force > slope) {
@@ -170,14 +171,14 @@ abstract class Descent implements Procedure {
       double[] r = new double[residuals.rows()];
       residuals.residual(path.image(), r);
       double[] w = Arrays.copyOf(r, problem.phi().equations());
-      double length = Arithmetic.norm(w);
+      double length = Vectors.norm(w);
       if (length > 0) {
         double[] positive = new double[x.length];
         residuals.slope(r, positive);
         double least =
             physical.minimum(
                 problem.phi().adjoint(w), positive, best, upper, Double.POSITIVE_INFINITY);
-        lower = Math.max(lower, (least - Arithmetic.dot(w, problem.values())) / length);
+        lower = Math.max(lower, (least - Vectors.dot(w, problem.values())) / length);
       }
       return upper - lower < before;
     }

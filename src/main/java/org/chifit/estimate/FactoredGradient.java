@@ -1,14 +1,15 @@
 package org.chifit.estimate;
 
-import static org.chifit.estimate.Arithmetic.add;
-import static org.chifit.estimate.Arithmetic.combine;
-import static org.chifit.estimate.Arithmetic.dot;
-import static org.chifit.estimate.Arithmetic.norm;
+import static org.chifit.linalg.Vectors.add;
+import static org.chifit.linalg.Vectors.combine;
+import static org.chifit.linalg.Vectors.dot;
+import static org.chifit.linalg.Vectors.norm;
 
 import java.util.Arrays;
 import org.chifit.BadInputException;
 import org.chifit.linalg.Dense;
 import org.chifit.linalg.HermitianEigen;
+import org.chifit.linalg.Vectors;
 
 /**
  * GRAD: minimises ½‖b − Φ(Q†Q)‖² over complex r × D matrices Q, by L-BFGS. Along a line that is a
@@ -110,7 +111,7 @@ final class FactoredGradient extends Descent {
         right[k] = factor[k] + factor[half + k];
         right[half + k] = factor[half + k] - factor[k];
       }
-      Arithmetic.transpose(factor, 2 * rank, n, left);
+      Dense.transpose(factor, 2 * rank, n, left);
       Dense.multiply(n, 2 * rank, n, left, right, square);
       return square;
     }
@@ -120,7 +121,7 @@ final class FactoredGradient extends Descent {
       residuals.residual(image, r);
       residuals.gradient(r, square);
       matrixSlope = norm(square);
-      Arithmetic.transpose(square, n, n, transposed);
+      Dense.transpose(square, n, n, transposed);
       Dense.multiply(2 * rank, n, n, q, square, left);
       Dense.multiply(2 * rank, n, n, q, transposed, right);
       int half = rank * n;
@@ -144,7 +145,7 @@ final class FactoredGradient extends Descent {
         return;
       }
       // At the size of Q, the difference below loses nothing to rounding.
-      Arithmetic.scale(norm(q) / length, direction);
+      Vectors.scale(norm(q) / length, direction);
       residuals.apply(gram(direction), quadratic);
       combine(1, q, 1, direction, work);
       residuals.apply(gram(work), linear);
@@ -157,11 +158,11 @@ final class FactoredGradient extends Descent {
                   dot(linear, quadratic),
                   dot(quadratic, quadratic) / 2)
               .minimiser();
-      Arithmetic.scale(t, direction);
+      Vectors.scale(t, direction);
       add(1, direction, q);
       add(t, linear, image);
       add(t * t, quadratic, image);
-      Arithmetic.copy(gradient, work);
+      Vectors.copy(gradient, work);
       differentiate();
       combine(1, gradient, -1, work, work);
       memory.learn(direction, work);

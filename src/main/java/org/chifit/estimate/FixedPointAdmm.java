@@ -1,18 +1,19 @@
 package org.chifit.estimate;
 
-import static org.chifit.estimate.Arithmetic.add;
-import static org.chifit.estimate.Arithmetic.combine;
-import static org.chifit.estimate.Arithmetic.norm;
+import static org.chifit.linalg.Vectors.add;
+import static org.chifit.linalg.Vectors.combine;
+import static org.chifit.linalg.Vectors.norm;
 
 import org.chifit.BadInputException;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.linalg.PositiveCone;
-import org.chifit.solver.Budget;
+import org.chifit.linalg.Vectors;
 import org.chifit.solver.Problem;
 import org.chifit.solver.Repair;
 import org.chifit.solver.Solution;
 import org.chifit.solver.Status;
+import org.chifit.solver.StoppingRule;
 
 /**
  * FP-ADMM: minimises ‖ρ‖* + λΣ|Sᵢⱼ| subject to Φ(ρ + S) = b, by shrinking ρ's eigenvalues and S's
@@ -36,11 +37,11 @@ final class FixedPointAdmm implements Procedure {
     double weight = Double.isNaN(given) ? 1 : given;
     double tolerance = job.estimator().solver().settings().tolerance();
     Steps steps = new Steps(problem, weight);
-    Budget budget = job.budget();
+    StoppingRule stopping = job.stoppingRule();
     Status status = null;
     while (status == null) {
       double defect = steps.step();
-      Status limit = budget.spend(defect);
+      Status limit = stopping.spend(defect);
       status = defect <= tolerance ? Status.OPTIMAL : limit;
     }
     double sparse = norm(steps.sparse);
@@ -53,7 +54,7 @@ final class FixedPointAdmm implements Procedure {
     job.found(new SparseTerm(weight, ComplexMatrix.ofPacked(n, steps.sparse).scale(scale), share));
     double[] x = physical(problem, ComplexMatrix.ofPacked(n, steps.low));
     return job.spent(
-        Solution.at(problem, x, status, Double.NEGATIVE_INFINITY, budget.iterations()));
+        Solution.at(problem, x, status, Double.NEGATIVE_INFINITY, stopping.iterations()));
   }
 
   private static void report(Job job, Status status, double weight, double share) {
@@ -181,7 +182,7 @@ final class FixedPointAdmm implements Procedure {
       if (factor != 1) {
         adjustments++;
         threshold *= factor;
-        Arithmetic.scale(factor, multiplier);
+        Vectors.scale(factor, multiplier);
       }
     }
 
@@ -193,7 +194,7 @@ final class FixedPointAdmm implements Procedure {
     private double replace(double[] term, double[] next) {
       add(-1, next, term);
       double change = norm(term);
-      Arithmetic.copy(next, term);
+      Vectors.copy(next, term);
       measure();
       return change;
     }
@@ -202,7 +203,7 @@ final class FixedPointAdmm implements Procedure {
     private void shrinkEigenvalues() {
       shift(-threshold);
       cone.project(work, positive);
-      Arithmetic.scale(-1, work);
+      Vectors.scale(-1, work);
       shift(-2 * threshold);
       cone.project(work, negative);
       add(-1, negative, positive);

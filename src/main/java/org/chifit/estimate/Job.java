@@ -9,13 +9,12 @@ import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.operator.OperatorBasis;
-import org.chifit.solver.Budget;
-import org.chifit.solver.Objective;
 import org.chifit.solver.Problem;
 import org.chifit.solver.Settings;
 import org.chifit.solver.Solution;
 import org.chifit.solver.Solver;
 import org.chifit.solver.Status;
+import org.chifit.solver.StoppingRule;
 import org.jspecify.annotations.Nullable;
 
 /** One fit under way: its data and settings, and what its solves have spent and found so far. */
@@ -122,8 +121,8 @@ final class Job {
   }
 
   /** The limits of a method's own iteration, with the time that is left. */
-  Budget budget() {
-    return new Budget(settingsLeft(), estimator.listener());
+  StoppingRule stoppingRule() {
+    return new StoppingRule(settingsLeft(), estimator.listener());
   }
 
   private Settings settingsLeft() {
@@ -141,10 +140,7 @@ final class Job {
     if (start != null && start.coordinates().length == problem.phi().coordinates()) {
       posed = posed.startingFrom(flux == null ? start : flux.divide(start));
     }
-    Solution solution =
-        problem.objective() instanceof Objective.Likelihood
-            ? Overtime.solve(solver, posed, estimator.listener())
-            : solver.solve(posed, estimator.listener());
+    Solution solution = StoppingRule.solveWithOvertime(solver, posed, estimator.listener());
     return spent(flux == null ? solution : flux.multiply(solution, problem));
   }
 

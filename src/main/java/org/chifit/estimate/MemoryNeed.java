@@ -1,12 +1,10 @@
 package org.chifit.estimate;
 
-import org.chifit.BadInputException;
+import org.chifit.Heap;
 import org.chifit.experiment.Dataset;
 
 /** Refuses a fit that Java's heap cannot hold, before any of its work is done. */
 final class MemoryNeed {
-  private static final long MEGABYTE = 1 << 20;
-
   private MemoryNeed() {}
 
   /** The bytes that a fit holds at its peak, from its count of arrays of either length. */
@@ -26,18 +24,11 @@ final class MemoryNeed {
   static void require(Dataset data, Method method) {
     Dataset.requireFittable(data.measurements().get(0));
     long need = of(data, method);
-    long heap = Runtime.getRuntime().maxMemory();
-    if (need > heap) {
+    if (need > Heap.size()) {
       long least = of(data, Method.PROJECTED);
-      throw new BadInputException(
-          "this fit needs about "
-              + need / MEGABYTE
-              + " MB, and Java has "
-              + heap / MEGABYTE
-              + " MB; give Java more with -Xmx (for the launcher, in JAVA_OPTS)"
-              + (least <= heap
-                  ? ", or use the method projected, which needs " + least / MEGABYTE + " MB"
-                  : ""));
+      String lighter = ", or use the method projected, which needs " + Heap.inMegabytes(least);
+      throw Heap.shortage(
+          need, "this fit needs", Heap.ENLARGE + (least <= Heap.size() ? lighter : ""));
     }
   }
 }

@@ -1,9 +1,10 @@
 package org.chifit.estimate;
 
-import static org.chifit.estimate.Arithmetic.combine;
-import static org.chifit.estimate.Arithmetic.dot;
+import static org.chifit.linalg.Vectors.combine;
+import static org.chifit.linalg.Vectors.dot;
 
 import org.chifit.linalg.PositiveCone;
+import org.chifit.linalg.Vectors;
 
 /**
  * X ← P(X − α∇f) for f = ½‖b − ΦX‖², where P projects onto the positive cone. It adds Nesterov's
@@ -66,10 +67,10 @@ final class ProjectedGradient extends Descent {
       double share = (momentum - 1) / following;
       momentum = following;
       combine(1, next, share, ahead, ahead);
-      Arithmetic.copy(next, matrix);
+      Vectors.copy(next, matrix);
       residuals.apply(matrix, rows);
       combine(1 + share, rows, -share, image, aheadImage);
-      Arithmetic.copy(rows, image);
+      Vectors.copy(rows, image);
     }
 
     /** Tries the step 1/curvature, and returns whether f bends no more than that along it. */
@@ -93,7 +94,7 @@ final class ProjectedGradient extends Descent {
 
     @Override
     public double slope() {
-      return curvature * Arithmetic.norm(move);
+      return curvature * Vectors.norm(move);
     }
 
     @Override

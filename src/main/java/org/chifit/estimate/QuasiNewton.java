@@ -1,7 +1,9 @@
 package org.chifit.estimate;
 
-import static org.chifit.estimate.Arithmetic.add;
-import static org.chifit.estimate.Arithmetic.dot;
+import static org.chifit.linalg.Vectors.add;
+import static org.chifit.linalg.Vectors.dot;
+
+import org.chifit.linalg.Vectors;
 
 /** The L-BFGS estimate of an inverse Hessian, over a diagonal first guess that may change. */
 final class QuasiNewton {
@@ -27,15 +29,15 @@ final class QuasiNewton {
     double curvature = dot(step, change);
     if (curvature > 0) {
       int slot = count++ % MEMORY;
-      Arithmetic.copy(step, steps[slot]);
-      Arithmetic.copy(change, changes[slot]);
+      Vectors.copy(step, steps[slot]);
+      Vectors.copy(change, changes[slot]);
       curvatures[slot] = curvature;
     }
   }
 
   /** Writes the direction −H·gradient, by the two-loop recursion. */
   void direction(double[] gradient, double[] diagonal, double[] direction) {
-    Arithmetic.copy(gradient, direction);
+    Vectors.copy(gradient, direction);
     int oldest = Math.max(0, count - MEMORY);
     for (int k = count - 1; k >= oldest; k--) {
       int slot = k % MEMORY;
@@ -50,7 +52,7 @@ final class QuasiNewton {
       int slot = k % MEMORY;
       add(shares[slot] - dot(changes[slot], direction) / curvatures[slot], steps[slot], direction);
     }
-    Arithmetic.scale(-1, direction);
+    Vectors.scale(-1, direction);
   }
 
   /** The factor that gives the diagonal the curvature of one step. */

@@ -2,6 +2,7 @@ package org.chifit.estimate;
 
 import java.util.Arrays;
 import org.chifit.experiment.Multiplier;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
 import org.chifit.solver.Problem;
 
@@ -47,7 +48,7 @@ final class Residuals {
       double[] known = new double[target.length];
       x[0] = 1;
       multiplier.apply(x, known);
-      Arithmetic.add(-1, known, target);
+      Vectors.add(-1, known, target);
       target[equations] = weight;
     }
   }
@@ -83,14 +84,14 @@ final class Residuals {
 
   /** r = A(M) − c, given A(M). */
   void residual(double[] image, double[] r) {
-    Arithmetic.combine(1, image, -1, target, r);
+    Vectors.combine(1, image, -1, target, r);
   }
 
   /** Writes Aᵀr, the gradient with respect to M. */
   void gradient(double[] r, double[] packed) {
     slope(r, x);
     frame.toMatrix(x, packed);
-    Arithmetic.scale(frame.size(), packed);
+    Vectors.scale(frame.size(), packed);
   }
 
   /** Writes the gradient with respect to the Pauli coordinates. */

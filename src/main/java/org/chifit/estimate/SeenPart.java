@@ -3,6 +3,7 @@ package org.chifit.estimate;
 import java.util.Arrays;
 import org.chifit.experiment.Multiplier;
 import org.chifit.experiment.Spectrum;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
 import org.chifit.solver.Problem;
 
@@ -52,7 +53,7 @@ final class SeenPart {
     } else {
       multiplier.apply(x, rows);
       multiplier.adjoint(rows, x);
-      Arithmetic.scale(1 / largest, x);
+      Vectors.scale(1 / largest, x);
     }
     for (int i = 0; i < first.length; i++) {
       x[i] = problem.trace().fixes(i, first.length) ? first[i] : x[i];

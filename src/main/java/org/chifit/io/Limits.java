@@ -1,6 +1,7 @@
 package org.chifit.io;
 
 import org.chifit.BadInputException;
+import org.chifit.Heap;
 
 /** How large an input may be. docs/reference/limits.md states these figures. */
 final class Limits {
@@ -24,14 +25,11 @@ final class Limits {
 
   /** Refuses to hold more than a third of the heap: the data are copied once, and then fitted. */
   static void requireMemory(long bytes) {
-    long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > heap / 3) {
-      throw new BadInputException(
-          "the data take at least "
-              + bytes / MEGABYTE
-              + " MB, over a third of Java's "
-              + heap / MEGABYTE
-              + " MB; give Java more with -Xmx, or use fewer settings");
+    if (bytes > Heap.size() / 3) {
+      throw Heap.shortage(
+          bytes,
+          "the data may take a third of the heap; so far they take",
+          Heap.ENLARGE + ", or use fewer settings");
     }
   }
 }

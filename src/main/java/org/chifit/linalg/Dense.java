@@ -64,6 +64,15 @@ public final class Dense {
     }
   }
 
+  /** Writes Aᵀ. */
+  public static void transpose(double[] a, int rows, int cols, double[] to) {
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < cols; j++) {
+        to[j * rows + i] = a[i * cols + j];
+      }
+    }
+  }
+
   /**
    * The unnormalised Walsh–Hadamard transform of every column, in place; rows is a power of two.
    */

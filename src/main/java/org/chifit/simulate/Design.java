@@ -11,6 +11,7 @@ import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import org.chifit.BadInputException;
+import org.chifit.Heap;
 import org.chifit.Internal;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
@@ -184,18 +185,12 @@ public final class Design {
   private void requireMemory(double count) {
     int equations = Dataset.of(List.of(first)).equations();
     double bytes = count * (BYTES_PER_ROW + BYTES_PER_EQUATION * equations);
-    long heap = Runtime.getRuntime().maxMemory();
     boolean indexable = count * equations <= 1 << 30;
-    if (bytes > heap || !indexable) {
-      throw new BadInputException(
-          (long) count
-              + (kind() == DataKind.COUNTS ? " settings" : " rows")
-              + " would take about "
-              + (long) (bytes / (1 << 20))
-              + " MB, and Java has "
-              + (heap >> 20)
-              + " MB; take a smaller sample of the design"
-              + (indexable ? ", or give Java more with -Xmx" : ""));
+    if (bytes > Heap.size() || !indexable) {
+      throw Heap.shortage(
+          bytes,
+          (long) count + (kind() == DataKind.COUNTS ? " settings" : " rows") + " would take",
+          "take a smaller sample of the design" + (indexable ? ", or " + Heap.ENLARGE : ""));
     }
   }
 }

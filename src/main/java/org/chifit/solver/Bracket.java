@@ -2,8 +2,8 @@ package org.chifit.solver;
 
 import java.util.Arrays;
 import org.chifit.Internal;
-import org.chifit.linalg.Dense;
 import org.chifit.linalg.PositiveCone;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
 
 /**
@@ -83,7 +83,7 @@ public final class Bracket {
 
   /** Makes x physical, moves it towards the start until it is in the ball, and keeps it if best. */
   public void offerEstimate(double[] x) {
-    if (!Double.isFinite(dot(x, x))) {
+    if (!Double.isFinite(Vectors.dot(x, x))) {
       return;
     }
     double[] candidate = repair.physical(x.clone());
@@ -115,12 +115,12 @@ public final class Bracket {
    */
   public void offerBound(double constant, double[] slope, double[] w, double[] cone) {
     boolean leastSquares = problem.objective() instanceof Objective.Residual;
-    double length = Math.sqrt(dot(w, w));
+    double length = Vectors.norm(w);
     double[] total = slope.clone();
     double bound = constant;
     if (leastSquares || Double.isFinite(radius)) {
-      Dense.axpy(-1, data.adjoint(w), 0, total, 0, total.length);
-      bound += dot(w, data.values()) - (leastSquares ? 0 : ball() * length);
+      Vectors.add(-1, data.adjoint(w), total);
+      bound += Vectors.dot(w, data.values()) - (leastSquares ? 0 : ball() * length);
     }
     bound += physical.minimum(total, cone, best, upper, radius);
     if (leastSquares) {
@@ -129,9 +129,5 @@ public final class Bracket {
     if (bound > lower && Double.isFinite(upper)) {
       lower = bound;
     }
-  }
-
-  private static double dot(double[] a, double[] b) {
-    return Dense.dot(a, 0, b, 0, a.length);
   }
 }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.chifit.Internal;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
-import org.chifit.linalg.Dense;
+import org.chifit.linalg.Vectors;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
@@ -74,12 +74,12 @@ public final class DenseProblem {
     double[] fit = origin.clone();
     for (int pass = 0; pass < 2; pass++) {
       double[] misfit = problem.values().clone();
-      Dense.axpy(-1, phi.apply(fit), 0, misfit, 0, misfit.length);
+      Vectors.add(-1, phi.apply(fit), misfit);
       double[] weights = apply(phi.adjoint(misfit));
       for (int k = 0; k < weights.length; k++) {
         weights[k] /= squaredSingularValues[k] * squaredSingularValues[k];
       }
-      Dense.axpy(1, adjoint(weights), 0, fit, 0, fit.length);
+      Vectors.add(1, adjoint(weights), fit);
     }
     values = apply(fit);
     floor = problem.residualAt(fit);

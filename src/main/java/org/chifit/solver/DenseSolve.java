@@ -5,7 +5,7 @@ import java.util.function.Predicate;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.TraceCondition;
-import org.chifit.linalg.Dense;
+import org.chifit.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,14 +38,14 @@ public final class DenseSolve {
 
   private final Problem problem;
   private final Method method;
-  private final Budget budget;
+  private final StoppingRule stopping;
   private final Settings settings;
   private @Nullable Bracket current;
 
   private DenseSolve(Problem problem, Method method, Settings settings, ProgressListener listener) {
     this.problem = problem;
     this.method = method;
-    budget = new Budget(settings, listener);
+    stopping = new StoppingRule(settings, listener);
     this.settings = settings;
   }
 
@@ -100,23 +100,21 @@ public final class DenseSolve {
   /** A rough trace for data that no condition scales, given what a trace of 1 would predict. */
   private static double flux(Problem problem, double[] predicted) {
     if (problem.objective() instanceof Objective.Likelihood likelihood) {
-      return Arrays.stream(likelihood.counts()).sum() / dot(predicted, likelihood.exposure());
+      return Arrays.stream(likelihood.counts()).sum()
+          / Vectors.dot(predicted, likelihood.exposure());
     }
     // Where the trace is unseen, one gradient step gives the size of x, and ‖x‖ ≤ √D·trace.
     double[] gradient = problem.phi().adjoint(problem.values());
     double[] image = problem.phi().apply(gradient);
-    double square = dot(gradient, gradient);
-    double least = square / dot(image, image) * Math.sqrt(square / Math.sqrt(gradient.length));
-    double seen = dot(predicted, problem.values()) / dot(predicted, predicted);
+    double square = Vectors.dot(gradient, gradient);
+    double least =
+        square / Vectors.dot(image, image) * Math.sqrt(square / Math.sqrt(gradient.length));
+    double seen = Vectors.dot(predicted, problem.values()) / Vectors.dot(predicted, predicted);
     return seen > least ? seen : least;
   }
 
-  private static double dot(double[] a, double[] b) {
-    return Dense.dot(a, 0, b, 0, a.length);
-  }
-
   private Solution solve(boolean directly) {
-    Status limit = budget.limit();
+    Status limit = stopping.limit();
     if (limit != null) {
       return result(limit);
     }
@@ -169,18 +167,18 @@ public final class DenseSolve {
         new Monitor() {
           @Override
           public @Nullable Status step() {
-            budget.spend(isFinal(bracket) ? bracket.relativeGap() : Double.POSITIVE_INFINITY);
+            stopping.spend(isFinal(bracket) ? bracket.relativeGap() : Double.POSITIVE_INFINITY);
             return verdict();
           }
 
           @Override
           public @Nullable Status verdict() {
-            return done.test(bracket) ? Status.OPTIMAL : budget.limit();
+            return done.test(bracket) ? Status.OPTIMAL : stopping.limit();
           }
 
           @Override
           public int iterationsLeft() {
-            return settings.maxIterations() - budget.iterations();
+            return settings.maxIterations() - stopping.iterations();
           }
         };
     Status verdict = monitor.verdict();
@@ -194,6 +192,6 @@ public final class DenseSolve {
   private Solution result(Status status) {
     double[] x = current == null ? centre(problem) : current.best();
     double bound = current != null && isFinal(current) ? current.lower() : Double.NEGATIVE_INFINITY;
-    return Solution.at(problem, x, status, bound, budget.iterations());
+    return Solution.at(problem, x, status, bound, stopping.iterations());
   }
 }

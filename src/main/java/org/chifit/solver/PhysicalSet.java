@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.chifit.Internal;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
-import org.chifit.linalg.Dense;
 import org.chifit.linalg.PositiveCone;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
 import org.chifit.operator.Paulis;
 
@@ -54,7 +54,7 @@ public final class PhysicalSet {
       y[i] = g[i] - multiplier[i];
       g[i] = multiplier[i];
     }
-    if (!Double.isFinite(dot(g, g))) {
+    if (!Double.isFinite(Vectors.dot(g, g))) {
       return Double.NEGATIVE_INFINITY;
     }
     y[0] = leastPerTrace(g);
@@ -105,14 +105,14 @@ public final class PhysicalSet {
     if (problem.objective() instanceof Objective.Likelihood likelihood) {
       // Scaling x cannot improve an optimum, so there the expected counts sum to the seen ones.
       h = likelihood.exposure();
-      boolean scalable = dot(likelihood.offset(), likelihood.offset()) == 0;
+      boolean scalable = Vectors.dot(likelihood.offset(), likelihood.offset()) == 0;
       seenLimit = scalable ? Arrays.stream(likelihood.counts()).sum() : Double.POSITIVE_INFINITY;
     } else {
       double[] mixed = new double[phi.coordinates()];
       mixed[0] = 1;
       h = phi.apply(mixed);
-      seenLimit = dot(h, problem.values());
-      seenPerResidual = Math.sqrt(dot(h, h));
+      seenLimit = Vectors.dot(h, problem.values());
+      seenPerResidual = Vectors.norm(h);
     }
     seenPerTrace = clearlyPositive(phi.adjoint(h));
     if (problem.objective() instanceof Objective.Linear linear) {
@@ -122,10 +122,6 @@ public final class PhysicalSet {
 
   private double clearlyPositive(double[] g) {
     double least = leastPerTrace(g);
-    return least > 1e-12 * Math.sqrt(dot(g, g)) ? least : 0;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    return Dense.dot(a, 0, b, 0, a.length);
+    return least > 1e-12 * Vectors.norm(g) ? least : 0;
   }
 }

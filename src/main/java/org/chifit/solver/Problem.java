@@ -3,7 +3,7 @@ package org.chifit.solver;
 import org.chifit.Internal;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
-import org.chifit.linalg.Dense;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,7 @@ public final class Problem {
     this.objective = objective;
     this.epsilon = epsilon;
     this.start = start;
-    this.valuesNorm = Math.sqrt(Dense.dot(values, 0, values, 0, values.length));
+    this.valuesNorm = Vectors.norm(values);
   }
 
   /** Least squares, for values b that carry Φ's weights (see {@link CoefficientMatrix#weigh}). */
@@ -127,14 +127,14 @@ public final class Problem {
   /** ‖b − Φx‖₂. */
   public double residualAt(double[] x) {
     double[] r = phi.apply(x);
-    Dense.axpy(-1, values, 0, r, 0, r.length);
-    return Math.sqrt(Dense.dot(r, 0, r, 0, r.length));
+    Vectors.add(-1, values, r);
+    return Vectors.norm(r);
   }
 
   /** The objective at x. */
   public double objectiveAt(double[] x) {
     if (objective instanceof Objective.Linear linear) {
-      return Dense.dot(linear.cost(), 0, x, 0, x.length);
+      return Vectors.dot(linear.cost(), x);
     }
     if (objective instanceof Objective.Likelihood likelihood) {
       return likelihood.at(phi.apply(x));

@@ -6,6 +6,7 @@ import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.linalg.Dense;
 import org.chifit.linalg.PositiveCone;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
 import org.chifit.operator.Paulis;
 
@@ -53,7 +54,7 @@ public final class Repair {
   private double[] repair(double[] x, boolean keepTrace) {
     double[] packed = new double[x.length];
     double[] positive = new double[x.length];
-    if (Double.isFinite(Dense.dot(x, 0, x, 0, x.length))) {
+    if (Double.isFinite(Vectors.dot(x, x))) {
       frame.toMatrix(x, packed);
       if (keepTrace) {
         cone.projectWithTrace(packed, x[0], positive);

@@ -51,6 +51,10 @@ public final class Solution implements Serializable {
         x, status, problem.objectiveAt(x), lowerBound, problem.residualAt(x), iterations, null);
   }
 
+  Solution with(Status other) {
+    return new Solution(coordinates, other, objective, lowerBound, residual, iterations, iterate);
+  }
+
   /** The estimate's Pauli coordinates, not rescaled. */
   public double[] coordinates() {
     return coordinates;

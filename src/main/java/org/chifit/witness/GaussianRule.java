@@ -3,6 +3,7 @@ package org.chifit.witness;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Target;
 import org.chifit.solver.ProgressListener;
 
@@ -46,6 +47,6 @@ final class GaussianRule extends IntervalRule {
   @Override
   Reading read(End end, double[] values) {
     int k = end.index();
-    return new Reading(Witnesses.dot(weights[k], values) + offsets[k], margins[k]);
+    return new Reading(Vectors.dot(weights[k], values) + offsets[k], margins[k]);
   }
 }

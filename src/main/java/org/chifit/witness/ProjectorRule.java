@@ -3,6 +3,7 @@ package org.chifit.witness;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.Dense;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Target;
 import org.chifit.solver.ProgressListener;
 
@@ -37,7 +38,7 @@ final class ProjectorRule extends IntervalRule {
     this.times = times.clone();
     // A dark projector is the quieter, and weights that ignore this can triple the margin.
     double[] rates = phi.unweighted().apply(Witnesses.depolarised(target, NOISE_REFERENCE));
-    double exposure = Witnesses.dot(rates, times);
+    double exposure = Vectors.dot(rates, times);
     double[] rowWeights = new double[times.length];
     for (int k = 0; k < times.length; k++) {
       rowWeights[k] = Math.sqrt(times[k] / (rates[k] * exposure));
@@ -46,7 +47,7 @@ final class ProjectorRule extends IntervalRule {
     witnesses = new Witnesses(phi.withWeights(rowWeights), target, trace, radius, listener);
     for (End end : End.values()) {
       double[] h = witnesses.slope(times);
-      double unit = Witnesses.dot(h, Witnesses.depolarised(target, end.reference()));
+      double unit = Vectors.dot(h, Witnesses.depolarised(target, end.reference()));
       double[] w = witnesses.weights(end);
       for (int k = 0; k < w.length; k++) {
         w[k] *= unit / times[k];
@@ -58,7 +59,7 @@ final class ProjectorRule extends IntervalRule {
 
   @Override
   Reading read(End end, double[] rates) {
-    double total = Witnesses.dot(rates, times);
+    double total = Vectors.dot(rates, times);
     Score score = new Score(scores[end.index()], new double[] {total}, /* lossy= */ false);
     double[] shares = new double[rates.length];
     for (int k = 0; k < rates.length; k++) {

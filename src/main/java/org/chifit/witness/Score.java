@@ -1,5 +1,7 @@
 package org.chifit.witness;
 
+import org.chifit.linalg.Vectors;
+
 /**
  * T = wᵀf for the frequencies f of independent multinomial settings, and a margin with P(T − margin
  * &gt; E T) ≤ α for every distribution and any number of trials.
@@ -110,7 +112,7 @@ final class Score {
 
   /** T. */
   double value(double[] frequencies) {
-    return Witnesses.dot(weights, frequencies);
+    return Vectors.dot(weights, frequencies);
   }
 
   /** The margin that fails with at most this chance. */

@@ -7,6 +7,7 @@ import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.Dense;
 import org.chifit.linalg.PositiveCone;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Frame;
 import org.chifit.operator.Target;
@@ -149,7 +150,7 @@ public final class Witnesses {
     last = solution;
     Solution.Iterate iterate = solution.iterate();
     double[] w = iterate == null ? new double[phi.equations()] : iterate.dataMultipliers();
-    w = Double.isFinite(dot(w, w)) ? phi.weigh(w) : new double[w.length];
+    w = Double.isFinite(Vectors.dot(w, w)) ? phi.weigh(w) : new double[w.length];
     return new Tuning(w, solution.coordinates(), solution.objective() - shift);
   }
 
@@ -173,14 +174,14 @@ public final class Witnesses {
   double offset(End end, double[] slope) {
     double[] g = cost(end);
     Dense.axpy(-1, slope, 0, g, 0, g.length);
-    double rounding = 1e-12 * (1 + Math.sqrt(dot(g, g) * frame.size()));
+    double rounding = 1e-12 * (1 + Math.sqrt(Vectors.dot(g, g) * frame.size()));
     if (phi.inputQubits() == 0 || trace == TraceCondition.FREE) {
       frame.toMatrix(g, g);
       double least = frame.size() * new PositiveCone(frame.size()).leastEigenvalue(g);
       return (trace == TraceCondition.AT_MOST ? Math.min(0, least) : least) - rounding;
     }
     boolean lossy = trace == TraceCondition.AT_MOST;
-    double shift = lossy ? 0 : 1 - dot(g, depolarised(target, end.reference()));
+    double shift = lossy ? 0 : 1 - Vectors.dot(g, depolarised(target, end.reference()));
     g[0] += shift;
     Problem problem =
         Problem.leastSquares(
@@ -210,9 +211,5 @@ public final class Witnesses {
     return Solvers.named("splitting")
         .with(new Settings(tolerance, MOST_ITERATIONS, Double.POSITIVE_INFINITY))
         .solve(problem, listener);
-  }
-
-  static double dot(double[] a, double[] b) {
-    return Dense.dot(a, 0, b, 0, a.length);
   }
 }

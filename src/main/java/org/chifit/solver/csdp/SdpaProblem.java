@@ -10,7 +10,7 @@ import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.ComplexMatrix;
-import org.chifit.linalg.Dense;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.Paulis;
@@ -81,8 +81,9 @@ public final class SdpaProblem {
             ? linear.cost()
             : Arrays.copyOf(new double[] {1}, size * size);
     double room = Double.isFinite(radius) ? (radius - data.floor()) * (radius + data.floor()) : 0;
-    misfitUnit = positive(Math.max(Math.sqrt(Math.abs(room)), 0.1 * length(problem.values())));
-    objectiveUnit = leastSquares ? misfitUnit : positive(unit * length(linearCost));
+    misfitUnit =
+        positive(Math.max(Math.sqrt(Math.abs(room)), 0.1 * Vectors.norm(problem.values())));
+    objectiveUnit = leastSquares ? misfitUnit : positive(unit * Vectors.norm(linearCost));
     ball = Math.copySign(Math.sqrt(Math.abs(room)), room) / misfitUnit;
     rows = leastSquares || Double.isFinite(radius) ? data.values().length + 1 : 0;
     groups = (rows + GROUP - 1) / GROUP;
@@ -121,10 +122,6 @@ public final class SdpaProblem {
 
   private static double positive(double scale) {
     return scale > 0 ? scale : 1;
-  }
-
-  private static double length(double[] v) {
-    return Math.sqrt(Dense.dot(v, 0, v, 0, v.length));
   }
 
   int variables() {
@@ -206,7 +203,7 @@ public final class SdpaProblem {
       out.add(last, 0, 0, spare);
     }
     if (!leastSquares) {
-      double linear = Dense.dot(linearCost, 0, x, 0, x.length) / objectiveUnit;
+      double linear = Vectors.dot(linearCost, x) / objectiveUnit;
       int place = Math.min(groups, 1);
       out.add(last, place, place, objective - linear - moduli(x, y, out));
     }

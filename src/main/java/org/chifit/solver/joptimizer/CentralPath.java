@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.linalg.Vectors;
 import org.chifit.solver.Bracket;
 import org.chifit.solver.DenseProblem;
 import org.chifit.solver.DenseSolve;
@@ -65,7 +66,7 @@ final class CentralPath {
     addObjective(problem);
     t = problem.frame().size() / problem.gapScale(bracket.upper());
     if (problem.objective() instanceof Objective.Linear linear) {
-      t = Math.min(t, problem.frame().size() / (x[0] * length(linear.cost())));
+      t = Math.min(t, problem.frame().size() / (x[0] * Vectors.norm(linear.cost())));
     }
     addBall(problem);
   }
@@ -76,7 +77,7 @@ final class CentralPath {
       terms.add(LogDeterminant.traceAtMost(problem.phi().inputQubits(), x.length));
     } else if (problem.trace() != TraceCondition.FIXED) {
       // Without a tilt, the barrier would fall for ever along a positive matrix that no datum sees.
-      boolean traceSeen = length(problem.phi().apply(x)) > 0;
+      boolean traceSeen = Vectors.norm(problem.phi().apply(x)) > 0;
       double tilt = (traceSeen ? 0.5 : problem.frame().size()) / x[0];
       terms.add(new LinearTerm(new double[x.length], tilt));
     }
@@ -101,7 +102,7 @@ final class CentralPath {
 
   private void addBall(Problem problem) {
     double ball = bracket.ball();
-    double size = length(problem.values());
+    double size = Vectors.norm(problem.values());
     if (ball <= THIN_BALL * size || ball == 0) {
       double unit = problem.gapScale(bracket.upper()) / (size > 0 ? size : 1);
       terms.add(
@@ -110,15 +111,11 @@ final class CentralPath {
       terms.add(new MisfitTerm(data, x.length, (q, at) -> Radial.ball(q, ball)));
       // Start as far from the cone's boundary as half the room in the ball allows.
       double[] inside = bracket.best();
-      double near = length(data.misfit(inside));
-      double far = length(data.misfit(x));
+      double near = Vectors.norm(data.misfit(inside));
+      double far = Vectors.norm(data.misfit(x));
       double share = far > (ball + near) / 2 ? (ball - near) / 2 / (far - near) : 1;
       Arrays.setAll(x, i -> share * x[i] + (1 - share) * inside[i]);
     }
-  }
-
-  private static double length(double[] vector) {
-    return Math.sqrt(Term.dot(vector, vector));
   }
 
   Status follow() {
@@ -185,7 +182,7 @@ final class CentralPath {
     @Override
     public double value(DoubleMatrix1D point) {
       double[] at = data.complete(point.toArray());
-      return Double.isFinite(length(at))
+      return Double.isFinite(Vectors.norm(at))
           ? terms.stream().mapToDouble(term -> term.value(at, t)).sum()
           : Double.NaN;
     }

@@ -1,5 +1,7 @@
 package org.chifit.solver.joptimizer;
 
+import org.chifit.linalg.Vectors;
+
 /** The term t·⟨cost, x⟩ + tilt·Tr M, of which only the first part belongs to the objective. */
 final class LinearTerm implements Term {
   private final double[] cost;
@@ -12,7 +14,7 @@ final class LinearTerm implements Term {
 
   @Override
   public double value(double[] x, double t) {
-    return t * Term.dot(cost, x) + tilt * x[0];
+    return t * Vectors.dot(cost, x) + tilt * x[0];
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.chifit.solver.joptimizer;
 
+import org.chifit.linalg.Vectors;
 import org.chifit.solver.DenseProblem;
 
 /** A function of ‖β − Ax‖²: the residual as the objective, or what keeps x in the ball. */
@@ -23,14 +24,14 @@ final class MisfitTerm implements Term {
   @Override
   public double value(double[] x, double t) {
     double[] misfit = data.misfit(x);
-    return shape.at(Term.dot(misfit, misfit), t).value();
+    return shape.at(Vectors.dot(misfit, misfit), t).value();
   }
 
   @Override
   public Expansion expand(double[] x, double t) {
     double[] misfit = data.misfit(x);
     double[] descent = data.adjoint(misfit);
-    Radial radial = shape.at(Term.dot(misfit, misfit), t);
+    Radial radial = shape.at(Vectors.dot(misfit, misfit), t);
     return new Expansion() {
       @Override
       public double[] gradient() {
@@ -49,7 +50,7 @@ final class MisfitTerm implements Term {
 
       @Override
       public void addMultipliers(double[] step, Multipliers sum) {
-        double along = radial.slope() - radial.curvature() * Term.dot(descent, step);
+        double along = radial.slope() - radial.curvature() * Vectors.dot(descent, step);
         Term.add(along / t, misfit, sum.data);
         Term.add(-radial.slope() / t, data.apply(step), sum.data);
       }

@@ -55,7 +55,4 @@ interface Term {
   }
 
   /** Σ aᵢbᵢ. */
-  static double dot(double[] a, double[] b) {
-    return Dense.dot(a, 0, b, 0, a.length);
-  }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
 import org.chifit.solver.Bracket;
 import org.chifit.solver.DenseProblem;

@@ -2,6 +2,7 @@ package org.chifit.solver.ojalgo;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.chifit.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.matrix.decomposition.Cholesky;
 import org.ojalgo.matrix.store.MatrixStore;

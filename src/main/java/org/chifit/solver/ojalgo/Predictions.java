@@ -2,6 +2,7 @@ package org.chifit.solver.ojalgo;
 
 import java.util.Arrays;
 import org.chifit.experiment.CoefficientMatrix;
+import org.chifit.linalg.Vectors;
 import org.chifit.solver.DenseProblem;
 import org.chifit.solver.Minorant;
 import org.chifit.solver.Objective;

@@ -1,6 +1,7 @@
 package org.chifit.solver.splitting;
 
 import org.chifit.linalg.Dense;
+import org.chifit.linalg.Vectors;
 
 /**
  * Anderson's acceleration (type II) of the iteration s ← s + g(s): it mixes the last few steps so

@@ -2,6 +2,7 @@ package org.chifit.solver.splitting;
 
 import java.util.Arrays;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
 import org.chifit.solver.Objective;
 import org.chifit.solver.PhysicalSet;
@@ -73,7 +74,7 @@ final class Certificate {
     x = workspace.repair.fromPositive(x);
     if (anchorDeviation != null && splitting.data != null) {
       double share = shareOfAnchor(splitting.data.deviation(x), anchorDeviation);
-      Vectors.scale(1 - share, x, x);
+      Vectors.scale(1 - share, x);
       Vectors.add(share, anchor, x);
     }
     double value = objectiveAt(x);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Multiplier;
 import org.chifit.experiment.Spectrum;
+import org.chifit.linalg.Vectors;
 import org.chifit.solver.Minorant;
 import org.chifit.solver.Objective;
 import org.chifit.solver.Problem;
@@ -119,18 +120,19 @@ final class CopiedData implements DataTerm {
   @Override
   public void step(double[] x, double stiffness) {
     if (point == null) {
-      Vectors.scale(-1, fixedPart, rows);
+      Vectors.copy(fixedPart, rows);
+      Vectors.scale(-1, rows);
     } else {
       point.penalty = curvature();
       multiplier.apply(point.z, rows);
-      Vectors.scale(-1, rows, rows);
+      Vectors.scale(-1, rows);
       transform.analyse(point.z, tBack);
     }
     y.addReflection(1, rows);
     multiplier.adjoint(rows, gradient);
     // The step solves (stiffness + penalty·B)·δ = penalty·(Φᵀrows + Bp − Bx).
     transform.analyse(x, t);
-    Vectors.scale(-1, t, t);
+    Vectors.scale(-1, t);
     if (point != null) {
       Vectors.add(1, tBack, t);
     }
@@ -173,7 +175,8 @@ final class CopiedData implements DataTerm {
   @Override
   public double[] multipliersFor(double[] slope) {
     double[] w = multipliers();
-    Vectors.scale(-1, slope, gradient);
+    Vectors.copy(slope, gradient);
+    Vectors.scale(-1, gradient);
     addMinorant(w, gradient);
     transform.analyse(gradient, t);
     double[] squares = spectrum.squares();
@@ -209,7 +212,7 @@ final class CopiedData implements DataTerm {
   @Override
   public double[] equationMultipliers() {
     double[] w = multipliers();
-    Vectors.scale(-1, w, w);
+    Vectors.scale(-1, w);
     return w;
   }
 }

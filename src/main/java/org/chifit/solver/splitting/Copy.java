@@ -1,5 +1,6 @@
 package org.chifit.solver.splitting;
 
+import org.chifit.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

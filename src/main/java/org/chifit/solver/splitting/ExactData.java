@@ -3,6 +3,7 @@ package org.chifit.solver.splitting;
 import java.util.List;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Spectrum;
+import org.chifit.linalg.Vectors;
 import org.chifit.solver.Problem;
 
 /** The residual or the ε-ball, met exactly in each step, along the singular vectors of Φ. */

@@ -2,6 +2,7 @@ package org.chifit.solver.splitting;
 
 import java.io.Serializable;
 import java.util.List;
+import org.chifit.linalg.Vectors;
 import org.chifit.solver.Problem;
 import org.chifit.solver.Solution;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,7 @@
 package org.chifit.solver.splitting;
 
+import org.chifit.linalg.Vectors;
+
 /**
  * The residual as a function of some linear image t of x: its square is floor² + ‖Wt − c‖², with W
  * diagonal. A multiplier w of Wt − c moves t by −Ww.

@@ -1,8 +1,9 @@
 package org.chifit.solver.splitting;
 
 import java.util.List;
-import org.chifit.solver.Budget;
+import org.chifit.linalg.Vectors;
 import org.chifit.solver.Status;
+import org.chifit.solver.StoppingRule;
 
 /** Drives one splitting until its certificate meets a goal: acceleration, penalties and checks. */
 final class Run {
@@ -26,7 +27,7 @@ final class Run {
 
   private final Splitting splitting;
   private final Certificate certificate;
-  private final Budget budget;
+  private final StoppingRule stopping;
   private final List<Copy> copies;
 
   /** All copies' states and steps, each times the root of its penalty. */
@@ -34,10 +35,10 @@ final class Run {
 
   private final double[] step;
 
-  Run(Splitting splitting, Certificate certificate, Budget budget) {
+  Run(Splitting splitting, Certificate certificate, StoppingRule stopping) {
     this.splitting = splitting;
     this.certificate = certificate;
-    this.budget = budget;
+    this.stopping = stopping;
     copies = splitting.copies;
     int length = 0;
     for (Copy copy : copies) {
@@ -62,7 +63,7 @@ final class Run {
         checks.plan(iteration, norm, check(goal));
       }
       Status limit =
-          budget.spend(goal.isFinal() ? certificate.relativeGap() : Double.POSITIVE_INFINITY);
+          stopping.spend(goal.isFinal() ? certificate.relativeGap() : Double.POSITIVE_INFINITY);
       if (limit != null && !checked) {
         check(goal);
       }

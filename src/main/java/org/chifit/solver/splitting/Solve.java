@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
-import org.chifit.solver.Budget;
+import org.chifit.linalg.Vectors;
 import org.chifit.solver.Objective;
 import org.chifit.solver.Problem;
 import org.chifit.solver.Solution;
 import org.chifit.solver.Status;
+import org.chifit.solver.StoppingRule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +23,10 @@ final class Solve {
   private final List<Memory.Phase> phases = new ArrayList<>();
   private Status status = Status.OPTIMAL;
 
-  Solve(Problem problem, Budget budget, double tolerance) {
+  Solve(Problem problem, StoppingRule stopping, double tolerance) {
     this.problem = problem;
     this.tolerance = tolerance;
-    workspace = new Workspace(problem, budget);
+    workspace = new Workspace(problem, stopping);
   }
 
   Solution run() {
@@ -56,7 +57,7 @@ final class Solve {
     if (fit.upper() >= limit && (status == Status.OPTIMAL || status == Status.STALLED)) {
       status = excludesBall(fit) ? Status.INFEASIBLE : Status.STALLED;
     }
-    Status reached = fit.upper() < limit ? workspace.budget.limit() : status;
+    Status reached = fit.upper() < limit ? workspace.stopping.limit() : status;
     if (reached != null) {
       status = reached;
       return solution(fit.best(), Double.NEGATIVE_INFINITY, null);
@@ -90,7 +91,7 @@ final class Solve {
       splitting.startFrom(start, anchor);
     }
     Certificate certificate = new Certificate(phase, splitting, workspace, anchor, radius);
-    status = new Run(splitting, certificate, workspace.budget).until(goal);
+    status = new Run(splitting, certificate, workspace.stopping).until(goal);
     phases.add(new Memory.Phase(phase, splitting));
     return certificate;
   }
@@ -110,7 +111,7 @@ final class Solve {
         value,
         lower,
         residual,
-        workspace.budget.iterations(),
+        workspace.stopping.iterations(),
         new Memory(phases, multipliers));
   }
 
@@ -123,8 +124,7 @@ final class Solve {
 
   /** A physical point near x under which every outcome is possible. */
   private double[] interior(double[] x) {
-    double[] mixed = new double[x.length];
-    Vectors.scale(0.95, x, mixed);
+    double[] mixed = Vectors.times(0.95, x);
     mixed[0] += 0.05 * centre()[0];
     return mixed;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
 import org.chifit.solver.Objective;
 import org.chifit.solver.Problem;

@@ -2,12 +2,12 @@ package org.chifit.solver.splitting;
 
 import java.util.Optional;
 import org.chifit.Internal;
-import org.chifit.solver.Budget;
 import org.chifit.solver.Problem;
 import org.chifit.solver.ProgressListener;
 import org.chifit.solver.Settings;
 import org.chifit.solver.Solution;
 import org.chifit.solver.Solver;
+import org.chifit.solver.StoppingRule;
 
 /**
  * Accelerated Douglas–Rachford splitting, which stops on a certified gap. An iteration costs about
@@ -46,6 +46,6 @@ public final class SplittingSolver implements Solver {
 
   @Override
   public Solution solve(Problem problem, ProgressListener listener) {
-    return new Solve(problem, new Budget(settings, listener), settings.tolerance()).run();
+    return new Solve(problem, new StoppingRule(settings, listener), settings.tolerance()).run();
   }
 }
