@@ -11,10 +11,14 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.Location;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** A package imports only from the rows below its own. */
@@ -28,7 +32,7 @@ class LayersTest {
           Set.of("linalg", "batch"),
           Set.of("operator"),
           Set.of("experiment"),
-          Set.of("solver"),
+          Set.of("solver", "noise"),
           Set.of("estimate", "simulate", "witness", "nmr"),
           Set.of("assess", "design"),
           Set.of("study"),
@@ -146,5 +150,26 @@ class LayersTest {
       }
     }
     return -1;
+  }
+
+  /** Above the packages that define, read and write data, code asks the {@code NoiseLaw}. */
+  @Test
+  void fewFilesKnowTheKindsOfData() throws IOException {
+    Pattern kind =
+        Pattern.compile(
+            "(?m)^import .*\\.(DataKind|Counts|Peak|Expectation|ProjectorCount)\\b|case (COUNTS|PEAKS)");
+    Path root = Path.of("src/main/java/org/chifit");
+    List<Path> knowing = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(root)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        boolean ofData =
+            file.startsWith(root.resolve("experiment")) || file.startsWith(root.resolve("io"));
+        if (!ofData && kind.matcher(Files.readString(file)).find()) {
+          knowing.add(root.relativize(file));
+        }
+      }
+    }
+    assertFalse(knowing.isEmpty());
+    assertTrue(knowing.size() <= 15, knowing::toString);
   }
 }

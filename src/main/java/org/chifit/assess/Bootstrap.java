@@ -15,8 +15,10 @@ import org.chifit.estimate.EpsilonSource;
 import org.chifit.estimate.Estimator;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
-import org.chifit.experiment.DataKind;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.noise.Counting;
+import org.chifit.noise.Gaussian;
+import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Target;
 import org.chifit.solver.Solver;
 import org.jspecify.annotations.Nullable;
@@ -149,12 +151,14 @@ public final class Bootstrap {
    * @throws BadInputException if nothing tells the noise, or fewer than two resamples are solved
    */
   public Spreads run(Runner runner, Progress progress) {
-    double sigma = sigma(runner);
-    Resampler resampler =
-        kind == Kind.PARAMETRIC ? Resampler.aroundEstimate(fit) : Resampler.aroundData(fit.data());
+    NoiseLaw law = law(runner);
+    double[] means =
+        kind == Kind.PARAMETRIC
+            ? law.means(fit.channel(), fit.phi(), fit.trace())
+            : fit.data().values();
     Tally tally = new Tally(fit, target, support);
     runner.run(
-        new Refits(repeated(), fit, resampler, sigma, seed, target, support),
+        new Refits(repeated(), fit, law, means, seed, target, support),
         IntStream.range(0, resamples).toArray(),
         new Listener<>() {
           /** Results wait here for their turn, so that sums do not depend on the threads. */
@@ -174,7 +178,7 @@ public final class Bootstrap {
             return progress.stopRequested();
           }
         });
-    return tally.spreads(kind, resamples, sigma);
+    return tally.spreads(kind, resamples, law);
   }
 
   /** The estimator for the resamples. */
@@ -195,32 +199,33 @@ public final class Bootstrap {
         : estimator;
   }
 
-  /** The Gaussian noise, as a factor where rows have their own; NaN for counted data. */
-  private double sigma(Runner runner) {
-    DataKind data = fit.data().kind();
-    if (data == DataKind.COUNTS || data == DataKind.PROJECTORS) {
-      return Double.NaN;
+  /** Counts are drawn as counts, whatever noise was stated; an unknown σ is estimated. */
+  private NoiseLaw law(Runner runner) {
+    if (NoiseLaw.of(fit.data()) instanceof Counting counting) {
+      return counting;
     }
     TraceCondition trace = fit.trace() == TraceCondition.FIXED ? fit.trace() : TraceCondition.FREE;
-    double sigma = GaussianNoise.of(fit, trace).sigma();
-    return Double.isNaN(sigma) ? sigmaByPilots(runner) : sigma;
+    Gaussian stated = (Gaussian) NoiseLaw.of(fit.data(), fit.sigma());
+    Gaussian law = NoiseEstimate.of(stated, fit.phi(), trace).law();
+    return law.isKnown() ? law : law.withSigma(sigmaByPilots(law, runner), 0);
   }
 
   /**
    * With no spare equations only positivity leaves a residual. This finds the σ at which simulated
    * repeats leave as much.
    */
-  private double sigmaByPilots(Runner runner) {
+  private double sigmaByPilots(Gaussian law, Runner runner) {
     Estimator plain = Estimator.leastSquares().trace(fit.trace());
     Fit<?> first = plain.fit(fit.data(), fit.phi());
-    Resampler resampler = Resampler.aroundEstimate(first);
+    double[] means = law.means(first.channel(), first.phi(), first.trace());
     double size = fit.phi().equations();
     double sigma = first.residual() / Math.sqrt(size);
     double signal = Math.sqrt(Arrays.stream(fit.data().values()).map(b -> b * b).sum());
     for (int round = 1; round <= 2; round++) {
       long own = Seeds.derive(seed, -round);
       List<Refits.Outcome> pilots =
-          runner.map(PILOTS, new Refits(plain, first, resampler, sigma, own, null, false));
+          runner.map(
+              PILOTS, new Refits(plain, first, law.withSigma(sigma, 0), means, own, null, false));
       double square = 0;
       for (Refits.Outcome pilot : pilots) {
         square += pilot instanceof Refits.Refit r ? r.residual() * r.residual() / PILOTS : 0;

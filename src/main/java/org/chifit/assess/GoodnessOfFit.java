@@ -7,7 +7,8 @@ import java.util.OptionalDouble;
 import org.chifit.assess.NoiseShares.Law;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
-import org.chifit.experiment.DataKind;
+import org.chifit.noise.Counting;
+import org.chifit.noise.Gaussian;
 import org.chifit.solver.ProgressListener;
 import org.chifit.solver.Solution;
 import org.jspecify.annotations.Nullable;
@@ -77,15 +78,17 @@ public final class GoodnessOfFit {
     boolean converged = redundancy.project(left);
     double linear = Redundancy.squaredNorm(left);
     boolean exact = linear <= ROUNDING * ROUNDING * Redundancy.squaredNorm(model.values);
-    if (converged && !model.counted && model.redundant > 0 && !exact) {
+    boolean gaussian = model.law instanceof Gaussian;
+    double sigma = model.law.sigma();
+    if (converged && gaussian && model.redundant > 0 && !exact) {
       scatter = model.phi.rankIsExact(model.trace) ? Math.sqrt(linear / model.redundant) : scatter;
     }
     double[] x = fit.solution().coordinates();
     if (!converged) {
       obstacle = "The design is too large and irregular to find its redundant values.";
-    } else if (!model.counted && !(model.sigma * model.sigma > 0)) {
+    } else if (gaussian && !(sigma * sigma > 0)) {
       obstacle =
-          model.sigma >= 0
+          sigma >= 0
               ? "The values are said to have no noise."
               : "The size of the noise is unknown; give --noise or a sigma column.";
     } else {
@@ -93,12 +96,14 @@ public final class GoodnessOfFit {
       testRedundancy(shares, linear);
       x = testPositivity(fit, shares.seen(), linear, listener);
     }
-    worst = SettingMisfits.worst(model, x, Double.isNaN(model.sigma) ? scatter : model.sigma);
-    boolean rates = model.data.kind() == DataKind.PROJECTORS;
+    worst = SettingMisfits.worst(model, x, Double.isNaN(sigma) ? scatter : sigma);
+    double[] atScale =
+        model.law.hasUnknownFlux() ? fit.solution().coordinates() : fit.channel().coordinates();
     statistics =
-        model.counted
-            ? SettingMisfits.total(
-                model, rates ? fit.solution().coordinates() : fit.channel().coordinates())
+        model.law instanceof Counting law
+            ? CountStatistics.of(
+                law.counts(law.losesTrials()),
+                law.meanCounts(model.phi.unweighted().apply(atScale), law.losesTrials()))
             : null;
   }
 

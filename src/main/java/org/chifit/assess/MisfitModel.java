@@ -4,14 +4,12 @@ import java.util.Arrays;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
 import org.chifit.experiment.CoefficientMatrix;
-import org.chifit.experiment.Counts;
-import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
-import org.chifit.experiment.Expectation;
-import org.chifit.experiment.Measurement;
-import org.chifit.experiment.ProjectorCount;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.Dense;
+import org.chifit.noise.Counting;
+import org.chifit.noise.Gaussian;
+import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Frame;
 import org.chifit.solver.Problem;
 import org.chifit.solver.ProgressListener;
@@ -24,9 +22,6 @@ final class MisfitModel {
   /** Input and output together. Up to here a factorisation or a rough fit is quick. */
   private static final int CHEAP_QUBITS = 7;
 
-  /** Trials this even keep Φ unweighted, and with it the factors that the fit has made. */
-  private static final double EVEN = 1.5;
-
   /** A rough solve has a lower certificate, which can only hide a misfit. */
   private static final Settings ROUGH = new Settings(1e-3, 150, Double.POSITIVE_INFINITY);
 
@@ -37,14 +32,7 @@ final class MisfitModel {
   /** With Φ's row weights. */
   final double[] values;
 
-  /** Whether the noise is that of counting; otherwise it is Gaussian. */
-  final boolean counted;
-
-  /** Whether some trials gave no outcome. */
-  final boolean lossy;
-
-  /** The Gaussian noise of a weighted row, or NaN. */
-  final double sigma;
+  final NoiseLaw law;
 
   /** The equations less the rank and those that hold by construction; at least that if inexact. */
   final int redundant;
@@ -54,28 +42,19 @@ final class MisfitModel {
   MisfitModel(Fit<?> fit) {
     this.fit = fit;
     data = fit.data();
-    boolean counts = data.kind() == DataKind.COUNTS;
-    boolean lost = false;
-    boolean whole = true;
-    for (Measurement measurement : data.measurements()) {
-      if (measurement instanceof Counts setting) {
-        lost |= setting.total() < setting.shots() * (1 - 1e-9);
-        for (int k = 0; whole && k < 1 << setting.outputQubits(); k++) {
-          whole = setting.count(k) == Math.rint(setting.count(k));
-        }
-      }
-    }
-    lossy = lost;
-    counted =
-        data.kind() == DataKind.PROJECTORS || (counts && (whole || Double.isNaN(fit.sigma())));
-    sigma = counted ? Double.NaN : data.hasSigma() ? 1 : fit.sigma();
+    law = NoiseLaw.of(data, fit.sigma());
+    boolean normalised = law.isNormalised();
     // Frequencies that add up to 1 fix the trace, whatever the fit was allowed.
-    trace = counts && !lossy ? TraceCondition.FIXED : fit.trace().seenThrough(data);
-    phi = counted && isCheap() ? weightedByTrials() : fit.phi();
+    trace = normalised ? TraceCondition.FIXED : fit.trace().seenThrough(data);
+    phi =
+        law instanceof Counting counting && isCheap()
+            ? counting.weighedByTrials(
+                fit.phi(), Arrays.stream(counting.trials()).max().orElseThrow())
+            : fit.phi();
     values = phi.weigh(data.values());
     int given = 0;
     for (int row = 0; row < data.size(); row++) {
-      given += (counts && !lossy) || isGiven(row) ? 1 : 0;
+      given += normalised || isGiven(row) ? 1 : 0;
     }
     redundant = Math.max(0, values.length - given - phi.rank(trace));
   }
@@ -84,39 +63,9 @@ final class MisfitModel {
     return data.inputQubits() + data.outputQubits() <= CHEAP_QUBITS;
   }
 
-  /** A listed ⟨I…I⟩ = 1 was not measured. */
+  /** Whether the trace condition decides this row, which was not measured. */
   boolean isGiven(int row) {
-    return trace == TraceCondition.FIXED
-        && data.measurements().get(row) instanceof Expectation value
-        && value.value() == 1
-        && value.observable().equals("I".repeat(value.outputQubits()));
-  }
-
-  /** The shots of a setting, or the time of a projector. */
-  double trials(int row) {
-    Measurement measurement = data.measurements().get(row);
-    return measurement instanceof Counts counts
-        ? counts.shots()
-        : ((ProjectorCount) measurement).time();
-  }
-
-  /** Weights from the counts themselves would bias the test where counts are few. */
-  private CoefficientMatrix weightedByTrials() {
-    double least = Double.POSITIVE_INFINITY;
-    double most = 0;
-    for (int row = 0; row < data.size(); row++) {
-      least = Math.min(least, trials(row));
-      most = Math.max(most, trials(row));
-    }
-    if (most <= EVEN * least) {
-      return fit.phi();
-    }
-    double[] weights = new double[data.equations()];
-    int each = weights.length / data.size();
-    for (int row = 0; row < data.size(); row++) {
-      Arrays.fill(weights, row * each, (row + 1) * each, Math.sqrt(trials(row) / most));
-    }
-    return fit.phi().withWeights(weights);
+    return trace == TraceCondition.FIXED && NoiseLaw.isGiven(data.measurements().get(row));
   }
 
   /** The values less what the trace condition alone predicts. */
@@ -135,22 +84,12 @@ final class MisfitModel {
 
   /** How the noise divides; the sigma, if one is needed, is known. */
   NoiseShares shares(Redundancy redundancy) {
-    if (!counted && phi.rankIsExact(trace)) {
-      return NoiseShares.even(sigma, redundant, phi.rank(trace));
+    if (law instanceof Gaussian && phi.rankIsExact(trace)) {
+      return NoiseShares.even(law.sigma(), redundant, phi.rank(trace));
     }
-    double[] weights = new double[values.length];
-    Arrays.fill(weights, counted ? 1 : sigma);
-    if (!counted) {
-      return NoiseShares.probed(redundancy, NoiseFactor.independent(weights), values);
-    }
-    weights = phi.weigh(weights);
     // A whole imagined trial in each of many settings would add up to more than their scatter.
     double hedge = Math.min(1, 3 / Math.sqrt(Math.max(1, redundant)));
-    NoiseFactor factor =
-        data.kind() == DataKind.COUNTS
-            ? NoiseFactor.multinomial(data, weights, lossy, hedge)
-            : NoiseFactor.poisson(data, weights, hedge);
-    return NoiseShares.probed(redundancy, factor, values);
+    return NoiseShares.probed(redundancy, law.factor(phi, hedge), values);
   }
 
   /** Whether the fit has solved this very problem. */
@@ -163,7 +102,7 @@ final class MisfitModel {
   /** The physical estimate of least residual, roughly, with a certified lower bound on that. */
   Solution solve(ProgressListener listener) {
     // The solver's tolerances suit a trace near 1, whatever the unit of a rate.
-    double flux = data.kind() == DataKind.PROJECTORS ? fit.scale() : 1;
+    double flux = law.hasUnknownFlux() ? fit.scale() : 1;
     Frame frame = Frame.choi(data.inputQubits(), data.outputQubits());
     Problem problem = Problem.leastSquares(phi, times(1 / flux, values), frame, trace);
     Solution found = Solvers.named("splitting").with(ROUGH).solve(problem, listener);

@@ -5,6 +5,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.chifit.batch.Seeds;
 import org.chifit.linalg.Dense;
+import org.chifit.noise.NoiseFactor;
 
 /**
  * How the noise e divides: the laws of ‖Re‖², which no parameter can absorb, and of ‖e − Re‖². With

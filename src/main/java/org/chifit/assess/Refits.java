@@ -9,6 +9,7 @@ import org.chifit.estimate.Fit;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
 import org.chifit.linalg.ComplexMatrix;
+import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Target;
 import org.chifit.solver.Status;
@@ -35,8 +36,8 @@ final class Refits implements Task<Refits.Outcome> {
       implements Outcome {}
 
   private final Estimator estimator;
-  private final Resampler resampler;
-  private final double sigma;
+  private final NoiseLaw law;
+  private final double[] means;
   private final long seed;
   private final @Nullable Target target;
 
@@ -48,14 +49,14 @@ final class Refits implements Task<Refits.Outcome> {
   Refits(
       Estimator estimator,
       Fit<?> fit,
-      Resampler resampler,
-      double sigma,
+      NoiseLaw law,
+      double[] means,
       long seed,
       @Nullable Target target,
       boolean shapes) {
     this.estimator = estimator.startingFrom(fit);
-    this.resampler = resampler;
-    this.sigma = sigma;
+    this.law = law;
+    this.means = means;
     this.seed = seed;
     this.target = target;
     original = shapes ? fit.matrix() : null;
@@ -64,7 +65,7 @@ final class Refits implements Task<Refits.Outcome> {
 
   @Override
   public Outcome run(int index) {
-    Dataset data = resampler.draw(sigma, Seeds.random(seed, index));
+    Dataset data = law.draw(means, Seeds.random(seed, index));
     CoefficientMatrix shared = phi;
     if (shared == null) {
       // On Spark the task arrives without it.

@@ -1,15 +1,9 @@
 package org.chifit.assess;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.chifit.assess.GoodnessOfFit.Setting;
-import org.chifit.experiment.Counts;
-import org.chifit.experiment.DataKind;
-import org.chifit.experiment.Measurement;
-import org.chifit.experiment.Peak;
-import org.chifit.experiment.ProjectorCount;
+import org.chifit.noise.Counting;
 
 /** An estimate's misfit, setting by setting. */
 final class SettingMisfits {
@@ -34,81 +28,34 @@ final class SettingMisfits {
   /** The settings that the estimate x misses most, for Gaussian noise of this size if any. */
   static List<Setting> worst(MisfitModel model, double[] x, double sigma) {
     SettingMisfits misfits = new SettingMisfits(model);
-    if (model.counted) {
-      misfits.addCounts(x);
+    if (model.law instanceof Counting law) {
+      misfits.addCounts(law, x);
     } else if (sigma > 0) {
       misfits.addGaussian(model.residual(x), sigma);
     }
     return misfits.worst();
   }
 
-  /** The statistics of all counts under the estimate x, which has the scale of the data. */
-  static CountStatistics total(MisfitModel model, double[] x) {
-    return CountStatistics.of(counts(model), means(model, x));
-  }
-
-  /** The counts, with the lost trials after each setting's outcomes if there are any. */
-  private static double[] counts(MisfitModel model) {
-    double[] counts = new double[model.values.length + (model.lossy ? model.data.size() : 0)];
-    int next = 0;
-    for (Measurement measurement : model.data.measurements()) {
-      if (measurement instanceof Counts setting) {
-        for (int k = 0; k < 1 << setting.outputQubits(); k++) {
-          counts[next++] = setting.count(k);
-        }
-        if (model.lossy) {
-          counts[next++] = setting.shots() - setting.total();
-        }
-      } else {
-        counts[next++] = ((ProjectorCount) measurement).count();
-      }
-    }
-    return counts;
-  }
-
-  private static double[] means(MisfitModel model, double[] x) {
-    double[] p = model.phi.unweighted().apply(x);
-    int each = p.length / model.data.size();
-    double[] means = new double[p.length + (model.lossy ? model.data.size() : 0)];
-    int next = 0;
-    for (int row = 0; row < model.data.size(); row++) {
-      double lost = 1;
-      for (int k = row * each; k < (row + 1) * each; k++) {
-        means[next++] = model.trials(row) * Math.max(0, p[k]);
-        lost -= p[k];
-      }
-      if (model.lossy) {
-        means[next++] = model.trials(row) * Math.max(0, lost);
-      }
-    }
-    return means;
-  }
-
-  private void addCounts(double[] x) {
-    double[] counts = counts(model);
-    double[] means = means(model, x);
-    int each = counts.length / squares.length;
-    boolean poisson = model.data.kind() == DataKind.PROJECTORS;
+  private void addCounts(Counting law, double[] x) {
+    double[] counts = law.counts(law.losesTrials());
+    double[] means = law.meanCounts(model.phi.unweighted().apply(x), law.losesTrials());
+    double[] trials = law.trials();
     for (int k = 0; k < counts.length; k++) {
+      int row = law.rowOfCell(k);
       double mean = means[k];
-      double variance = poisson ? mean : mean * Math.max(0, 1 - mean / model.trials(k / each));
-      squares[k / each] += (counts[k] - mean) * (counts[k] - mean) / (mean + HEDGE);
-      expected[k / each] += variance / (mean + HEDGE);
+      squares[row] += (counts[k] - mean) * (counts[k] - mean) / (mean + HEDGE);
+      expected[row] += law.variance(mean, trials[row]) / (mean + HEDGE);
     }
   }
 
   private void addGaussian(double[] residual, double sigma) {
     int each = residual.length / squares.length;
-    Map<List<Object>, Integer> spectra = new HashMap<>();
-    for (int row = 0; row < squares.length; row++) {
-      Integer earlier =
-          model.data.measurements().get(row) instanceof Peak peak
-              ? spectra.putIfAbsent(List.of(peak.input(), peak.rotation()), row)
-              : null;
-      int first = earlier == null ? row : earlier;
-      for (int k = row * each; k < (row + 1) * each && !model.isGiven(row); k++) {
-        squares[first] += residual[k] * residual[k] / (sigma * sigma);
-        expected[first]++;
+    for (List<Integer> rows : model.data.settings()) {
+      for (int row : rows) {
+        for (int k = row * each; k < (row + 1) * each && !model.isGiven(row); k++) {
+          squares[rows.get(0)] += residual[k] * residual[k] / (sigma * sigma);
+          expected[rows.get(0)]++;
+        }
       }
     }
   }
@@ -132,16 +79,9 @@ final class SettingMisfits {
     List<Setting> worst = new ArrayList<>();
     for (int row : rows) {
       worst.add(
-          new Setting(label(model.data.measurements().get(row)), squares[row], expected[row]));
+          new Setting(
+              model.data.measurements().get(row).settingLabel(), squares[row], expected[row]));
     }
     return List.copyOf(worst);
-  }
-
-  private static String label(Measurement first) {
-    if (first instanceof Peak peak) {
-      String input = peak.input().qubits() == 0 ? "" : "input " + peak.input().label() + ", ";
-      return input + "rotation " + peak.rotation();
-    }
-    return first.label();
   }
 }

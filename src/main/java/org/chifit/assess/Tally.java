@@ -5,10 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.chifit.BadInputException;
 import org.chifit.estimate.Fit;
-import org.chifit.experiment.Counts;
-import org.chifit.experiment.Measurement;
-import org.chifit.experiment.ProjectorCount;
 import org.chifit.linalg.ComplexMatrix;
+import org.chifit.noise.Counting;
+import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Target;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +81,7 @@ final class Tally {
     }
   }
 
-  Spreads spreads(Bootstrap.Kind kind, int wanted, double sigma) {
+  Spreads spreads(Bootstrap.Kind kind, int wanted, NoiseLaw law) {
     if (solved < 2) {
       throw new BadInputException(
           "the bootstrap solved fewer than two resamples (" + firstFailure + ")");
@@ -94,16 +93,16 @@ final class Tally {
         kind,
         solved,
         failed,
-        sigma,
+        law.sigma(),
         goal.map(t -> new Spreads.Spread(channel.fidelity(t), figures.means[0], sd[0])),
         goal.map(t -> new Spreads.Spread(channel.overlap(t), figures.means[1], sd[1])),
         new Spreads.Spread(channel.purity(), figures.means[2], sd[2]),
         ComplexMatrix.of(side, side, re.deviations(solved), im.deviations(solved)),
         support ? Optional.of(new Support(fit.matrix(), shapes)) : Optional.empty(),
-        warnings(wanted));
+        warnings(wanted, law));
   }
 
-  private List<String> warnings(int wanted) {
+  private List<String> warnings(int wanted, NoiseLaw law) {
     List<String> warnings = new ArrayList<>();
     if (count() < wanted) {
       warnings.add("The bootstrap was stopped after " + count() + " of " + wanted + " resamples.");
@@ -122,24 +121,11 @@ final class Tally {
               + infeasible
               + " of the resamples, so their estimates are those of least residual.");
     }
-    if (fit.data().measurements().stream().anyMatch(Tally::isFractional)) {
+    if (law instanceof Counting counting && !counting.isWhole(1e-6)) {
       warnings.add(
           "Some counts are not whole numbers. The bootstrap takes their size for the number of"
               + " trials, so its spreads are wrong if they are probabilities or were rescaled.");
     }
     return warnings;
-  }
-
-  private static boolean isFractional(Measurement row) {
-    double[] counts =
-        row instanceof Counts setting
-            ? setting.counts()
-            : new double[] {row instanceof ProjectorCount single ? single.count() : 0};
-    for (double count : counts) {
-      if (Math.abs(count - Math.rint(count)) > 1e-6) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -6,9 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.chifit.BadInputException;
-import org.chifit.experiment.DataKind;
 import org.chifit.io.OutputFiles;
-import org.chifit.io.ReadoutSets;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -104,18 +102,6 @@ final class DesignCommand implements Subcommand {
         throw new BadInputException(name + " does not go with " + mode.flag() + "; leave one out");
       }
     }
-  }
-
-  /** The kind of data that {@code --readout} names. */
-  DataKind kind() {
-    String name = readout == null ? "nmr" : readout;
-    return ReadoutSets.kind(name)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "unknown --readout \""
-                        + name
-                        + "\"; choose nmr, counts, expectations or projectors"));
   }
 
   /** Refuses, before any work, an {@code --out} that cannot be written or is one of the inputs. */

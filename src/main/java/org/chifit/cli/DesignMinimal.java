@@ -11,6 +11,7 @@ import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.Datasets;
 import org.chifit.io.JsonOutput;
+import org.chifit.io.ReadoutSets;
 import org.chifit.report.DesignSummary;
 import org.chifit.simulate.Design;
 import org.chifit.simulate.ReadoutSet;
@@ -51,7 +52,7 @@ final class DesignMinimal implements DesignCommand.Mode {
 
   @Override
   public int run(DesignCommand shared, Terminal terminal) throws IOException {
-    DataKind kind = shared.kind();
+    DataKind kind = kind(shared.readout == null ? "nmr" : shared.readout);
     Integer qubits = shared.qubits;
     if (qubits == null) {
       throw new BadInputException("--minimal needs the number of qubits; add --qubits N");
@@ -75,6 +76,16 @@ final class DesignMinimal implements DesignCommand.Mode {
     terminal.inform(
         DesignSummary.of(set) + (few ? ": " + String.join(" ", set.readouts().labels()) : ""));
     return ExitStatus.SUCCESS;
+  }
+
+  private static DataKind kind(String name) {
+    return ReadoutSets.kind(name)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "unknown --readout \""
+                        + name
+                        + "\"; choose nmr, counts, expectations or projectors"));
   }
 
   private void requireConsistentFlags(DataKind kind) {
@@ -121,7 +132,7 @@ final class DesignMinimal implements DesignCommand.Mode {
   private Map<String, Object> json(ReadoutSet set, long lowerBound) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("format", "chifit-minimal/1");
-    json.put("readout", set.kind() == DataKind.PEAKS ? "nmr" : set.kind().label());
+    json.put("readout", set.kind().readoutLabel());
     json.put("qubits", set.qubits());
     json.put("perSpin", perSpin);
     json.put("size", set.size());

@@ -1,18 +1,12 @@
 package org.chifit.cli;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.chifit.BadInputException;
 import org.chifit.design.FidelityDesign;
-import org.chifit.experiment.Counts;
-import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
-import org.chifit.experiment.Expectation;
-import org.chifit.experiment.Measurement;
-import org.chifit.experiment.Peak;
 import org.chifit.io.Datasets;
 import org.chifit.io.JsonOutput;
 import org.chifit.io.ReadoutSets;
@@ -81,8 +75,8 @@ final class DesignTightest implements DesignCommand.Mode {
     Design candidates =
         SimulateCommand.standardDesign(
             target, ReadoutSets.read(readout, target.outputQubits()), inputs);
-    boolean counts = candidates.kind() == DataKind.COUNTS;
-    FidelityDesign planner = planner(target, candidates.kind()).confidence(confidence);
+    boolean counts = candidates.kind().isCounted();
+    FidelityDesign planner = planner(target, candidates).confidence(confidence);
     Dataset plan;
     terminal.finishOnInterrupt();
     try (Progress progress = new Progress(terminal, "design")) {
@@ -108,12 +102,12 @@ final class DesignTightest implements DesignCommand.Mode {
     return stopped ? ExitStatus.STOPPED : ExitStatus.SUCCESS;
   }
 
-  private FidelityDesign planner(Target target, DataKind kind) {
-    if (kind == DataKind.COUNTS) {
-      return FidelityDesign.withShots(target, trials());
-    }
-    if (kind == DataKind.PROJECTORS) {
+  private FidelityDesign planner(Target target, Design candidates) {
+    if (candidates.kind().hasUnknownFlux()) {
       throw new BadInputException("--size cannot plan projectors; give --readout counts");
+    }
+    if (candidates.kind().isCounted()) {
+      return FidelityDesign.withShots(target, trials());
     }
     if (shots != null) {
       throw new BadInputException("--shots is for counts; give --noise, or --readout counts");
@@ -159,10 +153,10 @@ final class DesignTightest implements DesignCommand.Mode {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("format", "chifit-design/1");
     json.put("target", target);
-    json.put("readout", plan.kind() == DataKind.PEAKS ? "nmr" : plan.kind().label());
+    json.put("readout", plan.kind().readoutLabel());
     json.put("size", size);
     json.put("candidates", candidates.rows());
-    if (plan.kind() == DataKind.COUNTS) {
+    if (plan.kind().isCounted()) {
       json.put("shots", trials());
     } else if (noise != null) {
       json.put("noise", noise);
@@ -173,26 +167,7 @@ final class DesignTightest implements DesignCommand.Mode {
     interval.put("upper", expected.upper());
     interval.put("confidence", confidence);
     json.put("fidelityInterval", interval);
-    List<Object> rows = new ArrayList<>();
-    plan.measurements().forEach(row -> rows.add(json(row)));
-    json.put("rows", rows);
-    return json;
-  }
-
-  private static Map<String, Object> json(Measurement row) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    if (row.input().qubits() > 0) {
-      json.put("input", row.input().label());
-    }
-    if (row instanceof Peak peak) {
-      json.put("rotation", peak.rotation());
-      json.put("row", peak.row());
-      json.put("col", peak.col());
-    } else if (row instanceof Counts setting) {
-      json.put("basis", setting.basis());
-    } else if (row instanceof Expectation value) {
-      json.put("observable", value.observable());
-    }
+    json.put("rows", Datasets.configurations(plan));
     return json;
   }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.chifit.BadInputException;
-import org.chifit.experiment.DataKind;
 import org.chifit.io.Datasets;
 import org.chifit.io.NoiseModels;
 import org.chifit.io.OutputFiles;
@@ -135,7 +134,7 @@ final class SimulateCommand implements Subcommand {
         size != null
             ? full.sampleRows(size, seed)
             : settings != null ? full.sampleSettings(settings, seed) : full;
-    Simulation run = Simulation.run(ideal, design, withScatter(errors, design.kind()), seed);
+    Simulation run = Simulation.run(ideal, design, withScatter(errors, design), seed);
     String extent = extent(design, full);
     String fidelity = String.format(Locale.ROOT, "%.6f", run.truth().fidelity(ideal));
     String[] header = {
@@ -148,7 +147,7 @@ final class SimulateCommand implements Subcommand {
     };
     if (calibrationFile != null) {
       refuseIf(
-          design.kind() == DataKind.PEAKS,
+          design.kind().isEnsemble(),
           "NMR peaks have no read-out errors to calibrate; leave --save-calibration out");
       NoiseModel device = run.noise();
       Datasets.write(
@@ -236,12 +235,13 @@ final class SimulateCommand implements Subcommand {
     }
   }
 
-  private NoiseModel withScatter(NoiseModel errors, DataKind kind) {
+  private NoiseModel withScatter(NoiseModel errors, Design design) {
     refuseIf(
-        noise != null && (kind == DataKind.COUNTS || kind == DataKind.PROJECTORS),
-        kind.label() + " have shot noise; give --shots in place of --noise, or another --readout");
+        noise != null && design.kind().isCounted(),
+        design.kind().label()
+            + " have shot noise; give --shots in place of --noise, or another --readout");
     refuseIf(
-        shots != null && kind == DataKind.PEAKS,
+        shots != null && design.kind().isEnsemble(),
         "NMR peaks have Gaussian noise; give --noise in place of --shots");
     NoiseModel counted = shots == null ? errors : errors.withShots(shots);
     try {
@@ -255,12 +255,10 @@ final class SimulateCommand implements Subcommand {
   private static String extent(Design design, Design full) {
     return design.rows()
         + (design.rows() < full.rows() ? " of " + full.rows() : "")
-        + switch (design.kind()) {
-          case COUNTS -> " settings of counts";
-          case PEAKS -> " NMR peaks";
-          case EXPECTATIONS -> " expectations";
-          case PROJECTORS -> " projectors";
-        };
+        + (design.kind().listsAllOutcomes()
+            ? " settings of"
+            : design.kind().isEnsemble() ? " NMR" : "")
+        + (" " + design.kind().label());
   }
 
   private static void refuseIf(boolean faulty, String message) {

@@ -1,12 +1,11 @@
 package org.chifit.design;
 
-import java.util.Arrays;
 import org.chifit.BadInputException;
 import org.chifit.batch.Seeds;
 import org.chifit.experiment.CoefficientMatrix;
-import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Target;
 import org.chifit.simulate.Design;
 import org.chifit.solver.ProgressListener;
@@ -100,7 +99,7 @@ public final class FidelityDesign {
 
   /** The same with someone who follows the search. */
   public Dataset choose(Design candidates, int size, long seed, Watcher watcher) {
-    requireSuits(candidates.kind(), candidates.inputQubits(), candidates.outputQubits());
+    requireSuits(candidates);
     String unit = shots > 0 ? "settings" : "rows";
     if (target.inputQubits() + target.outputQubits() > MOST_QUBITS) {
       throw new BadInputException(
@@ -126,10 +125,7 @@ public final class FidelityDesign {
               + size);
     }
     Dataset all = candidates.configurations();
-    double radius =
-        shots > 0
-            ? IntervalRule.countsRadius((double) shots, 1 << target.outputQubits(), confidence)
-            : IntervalRule.gaussianRadius(sigma, confidence);
+    double radius = IntervalRule.radius(law(all.subset(new int[] {0})), confidence);
     return all.subset(new RowSearch(all, target, radius, size, Seeds.random(seed), watcher).run());
   }
 
@@ -138,28 +134,29 @@ public final class FidelityDesign {
    * fidelity. Other errors of the same size give somewhat other intervals.
    */
   public Expected expected(Dataset design, double fidelity) {
-    requireSuits(design.kind(), design.inputQubits(), design.outputQubits());
+    requireSuits(Design.of(design));
     if (!(fidelity >= 0 && fidelity <= 1)) {
       throw new BadInputException("a fidelity lies from 0 to 1, not at " + fidelity);
     }
     CoefficientMatrix phi = CoefficientMatrix.of(design.measurements());
-    double[] trials = new double[design.size()];
-    Arrays.fill(trials, (double) shots);
-    TraceCondition fixed = TraceCondition.FIXED;
     IntervalRule rule =
-        shots > 0
-            ? IntervalRule.counts(phi, target, fixed, trials, confidence, ProgressListener.NONE)
-            : IntervalRule.gaussian(
-                phi, target, fixed, sigma, 0, confidence, ProgressListener.NONE);
+        IntervalRule.of(
+            law(design), phi, target, TraceCondition.FIXED, confidence, ProgressListener.NONE);
     IntervalRule.Bounds bounds = rule.apply(phi.apply(Witnesses.depolarised(target, fidelity)));
     return new Expected(bounds.lower(), bounds.upper());
   }
 
-  private void requireSuits(DataKind kind, int inputQubits, int outputQubits) {
-    if (kind == DataKind.PROJECTORS) {
+  private NoiseLaw law(Dataset design) {
+    return NoiseLaw.planned(design, (double) shots, sigma);
+  }
+
+  private void requireSuits(Design design) {
+    int inputQubits = design.inputQubits();
+    int outputQubits = design.outputQubits();
+    if (design.kind().hasUnknownFlux()) {
       throw new BadInputException("projectors cannot be planned; choose counts, of whole bases");
     }
-    if ((kind == DataKind.COUNTS) != (shots > 0)) {
+    if (design.kind().isCounted() != (shots > 0)) {
       throw new BadInputException("counts are planned by their shots, and other data by their σ");
     }
     if (inputQubits != target.inputQubits() || outputQubits != target.outputQubits()) {

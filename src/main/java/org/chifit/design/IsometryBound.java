@@ -11,9 +11,9 @@ import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
 import org.chifit.linalg.Dense;
 import org.chifit.linalg.SymmetricEigen;
+import org.chifit.noise.Sampling;
 import org.chifit.operator.Frame;
 import org.chifit.operator.OperatorBasis;
-import org.chifit.simulate.Sampling;
 
 /**
  * A sampled lower bound on Φ's restricted-isometry constant: the least δ for which 1 − δ ≤

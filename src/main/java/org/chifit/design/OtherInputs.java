@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.chifit.experiment.Counts;
 import org.chifit.experiment.Measurement;
-import org.chifit.experiment.ProjectorCount;
 import org.chifit.linalg.Dense;
 import org.chifit.operator.ProductState;
 
@@ -27,13 +25,11 @@ final class OtherInputs {
   /** By configuration, the weighted sum of the Pauli expectations; the first is the weight. */
   private final Map<String, double[]> sums = new HashMap<>();
 
-  void add(Measurement reduced, ProductState others) {
+  /** Adds a row of this weight: its trials, or 1 if it has none. */
+  void add(Measurement reduced, double weight, ProductState others) {
     states.add(others);
     if (others.qubits() > 0) {
-      double weight =
-          reduced instanceof Counts counts
-              ? counts.shots()
-              : reduced instanceof ProjectorCount count ? count.time() : 1;
+
       double[] values = others.expectations();
       double[] sum = sums.computeIfAbsent(reduced.label(), unused -> new double[values.length]);
       Dense.axpy(weight, values, 0, sum, 0, sum.length);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
-import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Device;
 import org.chifit.experiment.Measurement;
@@ -65,7 +64,8 @@ public final class Subsystem {
     for (Marginals.Marginal marginal : marginals.all()) {
       Measurement one = marginal.after(input.kept(marginal.input()));
       reduced.add(one);
-      others.add(one, input.others(marginal.input()));
+      others.add(
+          one, data.kind().isCounted() ? one.precision() : 1, input.others(marginal.input()));
     }
     List<String> notes = new ArrayList<>(data.notes());
     List<String> warnings = new ArrayList<>(data.warnings());
@@ -101,7 +101,7 @@ public final class Subsystem {
    * The noise of a reduced value over that of the data's: √2 per spin dropped for peaks, else 1.
    */
   public double noiseGain(Dataset data) {
-    return data.kind() == DataKind.PEAKS ? Math.sqrt(1 << outputSplit(data).dropped()) : 1;
+    return data.kind().isEnsemble() ? Math.sqrt(1 << outputSplit(data).dropped()) : 1;
   }
 
   private Split outputSplit(Dataset data) {

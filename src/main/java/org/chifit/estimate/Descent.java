@@ -1,7 +1,6 @@
 package org.chifit.estimate;
 
 import java.util.Arrays;
-import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.PositiveCone;
@@ -56,7 +55,7 @@ abstract class Descent implements Procedure {
   /** Free, as published, for a state's counts; other data may not see the trace at all. */
   @Override
   public TraceCondition defaultTrace(Dataset data) {
-    return data.inputQubits() == 0 && data.kind() == DataKind.COUNTS
+    return data.inputQubits() == 0 && data.kind().listsAllOutcomes()
         ? TraceCondition.FREE
         : TraceCondition.FIXED;
   }

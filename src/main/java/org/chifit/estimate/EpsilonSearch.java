@@ -1,5 +1,8 @@
 package org.chifit.estimate;
 
+import org.chifit.noise.Counting;
+import org.chifit.noise.NoiseLaw;
+import org.chifit.noise.SquaredResidual;
 import org.chifit.solver.Solution;
 import org.chifit.solver.Status;
 import org.jspecify.annotations.Nullable;
@@ -32,12 +35,12 @@ final class EpsilonSearch {
   static Solution solve(Job job, Bounded method) {
     Estimator estimator = job.estimator();
     Family family = method.family(job);
-    Noise noise = job.noise();
+    NoiseLaw noise = job.noise();
     if (estimator.epsilonRule() == EpsilonSource.GIVEN) {
       job.chose(estimator.givenEpsilon(), EpsilonSource.GIVEN);
     } else if (estimator.epsilonRule() == EpsilonSource.LEAST) {
       job.chose(ABOVE_LEAST * job.leastResidual(), EpsilonSource.LEAST);
-    } else if (noise == null) {
+    } else if (!noise.isKnown()) {
       job.chose(CrossValidation.epsilon(job, method), EpsilonSource.CROSS_VALIDATION);
     } else {
       return solveWithinNoise(job, family, noise);
@@ -45,9 +48,11 @@ final class EpsilonSearch {
     return family.solve(job.epsilon(), estimator.start());
   }
 
-  private static Solution solveWithinNoise(Job job, Family family, Noise noise) {
+  private static Solution solveWithinNoise(Job job, Family family, NoiseLaw law) {
+    EpsilonSource stated = job.data().hasSigma() ? EpsilonSource.SIGMA : EpsilonSource.NOISE;
+    SquaredResidual noise = law.squaredResidual();
     double quantile = noise.epsilon();
-    job.chose(quantile, noise.source());
+    job.chose(quantile, law instanceof Counting ? EpsilonSource.SHOT_NOISE : stated);
     Solution solution = family.solve(quantile, job.estimator().start());
     if (solution.status() != Status.INFEASIBLE) {
       return solution;

@@ -8,6 +8,7 @@ import org.chifit.Internal;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Channel;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.State;
@@ -286,7 +287,9 @@ public final class Estimator implements Serializable {
   /** Whether ε would come from cross-validation, since nothing tells the noise of these data. */
   @Internal
   public boolean needsNoise(Dataset data) {
-    return method.takesEpsilon() && epsilonRule() == null && Noise.of(data, sigma()) == null;
+    return method.takesEpsilon()
+        && epsilonRule() == null
+        && !NoiseLaw.preferring(data, sigma()).isKnown();
   }
 
   /** Every setting that an estimate depends on. A journal compares sweeps by this text. */

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.chifit.BadInputException;
 import org.chifit.experiment.CoefficientMatrix;
-import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.solver.Problem;
 import org.chifit.solver.Settings;
@@ -53,8 +53,8 @@ final class Job {
             phi.weigh(data.values()),
             estimator.basis().frame(data.inputQubits(), data.outputQubits()),
             this.estimator.trace().seenThrough(data));
-    boolean projectors = data.kind() == DataKind.PROJECTORS;
-    flux = projectors ? new Flux(leastSquares.values(), data.outputQubits()) : null;
+    boolean rates = NoiseLaw.of(data).hasUnknownFlux();
+    flux = rates ? new Flux(leastSquares.values(), data.outputQubits()) : null;
   }
 
   /** A rougher job on part of the data, whose iterations and time count towards this one. */
@@ -85,8 +85,9 @@ final class Job {
     return leastSquares;
   }
 
-  @Nullable Noise noise() {
-    return Noise.of(data, estimator.sigma());
+  /** The noise that ε and the warning of a misfit go by. */
+  NoiseLaw noise() {
+    return NoiseLaw.preferring(data, estimator.sigma());
   }
 
   int rank() {

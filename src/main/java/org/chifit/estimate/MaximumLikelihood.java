@@ -1,6 +1,5 @@
 package org.chifit.estimate;
 
-import org.chifit.experiment.DataKind;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.solver.Objective;
 import org.chifit.solver.Problem;
@@ -26,7 +25,7 @@ final class MaximumLikelihood implements Procedure {
         job.solve(rows.minimising(likelihood, Double.POSITIVE_INFINITY), job.estimator().start());
     double total = tallies.total();
     double shift = poisson ? -total : 0;
-    if (job.data().kind() == DataKind.PROJECTORS) {
+    if (job.noise().hasUnknownFlux()) {
       for (int k = 0; k < exposure.length; k++) {
         shift -= tallies.counts[k] * Math.log(exposure[k] / total);
       }

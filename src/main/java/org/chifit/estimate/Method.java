@@ -69,9 +69,7 @@ public enum Method {
 
   /** The method to use on this kind of data when none is named. */
   public static Method defaultFor(DataKind kind) {
-    return kind == DataKind.COUNTS || kind == DataKind.PROJECTORS
-        ? MAXIMUM_LIKELIHOOD
-        : LEAST_SQUARES;
+    return kind.isCounted() ? MAXIMUM_LIKELIHOOD : LEAST_SQUARES;
   }
 
   Procedure procedure() {

@@ -1,17 +1,12 @@
 package org.chifit.estimate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.chifit.BadInputException;
 import org.chifit.experiment.CoefficientMatrix;
-import org.chifit.experiment.Counts;
-import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
-import org.chifit.experiment.Expectation;
-import org.chifit.experiment.Measurement;
-import org.chifit.experiment.ProjectorCount;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.noise.Counting;
+import org.chifit.noise.NoiseLaw;
 import org.chifit.solver.Problem;
 
 /**
@@ -29,7 +24,7 @@ final class Tallies {
   /** Refuses data that are not counts. */
   Tallies(Job job) {
     Dataset data = job.data();
-    if (data.kind() != DataKind.COUNTS && data.kind() != DataKind.PROJECTORS) {
+    if (!(NoiseLaw.of(data) instanceof Counting law)) {
       throw new BadInputException(
           "the method "
               + job.estimator().method().label()
@@ -39,37 +34,15 @@ final class Tallies {
     }
     plain = job.leastSquares();
     boolean lossy = plain.trace() == TraceCondition.AT_MOST;
-    int rows = data.equations() + (lossy ? data.size() : 0);
-    counts = new double[rows];
-    trials = new double[rows];
-    offset = new double[rows];
-    int next = 0;
-    for (Measurement measurement : data.measurements()) {
-      if (measurement instanceof Counts setting) {
-        for (int outcome = 0; outcome < 1 << setting.outputQubits(); outcome++) {
-          counts[next] = setting.count(outcome);
-          trials[next++] = setting.shots();
-        }
-      } else if (measurement instanceof ProjectorCount row) {
-        counts[next] = row.count();
-        trials[next++] = row.time();
-      }
+    counts = law.counts(lossy);
+    trials = new double[counts.length];
+    double[] ofRows = law.trials();
+    for (int cell = 0; cell < trials.length; cell++) {
+      trials[cell] = ofRows[law.rowOfCell(cell)];
     }
-    phi = lossy ? withLostTrials(data) : plain.phi();
-  }
-
-  private CoefficientMatrix withLostTrials(Dataset data) {
-    List<Measurement> all = new ArrayList<>(data.measurements());
-    String identity = "I".repeat(data.outputQubits());
-    int next = data.equations();
-    for (Measurement measurement : data.measurements()) {
-      Counts setting = (Counts) measurement;
-      all.add(new Expectation(setting.input(), identity, 0));
-      counts[next] = Noise.losesTrials(setting) ? setting.shots() - setting.total() : 0;
-      trials[next] = setting.shots();
-      offset[next++] = 1;
-    }
-    return CoefficientMatrix.of(all, data.device().orElse(null));
+    offset = new double[counts.length];
+    Arrays.fill(offset, data.equations(), offset.length, 1);
+    phi = lossy ? CoefficientMatrix.withTraces(data) : plain.phi();
   }
 
   /** The sum of the counts. */

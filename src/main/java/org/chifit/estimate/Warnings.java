@@ -6,10 +6,10 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import org.chifit.experiment.CoefficientMatrix;
-import org.chifit.experiment.Counts;
-import org.chifit.experiment.DataKind;
-import org.chifit.experiment.Measurement;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.noise.Counting;
+import org.chifit.noise.NoiseLaw;
+import org.chifit.noise.SquaredResidual;
 import org.chifit.operator.Paulis;
 import org.chifit.solver.Solution;
 import org.chifit.solver.Status;
@@ -84,9 +84,12 @@ final class Warnings {
       return;
     }
     EpsilonSource source = job.epsilonSource();
-    if (solution.status() == Status.OPTIMAL && (source == null || source == EpsilonSource.LEAST)) {
-      Noise noise = job.noise();
-      if (noise != null && noise.isExceededBy(solution.residual()) && !isRounding()) {
+    NoiseLaw law = job.noise();
+    if (solution.status() == Status.OPTIMAL
+        && (source == null || source == EpsilonSource.LEAST)
+        && law.isKnown()) {
+      SquaredResidual noise = law.squaredResidual();
+      if (noise.isExceededBy(solution.residual()) && !isRounding()) {
         all.add(misfit(solution.residual(), noise.epsilon()));
       }
     }
@@ -191,7 +194,7 @@ final class Warnings {
 
   private void ofTrace(double divisor) {
     TraceCondition trace = job.estimator().trace();
-    if (job.data().kind() == DataKind.PROJECTORS) {
+    if (job.noise().hasUnknownFlux()) {
       if (trace == TraceCondition.AT_MOST) {
         all.add(
             "The flux is unknown, so only relative loss is seen: the estimate is scaled so that"
@@ -221,19 +224,9 @@ final class Warnings {
   }
 
   private void ofLostTrials() {
-    if (job.data().kind() != DataKind.COUNTS) {
-      return;
-    }
-    double lost = 0;
-    double trials = 0;
-    for (Measurement measurement : job.data().measurements()) {
-      Counts counts = (Counts) measurement;
-      lost += Noise.losesTrials(counts) ? counts.shots() - counts.total() : 0;
-      trials += counts.shots();
-    }
-    if (lost > 0) {
+    if (NoiseLaw.of(job.data()) instanceof Counting law && law.losesTrials()) {
       all.add(
-          number(100 * lost / trials)
+          number(100 * law.lostShare())
               + "% of the trials gave no outcome, but a fixed trace allows no loss. Use the trace"
               + " condition at-most to fit the loss.");
     }

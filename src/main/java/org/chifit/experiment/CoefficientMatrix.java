@@ -1,6 +1,7 @@
 package org.chifit.experiment;
 
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -50,11 +51,8 @@ public final class CoefficientMatrix {
     double[] weights = new double[phi.equations()];
     int next = 0;
     for (Measurement measurement : data.measurements()) {
-      if (measurement instanceof Peak peak) {
-        weights[next++] = 1 / peak.sigma();
-        weights[next++] = 1 / peak.sigma();
-      } else if (measurement instanceof Expectation value) {
-        weights[next++] = 1 / value.sigma();
+      for (int k = 0; k < measurement.equations(); k++) {
+        weights[next++] = 1 / measurement.precision();
       }
     }
     return phi.withWeights(weights);
@@ -75,6 +73,17 @@ public final class CoefficientMatrix {
     return new CoefficientMatrix(new Layout(measurements, device), null, null);
   }
 
+  /** Φ of these data without weights, and below it a row for each measurement's Tr Λ(ρ). */
+  @Internal
+  public static CoefficientMatrix withTraces(Dataset data) {
+    List<Measurement> all = new ArrayList<>(data.measurements());
+    String identity = "I".repeat(data.outputQubits());
+    for (Measurement measurement : data.measurements()) {
+      all.add(new Expectation(measurement.input(), identity, 0));
+    }
+    return of(all, data.device().orElse(null));
+  }
+
   /** The unweighted Φ with each row multiplied by its weight, which is finite. */
   @Internal
   public CoefficientMatrix withWeights(double[] perEquation) {
@@ -86,6 +95,14 @@ public final class CoefficientMatrix {
   @Internal
   public CoefficientMatrix unweighted() {
     return unweighted == null ? this : unweighted;
+  }
+
+  /** The weight of each row, as a new array. */
+  @Internal
+  public double[] weights() {
+    double[] ones = new double[equations()];
+    Arrays.fill(ones, 1);
+    return weigh(ones);
   }
 
   /** The values times the rows' weights, as a new array. */

@@ -3,6 +3,7 @@ package org.chifit.experiment;
 import java.util.Arrays;
 import java.util.Objects;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.operator.ProductState;
 import org.jspecify.annotations.Nullable;
 
@@ -138,5 +139,48 @@ public final class Counts implements Measurement {
   @Override
   public String toString() {
     return label() + ": " + Arrays.toString(counts) + " of " + MeasurementChecks.plain(shots);
+  }
+
+  @Internal
+  @Override
+  public int equations() {
+    return counts.length;
+  }
+
+  @Internal
+  @Override
+  public double reading(int outcome) {
+    return counts[outcome];
+  }
+
+  @Internal
+  @Override
+  public double value(int outcome) {
+    return shots > 0 ? counts[outcome] / shots : 0;
+  }
+
+  @Internal
+  @Override
+  public double precision() {
+    return shots;
+  }
+
+  /** Fewer trials than counts stand for a setting in which every trial gave an outcome. */
+  @Internal
+  @Override
+  public Counts with(double[] readings, double trials) {
+    return new Counts(input, basis, readings, Math.max(trials, sum(readings)));
+  }
+
+  @Internal
+  @Override
+  public double lost() {
+    return total < shots * (1 - SUM_ROUNDING) ? shots - total : 0;
+  }
+
+  @Internal
+  @Override
+  public String equationLabel(int outcome) {
+    return label() + ", outcome " + Integer.toBinaryString(counts.length + outcome).substring(1);
   }
 }

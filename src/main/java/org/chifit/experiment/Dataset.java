@@ -146,8 +146,7 @@ public final class Dataset implements Serializable {
   }
 
   private static boolean carriesSigma(Measurement measurement) {
-    return (measurement instanceof Peak peak && !Double.isNaN(peak.sigma()))
-        || (measurement instanceof Expectation value && !Double.isNaN(value.sigma()));
+    return !DataKind.of(measurement).isCounted() && !Double.isNaN(measurement.precision());
   }
 
   private record Setting(ProductState input, String basis) {
@@ -308,13 +307,7 @@ public final class Dataset implements Serializable {
 
   /** The number of real equations: the length of {@link #values()}. */
   public int equations() {
-    int each =
-        switch (kind()) {
-          case COUNTS -> 1 << outputQubits();
-          case PEAKS -> 2;
-          case EXPECTATIONS, PROJECTORS -> 1;
-        };
-    return Math.multiplyExact(size(), each);
+    return Math.multiplyExact(size(), measurements.get(0).equations());
   }
 
   /**
@@ -326,20 +319,23 @@ public final class Dataset implements Serializable {
     double[] values = new double[equations()];
     int next = 0;
     for (Measurement measurement : measurements) {
-      if (measurement instanceof Counts counts) {
-        for (int outcome = 0; outcome < 1 << counts.outputQubits(); outcome++) {
-          values[next++] = counts.count(outcome) / counts.shots();
-        }
-      } else if (measurement instanceof Peak peak) {
-        values[next++] = peak.re();
-        values[next++] = peak.im();
-      } else if (measurement instanceof Expectation expectation) {
-        values[next++] = expectation.value();
-      } else if (measurement instanceof ProjectorCount count) {
-        values[next++] = count.count() / count.time();
+      for (int k = 0; k < measurement.equations(); k++) {
+        values[next++] = measurement.value(k);
       }
     }
     return values;
+  }
+
+  /** The rows of each setting. A setting has several only if they are peaks of one rotation. */
+  @Internal
+  public List<List<Integer>> settings() {
+    Map<Object, List<Integer>> rows = new LinkedHashMap<>();
+    for (int k = 0; k < size(); k++) {
+      Object key =
+          measurements.get(k) instanceof Peak peak ? List.of(peak.input(), peak.rotation()) : k;
+      rows.computeIfAbsent(key, unused -> new ArrayList<>()).add(k);
+    }
+    return List.copyOf(rows.values());
   }
 
   @Override

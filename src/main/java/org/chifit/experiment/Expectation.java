@@ -1,5 +1,6 @@
 package org.chifit.experiment;
 
+import org.chifit.Internal;
 import org.chifit.operator.ProductState;
 
 /**
@@ -32,5 +33,29 @@ public record Expectation(ProductState input, String observable, double value, d
   @Override
   public String label() {
     return MeasurementChecks.label(input, "observable " + observable);
+  }
+
+  @Internal
+  @Override
+  public double reading(int equation) {
+    return value;
+  }
+
+  @Internal
+  @Override
+  public double precision() {
+    return sigma;
+  }
+
+  @Internal
+  @Override
+  public Expectation with(double[] readings, double precision) {
+    return new Expectation(input, observable, readings[0], precision);
+  }
+
+  @Internal
+  @Override
+  public boolean isTrace() {
+    return observable.equals("I".repeat(observable.length()));
   }
 }

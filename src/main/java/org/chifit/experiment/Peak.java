@@ -1,6 +1,7 @@
 package org.chifit.experiment;
 
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.operator.ProductState;
 
 /**
@@ -51,5 +52,41 @@ public record Peak(
   @Override
   public String label() {
     return MeasurementChecks.label(input, "rotation " + rotation + ", " + element(row, col));
+  }
+
+  @Internal
+  @Override
+  public int equations() {
+    return 2;
+  }
+
+  @Internal
+  @Override
+  public double reading(int part) {
+    return part == 0 ? re : im;
+  }
+
+  @Internal
+  @Override
+  public double precision() {
+    return sigma;
+  }
+
+  @Internal
+  @Override
+  public Peak with(double[] readings, double precision) {
+    return new Peak(input, rotation, row, col, readings[0], readings[1], precision);
+  }
+
+  @Internal
+  @Override
+  public String equationLabel(int part) {
+    return label() + (part == 0 ? ", re" : ", im");
+  }
+
+  @Internal
+  @Override
+  public String settingLabel() {
+    return MeasurementChecks.label(input, "rotation " + rotation);
   }
 }

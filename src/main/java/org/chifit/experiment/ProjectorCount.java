@@ -1,6 +1,7 @@
 package org.chifit.experiment;
 
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.operator.ProductState;
 
 /**
@@ -36,5 +37,29 @@ public record ProjectorCount(ProductState input, ProductState projector, double 
   @Override
   public String label() {
     return MeasurementChecks.label(input, "projector " + projector.label());
+  }
+
+  @Internal
+  @Override
+  public double reading(int equation) {
+    return count;
+  }
+
+  @Internal
+  @Override
+  public double value(int equation) {
+    return count / time;
+  }
+
+  @Internal
+  @Override
+  public double precision() {
+    return time;
+  }
+
+  @Internal
+  @Override
+  public ProjectorCount with(double[] readings, double precision) {
+    return new ProjectorCount(input, projector, readings[0], precision);
   }
 }

@@ -2,7 +2,9 @@ package org.chifit.io;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.chifit.experiment.Counts;
 import org.chifit.experiment.Dataset;
@@ -93,5 +95,22 @@ final class DataWriter {
     return value == Math.rint(value) && Math.abs(value) < 1e15
         ? Long.toString((long) value)
         : Double.toString(value);
+  }
+
+  static Map<String, Object> configuration(Measurement row) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    if (row.input().qubits() > 0) {
+      json.put("input", row.input().label());
+    }
+    if (row instanceof Peak peak) {
+      json.put("rotation", peak.rotation());
+      json.put("row", peak.row());
+      json.put("col", peak.col());
+    } else if (row instanceof Counts setting) {
+      json.put("basis", setting.basis());
+    } else if (row instanceof Expectation value) {
+      json.put("observable", value.observable());
+    }
+    return json;
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.chifit.BadInputException;
@@ -184,5 +185,11 @@ public final class Datasets {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** For JSON, what each row of a design measures, under the names of its columns. */
+  @Internal
+  public static List<Map<String, Object>> configurations(Dataset design) {
+    return design.measurements().stream().map(DataWriter::configuration).toList();
   }
 }

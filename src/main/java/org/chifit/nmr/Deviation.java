@@ -1,17 +1,17 @@
 package org.chifit.nmr;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Measurement;
-import org.chifit.experiment.Peak;
 import org.chifit.linalg.ComplexMatrix;
+import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Paulis;
 
 /** The traceless Hermitian part Δ of a density matrix, which is all that NMR sees. Immutable. */
@@ -89,13 +89,11 @@ public final class Deviation {
       throw new BadInputException("give read-outs of " + spins() + " spins and noise of 0 or more");
     }
     double[] means = CoefficientMatrix.of(design.measurements()).apply(Paulis.expectations(matrix));
-    ZigguratSampler.NormalizedGaussian noise = ZigguratSampler.NormalizedGaussian.of(random);
-    List<Peak> peaks = new ArrayList<>();
-    for (Measurement each : design.measurements()) {
-      Peak at = (Peak) each;
-      double re = means[2 * peaks.size()] + sigma * noise.sample();
-      double im = means[2 * peaks.size() + 1] + sigma * noise.sample();
-      peaks.add(new Peak(at.input(), at.rotation(), at.row(), at.col(), re, im));
+    NoiseLaw law = NoiseLaw.of(design);
+    List<Measurement> peaks = new ArrayList<>();
+    for (Measurement peak : design.measurements()) {
+      double[] own = Arrays.copyOfRange(means, 2 * peaks.size(), 2 * peaks.size() + 2);
+      peaks.add(peak.with(law.sample(own, sigma, random), Double.NaN));
     }
     return Dataset.of(peaks).withNotes(List.of("The data are simulated."));
   }

@@ -190,13 +190,8 @@ public final class DesignSummary {
 
   /** Such as {@code 4 rotations}. */
   public static String size(ReadoutSet readouts) {
-    return Text.count(
-        readouts.size(),
-        switch (readouts.kind()) {
-          case COUNTS -> "setting";
-          case PEAKS -> readouts.label(0).contains(":") ? "single-spin read-out" : "rotation";
-          case EXPECTATIONS -> "observable";
-          case PROJECTORS -> "projector";
-        });
+    String noun =
+        readouts.label(0).contains(":") ? "single-spin read-out" : readouts.kind().readoutNoun();
+    return Text.count(readouts.size(), noun);
   }
 }

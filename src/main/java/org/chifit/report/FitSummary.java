@@ -73,14 +73,7 @@ public final class FitSummary {
   }
 
   static String coverage(Dataset data, int rank, boolean exact, int parameters) {
-    String noun =
-        switch (data.kind()) {
-          case COUNTS -> "setting";
-          case PEAKS -> "NMR peak";
-          case EXPECTATIONS -> "expectation value";
-          case PROJECTORS -> "projector";
-        };
-    return Text.count(data.size(), noun)
+    return Text.count(data.size(), data.kind().rowNoun())
         + (data.size() == 1 ? " sees " : " see ")
         + (exact ? "" : "at most ")
         + (exact && rank == parameters ? "all " : rank + " of the ")

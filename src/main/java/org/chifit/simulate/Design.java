@@ -2,9 +2,7 @@ package org.chifit.simulate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongFunction;
@@ -16,7 +14,7 @@ import org.chifit.Internal;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Measurement;
-import org.chifit.experiment.Peak;
+import org.chifit.noise.Sampling;
 import org.chifit.operator.Bloch;
 import org.chifit.operator.ProductState;
 
@@ -93,12 +91,7 @@ public final class Design {
   /** The configurations of a data set, whose values do not matter. */
   public static Design of(Dataset data) {
     List<Measurement> all = data.measurements();
-    Map<Object, List<Integer>> groups = new LinkedHashMap<>();
-    for (int k = 0; k < all.size(); k++) {
-      Object setting = all.get(k) instanceof Peak peak ? List.of(peak.input(), peak.rotation()) : k;
-      groups.computeIfAbsent(setting, unused -> new ArrayList<>()).add(k);
-    }
-    List<List<Integer>> members = List.copyOf(groups.values());
+    List<List<Integer>> members = data.settings();
     return new Design(
         all.size(),
         index -> all.get((int) index),
@@ -183,13 +176,13 @@ public final class Design {
   }
 
   private void requireMemory(double count) {
-    int equations = Dataset.of(List.of(first)).equations();
+    int equations = first.equations();
     double bytes = count * (BYTES_PER_ROW + BYTES_PER_EQUATION * equations);
     boolean indexable = count * equations <= 1 << 30;
     if (bytes > Heap.size() || !indexable) {
       throw Heap.shortage(
           bytes,
-          (long) count + (kind() == DataKind.COUNTS ? " settings" : " rows") + " would take",
+          (long) count + (kind().listsAllOutcomes() ? " settings" : " rows") + " would take",
           "take a smaller sample of the design" + (indexable ? ", or " + Heap.ENLARGE : ""));
     }
   }

@@ -69,6 +69,12 @@ public final class ReadoutSet {
         index -> String.join("", Words.at(letters, qubits, index + skipped)));
   }
 
+  /** These NMR rotations. */
+  @Internal
+  public static ReadoutSet ofRotations(List<String> labels) {
+    return of(DataKind.PEAKS, labels);
+  }
+
   /** These read-outs, which must be distinct and equally wide. */
   public static ReadoutSet of(DataKind kind, List<String> labels) {
     if (labels.isEmpty()) {

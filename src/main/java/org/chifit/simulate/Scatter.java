@@ -2,18 +2,14 @@ package org.chifit.simulate;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.chifit.BadInputException;
-import org.chifit.experiment.Counts;
 import org.chifit.experiment.Device;
-import org.chifit.experiment.Expectation;
 import org.chifit.experiment.Measurement;
-import org.chifit.experiment.Peak;
-import org.chifit.experiment.ProjectorCount;
 import org.chifit.linalg.Dense;
+import org.chifit.noise.Counting;
+import org.chifit.noise.NoiseLaw;
+import org.chifit.noise.Sampling;
 import org.chifit.operator.Channel;
-import org.chifit.operator.ProductState;
 
 /** Draws each measurement's values around their means. A workspace for one thread. */
 final class Scatter {
@@ -30,7 +26,7 @@ final class Scatter {
   private final int shots;
   private final double sigma;
   private final UniformRandomProvider random;
-  private final ContinuousSampler gaussian;
+  private final NoiseLaw law;
 
   /** Tr Λ(P)/d for each input Pauli P. */
   private final double[] traces;
@@ -38,58 +34,50 @@ final class Scatter {
   private final boolean lossless;
   private final Device device;
 
-  Scatter(NoiseModel model, Channel truth, Device device, UniformRandomProvider random) {
+  Scatter(
+      NoiseLaw law, NoiseModel model, Channel truth, Device device, UniformRandomProvider random) {
     this.device = device;
     this.exact = model.isExact();
     this.shots = model.shots().orElse(0);
     this.sigma = model.strength(Effect.GAUSSIAN)[0];
     this.random = random;
-    this.gaussian = ZigguratSampler.NormalizedGaussian.of(random);
+    this.law = law;
     this.traces = Arrays.copyOf(truth.coordinates(), 1 << (2 * truth.inputQubits()));
     this.lossless = truth.traceDefect() < 1e-9;
   }
 
   /** The configuration with values, given that its means start at this position. */
   Measurement draw(Measurement configuration, double[] means, int at) {
-    ProductState input = configuration.input();
-    if (configuration instanceof Counts counts) {
-      return counts(counts, means, at);
+    double[] own = Arrays.copyOfRange(means, at, at + configuration.equations());
+    if (law instanceof Counting) {
+      return counted(configuration, own);
     }
-    if (configuration instanceof Peak peak) {
-      double re = blur(means[at]);
-      return new Peak(input, peak.rotation(), peak.row(), peak.col(), re, blur(means[at + 1]));
+    if (!exact && shots > 0) {
+      own[0] = average(configuration, own[0]);
     }
-    if (configuration instanceof Expectation expectation) {
-      double mean = exact || shots == 0 ? means[at] : average(expectation, means[at]);
-      return new Expectation(input, expectation.observable(), blur(mean));
-    }
-    ProductState projector = ((ProjectorCount) configuration).projector();
-    double mean = scaled(probability(configuration, means[at]));
-    return new ProjectorCount(input, projector, exact ? mean : Sampling.poisson(mean, random));
+    double[] values = exact || sigma == 0 ? own : law.sample(own, sigma, random);
+    Arrays.setAll(values, k -> rounded(values[k]));
+    return configuration.with(values, Double.NaN);
   }
 
-  private Counts counts(Counts setting, double[] means, int at) {
-    int outcomes = 1 << setting.outputQubits();
-    double[] weights = new double[outcomes + 1];
+  private Measurement counted(Measurement setting, double[] means) {
+    double[] chances = new double[means.length + 1];
     double lost = 1;
-    for (int outcome = 0; outcome < outcomes; outcome++) {
-      weights[outcome] = probability(setting, means[at + outcome]);
-      lost -= means[at + outcome];
+    for (int outcome = 0; outcome < means.length; outcome++) {
+      chances[outcome] = probability(setting, means[outcome]);
+      lost -= means[outcome];
     }
-    weights[outcomes] = lossless ? 0 : probability(setting, lost);
-    double[] all =
+    chances[means.length] = lossless ? 0 : probability(setting, lost);
+    double[] counts =
         exact
-            ? Arrays.stream(weights).map(this::scaled).toArray()
-            : Sampling.multinomial(shots, weights, random);
-    double[] seen = Arrays.copyOf(all, outcomes);
-    return lossless
-        ? new Counts(setting.input(), setting.basis(), seen)
-        : new Counts(
-            setting.input(), setting.basis(), seen, Math.max(shots, Arrays.stream(seen).sum()));
+            ? Arrays.stream(chances, 0, means.length).map(this::scaled).toArray()
+            : law.sample(chances, shots, random);
+    // The shots of an unknown flux are that flux, over one unit of time.
+    return setting.with(counts, law.hasUnknownFlux() ? 1 : lossless ? 0 : shots);
   }
 
   /** The mean of the shots' eigenvalues ±1, in which a lost trial counts as 0. */
-  private double average(Expectation setting, double mean) {
+  private double average(Measurement setting, double mean) {
     double seen =
         lossless
             ? 1
@@ -102,10 +90,6 @@ final class Scatter {
     };
     double[] counts = Sampling.multinomial(shots, weights, random);
     return (counts[0] - counts[1]) / shots;
-  }
-
-  private double blur(double mean) {
-    return rounded(exact || sigma == 0 ? mean : mean + sigma * gaussian.sample());
   }
 
   /** Shots times a probability, without the binary tail that the plain product has. */

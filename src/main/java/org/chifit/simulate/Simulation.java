@@ -9,6 +9,7 @@ import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Device;
 import org.chifit.experiment.Measurement;
+import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Channel;
 import org.chifit.operator.ProductState;
 import org.chifit.operator.RandomOperators;
@@ -74,17 +75,24 @@ public final class Simulation {
   public static Dataset calibration(int qubits, NoiseModel noise, long seed) {
     Device device = noise.device(qubits, qubits);
     NoiseModel counted = noise.withShots(noise.shots().orElse(NoiseModel.DEFAULT_SHOTS));
-    Scatter scatter =
-        new Scatter(counted, Channel.identity(1), device, Streams.CALIBRATION.of(seed));
+    String basis = "Z".repeat(qubits);
     int outcomes = 1 << qubits;
     int step = qubits <= WHOLE_CALIBRATION_QUBITS ? 1 : outcomes - 1;
-    List<Measurement> drawn = new ArrayList<>();
+    List<Measurement> settings = new ArrayList<>();
     for (int bits = 0; bits < outcomes; bits += step) {
       ProductState input = ProductState.parse(Integer.toBinaryString(outcomes | bits).substring(1));
-      Counts setting = new Counts(input, "Z".repeat(qubits), new double[outcomes]);
-      drawn.add(scatter.draw(setting, device.readings(input, setting.basis()), 0));
+      settings.add(new Counts(input, basis, new double[outcomes], 1));
     }
-    return Dataset.of(drawn).withNotes(NOTES);
+    Scatter scatter =
+        new Scatter(
+            NoiseLaw.of(Dataset.of(settings)),
+            counted,
+            Channel.identity(1),
+            device,
+            Streams.CALIBRATION.of(seed));
+    settings.replaceAll(
+        setting -> scatter.draw(setting, device.readings(setting.input(), basis), 0));
+    return Dataset.of(settings).withNotes(NOTES);
   }
 
   /** A gate from the Haar measure, independent of all else that this seed decides. */
@@ -119,7 +127,8 @@ public final class Simulation {
     NoiseModel noise = applicable(given, configurations, warnings);
     Device device = noise.device(truth.inputQubits(), truth.outputQubits());
     double[] coordinates = truth.coordinates();
-    Scatter scatter = new Scatter(noise, truth, device, Streams.VALUES.of(seed));
+    Scatter scatter =
+        new Scatter(NoiseLaw.of(configurations), noise, truth, device, Streams.VALUES.of(seed));
     List<Measurement> all = configurations.measurements();
     List<Measurement> drawn = new ArrayList<>(all.size());
     for (int start = 0; start < all.size(); start += BATCH) {
@@ -135,13 +144,13 @@ public final class Simulation {
   /** The model without what these data cannot have, and with the shots that they need. */
   private static NoiseModel applicable(NoiseModel given, Dataset design, List<String> warnings) {
     DataKind kind = design.kind();
-    boolean counted = kind == DataKind.COUNTS || kind == DataKind.PROJECTORS;
+    boolean counted = kind.isCounted();
     NoiseModel noise = given;
     for (Effect effect : Effect.values()) {
       boolean applies =
           switch (effect) {
             case PREPARATION -> design.inputQubits() > 0;
-            case MISREAD_0, MISREAD_1 -> kind != DataKind.PEAKS;
+            case MISREAD_0, MISREAD_1 -> !kind.isEnsemble();
             case GAUSSIAN -> !counted;
             default -> true;
           };
@@ -150,7 +159,7 @@ public final class Simulation {
         warnings.add(leftOut(effect.key(), effect == Effect.PREPARATION ? "states" : kind.label()));
       }
     }
-    if (kind == DataKind.PEAKS && noise.shots().isPresent()) {
+    if (kind.isEnsemble() && noise.shots().isPresent()) {
       noise = noise.withoutShots();
       warnings.add(leftOut("shots", kind.label()));
     }

@@ -6,12 +6,8 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import org.chifit.experiment.Counts;
 import org.chifit.experiment.Dataset;
-import org.chifit.experiment.Expectation;
 import org.chifit.experiment.Measurement;
-import org.chifit.experiment.Peak;
-import org.chifit.experiment.ProjectorCount;
 import org.chifit.operator.Target;
 
 /** The first 64 bits of SHA-256 over what was read, so that a file's name and layout are moot. */
@@ -31,7 +27,7 @@ final class Digests {
     Digests digests = new Digests();
     for (Measurement row : data.measurements()) {
       digests.digest.update(row.label().getBytes(UTF_8));
-      digests.add(Double.doubleToLongBits(precision(row)));
+      digests.add(Double.doubleToLongBits(row.precision()));
     }
     data.device().ifPresent(device -> digests.digest.update(device.toString().getBytes(UTF_8)));
     for (double value : data.values()) {
@@ -47,17 +43,6 @@ final class Digests {
       digests.add(Math.round(coordinate * 1e9));
     }
     return digests.text();
-  }
-
-  /** The part of a measurement that neither its label nor its values show. */
-  private static double precision(Measurement row) {
-    if (row instanceof Counts counts) {
-      return counts.shots();
-    }
-    if (row instanceof Peak peak) {
-      return peak.sigma();
-    }
-    return row instanceof Expectation value ? value.sigma() : ((ProjectorCount) row).time();
   }
 
   private void add(long bits) {

@@ -24,9 +24,14 @@ import org.chifit.operator.ProductState;
 record PauliValues(Dataset data, double noise) {
   private static final double ROUNDING = 1e-9;
 
+  /** Whether a sweep by this unit has to convert these data first. */
+  static boolean areNeeded(Dataset data, SweepUnit unit) {
+    return unit == SweepUnit.PAULIS && data.kind() != DataKind.EXPECTATIONS;
+  }
+
   /** Converts the data, given the noise of a peak or NaN. The cost is five products with Φ. */
   static PauliValues of(Dataset data, double peakNoise) {
-    if (data.inputQubits() > 0 || data.kind() == DataKind.PROJECTORS) {
+    if (data.inputQubits() > 0 || data.kind().hasUnknownFlux()) {
       throw new BadInputException(
           "a sweep by paulis needs expectation values, or a state's counts or NMR peaks; sweep"
               + " these data by rows or settings");

@@ -13,7 +13,7 @@ import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Expectation;
 import org.chifit.experiment.Measurement;
 import org.chifit.experiment.Peak;
-import org.chifit.simulate.Sampling;
+import org.chifit.noise.Sampling;
 
 /** Data cut into the units that a sweep draws. */
 final class Pool implements Serializable {

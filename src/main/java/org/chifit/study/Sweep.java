@@ -14,7 +14,6 @@ import org.chifit.batch.Listener;
 import org.chifit.batch.Runner;
 import org.chifit.estimate.Estimator;
 import org.chifit.estimate.Method;
-import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.Target;
@@ -194,8 +193,9 @@ public final class Sweep {
     if (target instanceof Unitary) {
       return List.of("cs-peb", "cs-pb", "ls-peb", "ls-pb");
     }
-    DataKind kind = options.unit == SweepUnit.PAULIS ? DataKind.EXPECTATIONS : data.kind();
-    return List.of(Method.defaultFor(kind).label(), data.inputQubits() == 0 ? "trace-min" : "cs");
+    Method plain =
+        options.unit == SweepUnit.PAULIS ? Method.LEAST_SQUARES : Method.defaultFor(data.kind());
+    return List.of(plain.label(), data.inputQubits() == 0 ? "trace-min" : "cs");
   }
 
   /**

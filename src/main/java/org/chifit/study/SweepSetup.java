@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.chifit.estimate.Estimator;
 import org.chifit.estimate.Method;
-import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.Target;
@@ -38,12 +37,8 @@ final class SweepSetup {
     return new Pool(drawn(data, unit), unit).size();
   }
 
-  private static boolean converts(Dataset data, SweepUnit unit) {
-    return unit == SweepUnit.PAULIS && data.kind() != DataKind.EXPECTATIONS;
-  }
-
   private static Dataset drawn(Dataset data, SweepUnit unit) {
-    return converts(data, unit) ? PauliValues.of(data, Double.NaN).data() : data;
+    return PauliValues.areNeeded(data, unit) ? PauliValues.of(data, Double.NaN).data() : data;
   }
 
   static SweepTask task(Dataset data, Target target, long seed, Sweep.Options options) {
@@ -51,7 +46,9 @@ final class SweepSetup {
     Pool pool = new Pool(drawn, options.unit);
     NoiseLevel noise = noise(data, options);
     double sigma =
-        converts(data, options.unit) ? PauliValues.of(data, noise.sigma()).noise() : noise.sigma();
+        PauliValues.areNeeded(data, options.unit)
+            ? PauliValues.of(data, noise.sigma()).noise()
+            : noise.sigma();
 
     List<Series> series = new ArrayList<>();
     List<Estimator> slots = new ArrayList<>();

@@ -47,10 +47,7 @@ record Apparatus(
 
   /** A number of repeats. */
   static int repeats(ConfigNode node) {
-    if (node.integer() < 2 || node.integer() > 1_000_000) {
-      throw node.refusal("give a number from 2 to 1000000");
-    }
-    return node.integer();
+    return Counted.from(node, 2, 1_000_000);
   }
 
   /** One repeat under this model. */

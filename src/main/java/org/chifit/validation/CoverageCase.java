@@ -10,13 +10,13 @@ import org.chifit.assess.FidelityInterval;
 import org.chifit.design.FidelityDesign;
 import org.chifit.estimate.Estimator;
 import org.chifit.experiment.CoefficientMatrix;
-import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.io.ConfigNode;
 import org.chifit.io.NoiseModels;
 import org.chifit.io.ReadoutSets;
 import org.chifit.io.Targets;
+import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Target;
 import org.chifit.simulate.Design;
@@ -75,7 +75,7 @@ final class CoverageCase {
             () ->
                 Design.of(target.inputQubits(), ReadoutSets.read(readouts, target.outputQubits())));
     errors = NoiseModels.of(errorModel);
-    boolean counted = List.of(DataKind.COUNTS, DataKind.PROJECTORS).contains(candidates.kind());
+    boolean counted = candidates.kind().isCounted();
     ConfigNode level = node.get(counted ? "shots" : "noise");
     scatter =
         level.check(
@@ -84,7 +84,7 @@ final class CoverageCase {
                     ? NoiseModel.NONE.withShots(level.integer())
                     : NoiseModel.NONE.with(Effect.GAUSSIAN, level.number()));
     estimated = node.find("estimateNoise").map(ConfigNode::bool).orElse(false);
-    if (designed && candidates.kind() == DataKind.PROJECTORS) {
+    if (designed && candidates.kind().hasUnknownFlux()) {
       throw node.get("readouts").refusal("projectors cannot be planned");
     }
     sizes = readSizes(node.get("sizes"));
@@ -163,23 +163,24 @@ final class CoverageCase {
 
   /** The weights are found once, unless they depend on an estimated σ or on a total of counts. */
   Experiment experiment(Design design, double confidence) {
-    if (estimated || design.kind() == DataKind.PROJECTORS) {
+    if (estimated || design.kind().hasUnknownFlux()) {
       return (truth, seed) -> {
         Dataset data = Simulation.measure(truth, design, scatter, seed).data();
         FidelityInterval it = FidelityInterval.of(Estimator.linear().fit(data), target, confidence);
         return new Bounds(it.lower(), it.upper(), it.obstacles().isEmpty());
       };
     }
-    CoefficientMatrix phi = CoefficientMatrix.of(design.configurations());
-    double[] trials = new double[(int) design.rows()];
-    Arrays.fill(trials, scatter.shots().orElse(0));
-    double sigma = scatter.strength(Effect.GAUSSIAN)[0];
-    TraceCondition fixed = TraceCondition.FIXED;
+    Dataset rows = design.configurations();
+    NoiseLaw law =
+        NoiseLaw.planned(rows, scatter.shots().orElse(0), scatter.strength(Effect.GAUSSIAN)[0]);
     IntervalRule rule =
-        design.kind() == DataKind.COUNTS
-            ? IntervalRule.counts(phi, target, fixed, trials, confidence, ProgressListener.NONE)
-            : IntervalRule.gaussian(
-                phi, target, fixed, sigma, 0, confidence, ProgressListener.NONE);
+        IntervalRule.of(
+            law,
+            CoefficientMatrix.of(rows),
+            target,
+            TraceCondition.FIXED,
+            confidence,
+            ProgressListener.NONE);
     return (truth, seed) ->
         rule.apply(Simulation.measure(truth, design, scatter, seed).data().values());
   }

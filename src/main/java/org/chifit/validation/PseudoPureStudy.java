@@ -70,10 +70,10 @@ final class PseudoPureStudy implements Study {
             .configurations();
     unseen = settings.get("unseen").list().stream().map(ConfigNode::text).toList();
     noise = settings.get("noise").number();
-    trials = settings.get("trials").integer();
-    quickTrials = settings.get("quickTrials").integer();
-    if (noise < 0 || Math.min(trials, quickTrials) < 1 || Math.max(trials, quickTrials) > 100_000) {
-      throw settings.refusal("noise must not be negative, and trials must be 1 to 100000");
+    trials = Counted.from(settings.get("trials"), 1, 100_000);
+    quickTrials = Counted.from(settings.get("quickTrials"), 1, 100_000);
+    if (noise < 0) {
+      throw settings.get("noise").refusal("noise must not be negative");
     }
     publishedOverlap = settings.get("overlap").number();
   }

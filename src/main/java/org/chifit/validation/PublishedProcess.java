@@ -89,10 +89,7 @@ record PublishedProcess(
 
   /** The σ from which ε follows; NaN for counts, whose shot noise is known. */
   double sigma() {
-    return switch (design.kind()) {
-      case COUNTS, PROJECTORS -> Double.NaN;
-      case PEAKS, EXPECTATIONS -> noise.strength(Effect.GAUSSIAN)[0];
-    };
+    return design.kind().isCounted() ? Double.NaN : noise.strength(Effect.GAUSSIAN)[0];
   }
 
   private static <T> Map<String, T> byMethod(ConfigNode node, Function<ConfigNode, T> reader) {

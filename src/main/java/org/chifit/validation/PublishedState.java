@@ -3,7 +3,6 @@ package org.chifit.validation;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.chifit.experiment.DataKind;
 import org.chifit.io.ConfigNode;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.State;
@@ -30,7 +29,7 @@ record PublishedState(
     node.check(() -> noise.truth(state, 0));
     ConfigNode readouts = node.get("readouts");
     List<String> labels = readouts.list().stream().map(ConfigNode::text).toList();
-    Design design = readouts.check(() -> Design.of(0, ReadoutSet.of(DataKind.PEAKS, labels)));
+    Design design = readouts.check(() -> Design.of(0, ReadoutSet.ofRotations(labels)));
     if (design.outputQubits() != state.qubits()
         || labels.stream().anyMatch(l -> !l.contains(":"))) {
       throw readouts.refusal("a group is a rotation of all the ket's spins and one spin, as IX:2");

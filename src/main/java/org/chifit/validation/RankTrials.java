@@ -8,16 +8,15 @@ import org.chifit.assess.Support;
 import org.chifit.batch.Runner;
 import org.chifit.batch.Seeds;
 import org.chifit.estimate.Estimator;
-import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.io.ConfigNode;
+import org.chifit.io.ReadoutSets;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.RandomOperators;
 import org.chifit.operator.State;
 import org.chifit.simulate.Design;
 import org.chifit.simulate.NoiseModel;
-import org.chifit.simulate.ReadoutSet;
 import org.chifit.simulate.Simulation;
 
 /** Both rules of support identification, on simulated states of known rank. */
@@ -114,7 +113,7 @@ final class RankTrials {
   /** The rank by each of the rules. */
   private int[] ranks(double[] spectrum, int size, long seed) {
     State truth = state(qubits, spectrum, seed);
-    Design design = Design.of(0, ReadoutSet.all(DataKind.COUNTS, qubits));
+    Design design = Design.of(0, ReadoutSets.read("counts", qubits));
     NoiseModel noise = NoiseModel.NONE.withShots(size);
     Dataset data = Simulation.measure(truth, design, noise, seed).data();
     // Exact data give the truth back, so resamples around their fit are independent experiments.

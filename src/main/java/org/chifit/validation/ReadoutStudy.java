@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chifit.design.ErrorMatrix;
 import org.chifit.design.MinimalSet;
-import org.chifit.experiment.DataKind;
 import org.chifit.io.ConfigNode;
 import org.chifit.io.ReadoutSets;
 import org.chifit.report.DesignSummary;
@@ -130,7 +129,7 @@ final class ReadoutStudy implements Study {
               .filter(k -> ((mask >> k) & 1) == 1)
               .mapToObj(numbered::label)
               .toList();
-      if (errorMatrix(ReadoutSet.of(DataKind.PEAKS, labels)).isComplete()) {
+      if (errorMatrix(ReadoutSet.ofRotations(labels)).isComplete()) {
         complete.add(Set.copyOf(labels));
       }
     }

@@ -10,11 +10,11 @@ import org.chifit.assess.Support;
 import org.chifit.estimate.Estimator;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
-import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.io.ConfigNode;
 import org.chifit.io.NoiseModels;
+import org.chifit.io.ReadoutSets;
 import org.chifit.operator.Stabilisers;
 import org.chifit.operator.State;
 import org.chifit.operator.States;
@@ -26,7 +26,6 @@ import org.chifit.report.plot.Series;
 import org.chifit.report.plot.Style;
 import org.chifit.simulate.Design;
 import org.chifit.simulate.NoiseModel;
-import org.chifit.simulate.ReadoutSet;
 import org.chifit.simulate.Simulation;
 import org.chifit.solver.Status;
 
@@ -87,7 +86,7 @@ final class ReducedStateStudy implements Study {
   @Override
   public void run(Session session, Findings findings) {
     Design design =
-        Design.of(0, ReadoutSet.all(DataKind.COUNTS, target.qubits()))
+        Design.of(0, ReadoutSets.read("counts", target.qubits()))
             .sampleSettings(bases, session.seed());
     Simulation simulation = Simulation.run(target, design, noise, session.seed());
     Dataset data = simulation.data();

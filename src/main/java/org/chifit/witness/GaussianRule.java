@@ -4,6 +4,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.Vectors;
+import org.chifit.noise.Gaussian;
 import org.chifit.operator.Target;
 import org.chifit.solver.ProgressListener;
 
@@ -18,20 +19,21 @@ final class GaussianRule extends IntervalRule {
   private final double[] margins = new double[2];
 
   GaussianRule(
+      Gaussian law,
       CoefficientMatrix phi,
       Target target,
       TraceCondition trace,
-      double sigma,
-      int freedom,
       double confidence,
       ProgressListener listener) {
     super(confidence);
+    double sigma = law.sigma();
+    int freedom = law.freedom();
     double quantile =
         freedom == 0
             ? Tails.normal(tail)
             : TDistribution.of(freedom).inverseSurvivalProbability(tail);
     Witnesses witnesses = new Witnesses(phi, target, trace, quantile * sigma, listener);
-    double[] rowWeights = witnesses.rowWeights();
+    double[] rowWeights = phi.weights();
     for (End end : End.values()) {
       double[] w = witnesses.weights(end);
       double square = 0;

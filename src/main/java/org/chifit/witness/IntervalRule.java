@@ -4,7 +4,12 @@ import java.util.List;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.CoefficientMatrix;
+import org.chifit.experiment.Measurement;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.noise.Gaussian;
+import org.chifit.noise.Multinomial;
+import org.chifit.noise.NoiseLaw;
+import org.chifit.noise.Poisson;
 import org.chifit.operator.Target;
 import org.chifit.solver.ProgressListener;
 
@@ -49,66 +54,36 @@ public abstract class IntervalRule {
   }
 
   /**
-   * For independent Gaussian noise.
+   * The rule for values of this law, whose size of noise is known. At an unknown flux each
+   * application costs a search with an eigenvalue, or for a lossless gate a linear SDP, at each
+   * step.
    *
-   * @param trace fixed, or at-most for a lossy gate
-   * @param sigma the standard deviation of each row, after Φ's row weights
-   * @param freedom the degrees of freedom with which sigma was estimated from the residual of
-   *     linear least squares; 0 if it is known
+   * @param trace fixed, or at-most for a lossy gate; at an unknown flux, proportional or free
    */
-  public static IntervalRule gaussian(
+  public static IntervalRule of(
+      NoiseLaw law,
       CoefficientMatrix phi,
       Target target,
       TraceCondition trace,
-      double sigma,
-      int freedom,
       double confidence,
       ProgressListener listener) {
-    return new GaussianRule(phi, target, trace, sigma, freedom, confidence, listener);
+    if (law instanceof Gaussian gaussian) {
+      return new GaussianRule(gaussian, phi, target, trace, confidence, listener);
+    }
+    return law instanceof Poisson poisson
+        ? new PoissonRule(poisson, phi, target, trace, confidence, listener)
+        : new MultinomialRule((Multinomial) law, phi, target, trace, confidence, listener);
   }
 
   /**
-   * For the frequencies of multinomial counts.
-   *
-   * @param trace fixed, or at-most if a trial may give no outcome
-   * @param trials for each setting, the number that its counts were divided by
+   * The radius at which a rule tunes its {@link Witnesses}, if all rows are as noisy as the first.
    */
-  public static IntervalRule counts(
-      CoefficientMatrix phi,
-      Target target,
-      TraceCondition trace,
-      double[] trials,
-      double confidence,
-      ProgressListener listener) {
-    return new CountsRule(phi, target, trace, trials, confidence, listener);
-  }
-
-  /**
-   * For the rates of Poisson counts at an unknown flux. Each application costs a search with an
-   * eigenvalue, or for a lossless gate a linear SDP, at each step.
-   *
-   * @param trace proportional for a lossless gate, and else free
-   * @param total about how many counts there are in all
-   */
-  public static IntervalRule projectors(
-      CoefficientMatrix phi,
-      Target target,
-      TraceCondition trace,
-      double[] times,
-      double total,
-      double confidence,
-      ProgressListener listener) {
-    return new ProjectorRule(phi, target, trace, times, total, confidence, listener);
-  }
-
-  /** The radius at which a Gaussian rule tunes its {@link Witnesses}. */
-  public static double gaussianRadius(double sigma, double confidence) {
-    return Tails.normal((1 - confidence) / 2) * sigma;
-  }
-
-  /** The radius at which a rule for settings of this many trials and outcomes tunes them. */
-  public static double countsRadius(double trials, int outcomes, double confidence) {
-    return Score.radius((1 - confidence) / 2, trials, outcomes);
+  public static double radius(NoiseLaw law, double confidence) {
+    double tail = (1 - confidence) / 2;
+    Measurement first = law.rowOf(0);
+    return law instanceof Gaussian
+        ? Tails.normal(tail) * law.sigma()
+        : Score.radius(tail, first.precision(), first.equations());
   }
 
   abstract Reading read(End end, double[] values);

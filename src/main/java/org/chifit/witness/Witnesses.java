@@ -1,6 +1,5 @@
 package org.chifit.witness;
 
-import java.util.Arrays;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.CoefficientMatrix;
@@ -71,7 +70,7 @@ public final class Witnesses {
     this.trace = trace;
     this.listener = listener;
     frame = Frame.choi(phi.inputQubits(), phi.outputQubits());
-    double unit = typical(rowWeights());
+    double unit = typical(phi.weights());
     this.radius = Math.max(radius, LEAST_RADIUS * unit);
     loss = Math.min(GREATEST_LOSS, RELATIVE_LOSS * this.radius / unit);
   }
@@ -190,13 +189,6 @@ public final class Witnesses {
     Solution solution = solve(last == null ? problem : problem.startingFrom(last), loss);
     last = solution;
     return solution.lowerBound() - shift - rounding;
-  }
-
-  /** The weight of each row of Φ. */
-  double[] rowWeights() {
-    double[] ones = new double[phi.equations()];
-    Arrays.fill(ones, 1);
-    return phi.weigh(ones);
   }
 
   private double[] cost(End end) {

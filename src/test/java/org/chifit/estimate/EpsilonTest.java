@@ -14,6 +14,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chifit.experiment.Dataset;
+import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Gates;
 import org.chifit.operator.OperatorBasis;
@@ -88,7 +89,7 @@ class EpsilonTest {
       double[] b = data.values();
       double squared =
           IntStream.range(0, b.length).mapToDouble(k -> Math.pow(b[k] - exact[k], 2)).sum();
-      held += Math.sqrt(squared) <= Noise.of(data, Double.NaN).epsilon() ? 1 : 0;
+      held += Math.sqrt(squared) <= NoiseLaw.of(data).squaredResidual().epsilon() ? 1 : 0;
     }
     assertEquals(0.95, (double) held / runs, 3 * Math.sqrt(0.95 * 0.05 / runs));
   }

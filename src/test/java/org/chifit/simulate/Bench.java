@@ -14,10 +14,10 @@ import org.chifit.operator.Paulis;
 import org.junit.jupiter.api.function.Executable;
 
 /** Errors written out as Kraus operators, and shared assertions. */
-final class Bench {
+public final class Bench {
   private Bench() {}
 
-  static UniformRandomProvider random(long seed) {
+  public static UniformRandomProvider random(long seed) {
     return RandomSource.XO_SHI_RO_256_PP.create(seed);
   }
 
@@ -47,7 +47,7 @@ final class Bench {
   }
 
   /** Asserts a mean and a variance, each to five standard errors taken from the sample. */
-  static void assertMoments(double mean, double variance, double[] sample) {
+  public static void assertMoments(double mean, double variance, double[] sample) {
     double sum = 0;
     double squares = 0;
     double fourths = 0;

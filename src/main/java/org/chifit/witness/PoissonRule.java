@@ -4,6 +4,7 @@ import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.Dense;
 import org.chifit.linalg.Vectors;
+import org.chifit.noise.Poisson;
 import org.chifit.operator.Target;
 import org.chifit.solver.ProgressListener;
 
@@ -12,7 +13,7 @@ import org.chifit.solver.ProgressListener;
  * The mean score of a count is a ratio aᵀx / hᵀx, where hᵀx is the total to expect. A confidence
  * bound m on it says (a − m·h)ᵀx ≥ 0, so that ±F ≥ min (±c − κ(a − m·h))ᵀx for every κ ≥ 0.
  */
-final class ProjectorRule extends IntervalRule {
+final class PoissonRule extends IntervalRule {
   /** The weights are tuned so that the best κ is near 1 at their reference. */
   private static final double LARGEST_FACTOR = 8;
 
@@ -26,16 +27,15 @@ final class ProjectorRule extends IntervalRule {
   private final double[][] scores = new double[2][];
   private final double[] units = new double[2];
 
-  ProjectorRule(
+  PoissonRule(
+      Poisson law,
       CoefficientMatrix phi,
       Target target,
       TraceCondition trace,
-      double[] times,
-      double total,
       double confidence,
       ProgressListener listener) {
     super(confidence);
-    this.times = times.clone();
+    times = law.trials();
     // A dark projector is the quieter, and weights that ignore this can triple the margin.
     double[] rates = phi.unweighted().apply(Witnesses.depolarised(target, NOISE_REFERENCE));
     double exposure = Vectors.dot(rates, times);
@@ -43,7 +43,7 @@ final class ProjectorRule extends IntervalRule {
     for (int k = 0; k < times.length; k++) {
       rowWeights[k] = Math.sqrt(times[k] / (rates[k] * exposure));
     }
-    double radius = Score.radius(tail, total, 1);
+    double radius = Score.radius(tail, law.total(law.data().values()), 1);
     witnesses = new Witnesses(phi.withWeights(rowWeights), target, trace, radius, listener);
     for (End end : End.values()) {
       double[] h = witnesses.slope(times);

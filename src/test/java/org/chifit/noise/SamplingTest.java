@@ -1,4 +1,4 @@
-package org.chifit.simulate;
+package org.chifit.noise;
 
 import static org.chifit.simulate.Bench.assertMoments;
 import static org.chifit.simulate.Bench.random;

@@ -1,14 +1,12 @@
-package org.chifit.simulate;
+package org.chifit.noise;
 
 import java.util.HashSet;
 import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
-import org.chifit.Internal;
 
 /** Exact draws whose cost hardly grows with the number of trials or the size of the population. */
-@Internal
 public final class Sampling {
   /** Up to here, tossing each coin is cheaper than a beta variate. */
   private static final int FEW_TRIALS = 32;

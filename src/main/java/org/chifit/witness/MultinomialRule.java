@@ -1,44 +1,32 @@
 package org.chifit.witness;
 
-import java.util.Arrays;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.noise.Multinomial;
 import org.chifit.operator.Target;
 import org.chifit.solver.ProgressListener;
 
 /** ±F ≥ wᵀf + offset − margin for frequencies f, with the margin of a {@link Score}. */
-final class CountsRule extends IntervalRule {
-  /** Trials this even keep Φ unweighted, and with it the factors that the fit has made. */
-  private static final double EVEN = 1.5;
+final class MultinomialRule extends IntervalRule {
 
   private final Score[] scores = new Score[2];
   private final double[] offsets = new double[2];
 
-  CountsRule(
+  MultinomialRule(
+      Multinomial law,
       CoefficientMatrix phi,
       Target target,
       TraceCondition trace,
-      double[] trials,
       double confidence,
       ProgressListener listener) {
     super(confidence);
+    double[] trials = law.trials();
     int outcomes = phi.equations() / trials.length;
     double mean = 0;
-    double least = Double.POSITIVE_INFINITY;
-    double most = 0;
     for (double each : trials) {
       mean += each / trials.length;
-      least = Math.min(least, each);
-      most = Math.max(most, each);
     }
-    CoefficientMatrix rows = phi.unweighted();
-    if (most > EVEN * least) {
-      double[] rowWeights = new double[phi.equations()];
-      for (int s = 0; s < trials.length; s++) {
-        Arrays.fill(rowWeights, s * outcomes, (s + 1) * outcomes, Math.sqrt(trials[s] / mean));
-      }
-      rows = phi.withWeights(rowWeights);
-    }
+    CoefficientMatrix rows = law.weighedByTrials(phi.unweighted(), mean);
     Witnesses witnesses =
         new Witnesses(rows, target, trace, Score.radius(tail, mean, outcomes), listener);
     for (End end : End.values()) {

@@ -1,15 +1,14 @@
-package org.chifit.assess;
+package org.chifit.noise;
 
 import java.util.Arrays;
-import org.chifit.experiment.Counts;
 import org.chifit.experiment.Dataset;
-import org.chifit.experiment.ProjectorCount;
+import org.chifit.experiment.Measurement;
 
 /**
  * A matrix L whose LLᵀ is the covariance of the weighted values. It has one block for each setting,
  * s·(diag √p − p√pᵀ) for counts, and is diagonal for other data.
  */
-final class NoiseFactor {
+public final class NoiseFactor {
   /** Of each block; a setting that may lose trials has one more column than rows. */
   private final int rows;
 
@@ -46,10 +45,10 @@ final class NoiseFactor {
     int outcomes = 1 << data.outputQubits();
     NoiseFactor factor = new NoiseFactor(data.size(), outcomes, lossy ? outcomes + 1 : outcomes);
     for (int s = 0; s < data.size(); s++) {
-      Counts setting = (Counts) data.measurements().get(s);
-      double shots = setting.shots();
+      Measurement setting = data.measurements().get(s);
+      double shots = setting.precision();
       for (int k = 0; k < factor.columns; k++) {
-        double count = k < outcomes ? setting.count(k) : shots - setting.total();
+        double count = k < outcomes ? setting.reading(k) : setting.lost();
         factor.roots[s * factor.columns + k] =
             Math.sqrt((count + hedge / factor.columns) / (shots + hedge));
       }
@@ -59,23 +58,13 @@ final class NoiseFactor {
     return factor;
   }
 
-  /** Rates of Poisson counts, each with half the imagined trials. */
-  static NoiseFactor poisson(Dataset data, double[] weights, double hedge) {
-    double[] deviations = new double[data.size()];
-    for (int k = 0; k < deviations.length; k++) {
-      ProjectorCount row = (ProjectorCount) data.measurements().get(k);
-      deviations[k] = weights[k] * Math.sqrt(row.count() + hedge / 2) / row.time();
-    }
-    return independent(deviations);
-  }
-
   /** The number of columns. */
-  int sources() {
+  public int sources() {
     return roots.length;
   }
 
   /** y = Lz. */
-  void apply(double[] z, double[] y) {
+  public void apply(double[] z, double[] y) {
     for (int s = 0; s < scales.length; s++) {
       int at = s * columns;
       double mean = 0;
@@ -89,7 +78,7 @@ final class NoiseFactor {
   }
 
   /** ‖Lᵀy‖², which is yᵀLLᵀy. */
-  double variance(double[] y) {
+  public double variance(double[] y) {
     double sum = 0;
     for (int s = 0; s < scales.length; s++) {
       int at = s * columns;
