@@ -3,6 +3,7 @@ package org.chifit.design;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.chifit.Heap;
+import org.chifit.Internal;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.Dense;
@@ -11,7 +12,8 @@ import org.chifit.linalg.Dense;
  * Φ's rank by a pivoted Cholesky factorisation of ΦᵀΦ, for a design whose eigenvectors would take
  * too long. For n parameters it costs at most n³/6 multiplications and 8n² bytes.
  */
-final class PivotedRank {
+@Internal
+public final class PivotedRank {
   /** A process on three qubits or a state of six. */
   private static final int MOST_COORDINATES = 4096;
 
@@ -21,7 +23,7 @@ final class PivotedRank {
   private PivotedRank() {}
 
   /** The rank on the free coordinates, which is known to be at most a bound; empty if too large. */
-  static OptionalInt of(CoefficientMatrix phi, TraceCondition trace, int bound) {
+  public static OptionalInt of(CoefficientMatrix phi, TraceCondition trace, int bound) {
     int n = phi.coordinates();
     if (n > MOST_COORDINATES || 16L * n * bound > Heap.size()) {
       return OptionalInt.empty();

@@ -1,6 +1,7 @@
 package org.chifit.estimate;
 
 import java.util.Arrays;
+import org.chifit.linalg.ActiveSet;
 import org.chifit.linalg.Dense;
 import org.chifit.linalg.SymmetricEigen;
 

@@ -1,14 +1,15 @@
-package org.chifit.estimate;
+package org.chifit.linalg;
 
 import java.util.Arrays;
-import org.chifit.linalg.Dense;
+import org.chifit.Internal;
 
 /**
  * Minimises ½xᵀHx − cᵀx over x ≥ 0, for a positive semidefinite H with entries of order 1, by
  * Lawson and Hanson's method. The Cholesky factor of H on the positive variables is updated as they
  * come and go, so a step costs O(nk) for k of them.
  */
-final class ActiveSet {
+@Internal
+public final class ActiveSet {
   /** A pivot this small, relative to the diagonal, marks a column that depends on the others. */
   private static final double DEPENDENT = 1e-12;
 
@@ -27,7 +28,7 @@ final class ActiveSet {
   private int size;
 
   /** Solves the problem until no variable's slope is below −tolerance; H is n × n, row-major. */
-  ActiveSet(double[] h, double[] c, double tolerance) {
+  public ActiveSet(double[] h, double[] c, double tolerance) {
     this.n = c.length;
     this.h = h;
     this.c = c;
@@ -55,12 +56,12 @@ final class ActiveSet {
   }
 
   /** The minimiser; shared. */
-  double[] minimiser() {
+  public double[] minimiser() {
     return x;
   }
 
   /** The variables that are positive or cost at most this slope to raise. */
-  int[] face(double slope) {
+  public int[] face(double slope) {
     int[] face = new int[n];
     int count = 0;
     for (int j = 0; j < n; j++) {
@@ -72,7 +73,7 @@ final class ActiveSet {
   }
 
   /** Whether H is positive definite on these variables, which include all positive ones. */
-  boolean isDefiniteOn(int[] face) {
+  public boolean isDefiniteOn(int[] face) {
     int before = size;
     boolean definite = true;
     for (int i = 0; definite && i < face.length; i++) {
