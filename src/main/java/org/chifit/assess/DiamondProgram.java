@@ -1,6 +1,7 @@
 package org.chifit.assess;
 
 import java.util.Arrays;
+import java.util.List;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.linalg.Dense;
 import org.chifit.linalg.HermitianEigen;
@@ -35,7 +36,7 @@ final class DiamondProgram {
   private static final double POLISHED = 1e-5;
 
   /** A state, its root A, and the decomposition of its M. */
-  private record Point(ComplexMatrix rho, ComplexMatrix root, Eigen eigen) {}
+  private record Point(ComplexMatrix rho, ComplexMatrix root, HermitianEigen eigen) {}
 
   private record Step(ComplexMatrix direction, double squaredDecrement) {}
 
@@ -109,7 +110,7 @@ final class DiamondProgram {
   private Point at(ComplexMatrix unnormalised) {
     ComplexMatrix rho = unnormalised.scale(1 / unnormalised.trace());
     ComplexMatrix root = rho.sqrt();
-    return new Point(rho, root, Eigen.of(sandwich(root, choi)));
+    return new Point(rho, root, HermitianEigen.of(sandwich(root, choi)));
   }
 
   private ComplexMatrix sandwich(ComplexMatrix onInput, ComplexMatrix matrix) {
@@ -179,12 +180,12 @@ final class DiamondProgram {
 
   /** The packed Y of each packed unit matrix X, which is the Hermitian part of (1 + i)|a⟩⟨b|. */
   private double[][] unitImages() {
-    ComplexMatrix[] blocks = point.eigen.blocks(inputs);
+    List<ComplexMatrix> blocks = point.eigen.vectors().rowBlocks(inputs);
     double[][] rows = new double[inputs * inputs][];
     for (int a = 0; a < inputs; a++) {
-      ComplexMatrix bras = blocks[a].adjoint().scale(1, 1);
+      ComplexMatrix bras = blocks.get(a).adjoint().scale(1, 1);
       for (int b = 0; b < inputs; b++) {
-        rows[a * inputs + b] = bras.times(blocks[b]).packed();
+        rows[a * inputs + b] = bras.times(blocks.get(b)).packed();
       }
     }
     return rows;

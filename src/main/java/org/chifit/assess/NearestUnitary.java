@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.chifit.linalg.ComplexMatrix;
+import org.chifit.linalg.HermitianEigen;
 import org.chifit.operator.Channel;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.Paulis;
@@ -79,7 +80,8 @@ final class NearestUnitary {
     ComplexMatrix v = awayFromMinusOne(gate.matrix());
     // For V = exp(−iφ) the Cayley transform tan(φ/2) = sin φ/(1 + cos φ) is Hermitian and one to
     // one.
-    Eigen tangent = Eigen.of(v.scale(0, 1).times(v.mapEigenvalues(cosine -> 1 / (1 + cosine))));
+    HermitianEigen tangent =
+        HermitianEigen.of(v.scale(0, 1).times(v.mapEigenvalues(cosine -> 1 / (1 + cosine))));
     double[] phases = Arrays.stream(tangent.values()).map(t -> 2 * Math.atan(t)).toArray();
     // The global phase decides where the circle is cut; try each gap between the phases.
     double[] best = phases.clone();

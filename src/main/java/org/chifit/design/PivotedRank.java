@@ -7,6 +7,7 @@ import org.chifit.Internal;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.Dense;
+import org.chifit.linalg.Vectors;
 
 /**
  * Φ's rank by a pivoted Cholesky factorisation of ΦᵀΦ, for a design whose eigenvectors would take
@@ -61,8 +62,6 @@ public final class PivotedRank {
   }
 
   private static double[] column(CoefficientMatrix phi, int coordinate) {
-    double[] unit = new double[phi.coordinates()];
-    unit[coordinate] = 1;
-    return phi.apply(unit);
+    return phi.apply(Vectors.unit(phi.coordinates(), coordinate));
   }
 }

@@ -1,7 +1,9 @@
 package org.chifit.linalg;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.chifit.BadInputException;
@@ -287,7 +289,7 @@ public final class ComplexMatrix implements Serializable {
 
   /** The eigenvalues of a Hermitian matrix, ascending. */
   public double[] eigenvalues() {
-    return HermitianEigen.ofPacked(rows, packed()).values();
+    return HermitianEigen.of(this).values();
   }
 
   /** The square root of a Hermitian matrix, whose negative eigenvalues count as 0. */
@@ -307,19 +309,30 @@ public final class ComplexMatrix implements Serializable {
 
   private ComplexMatrix spectralSum(
       DoubleUnaryOperator realPart, DoubleUnaryOperator imaginaryPart) {
-    int n = rows;
-    HermitianEigen eigen = HermitianEigen.ofPacked(n, packed());
-    ComplexMatrix kets = new ComplexMatrix(n, n, eigen.vectorsRe(), eigen.vectorsIm());
-    ComplexMatrix weightedBras = zero(n, n);
-    for (int k = 0; k < n; k++) {
-      double a = realPart.applyAsDouble(eigen.values()[k]);
-      double b = imaginaryPart.applyAsDouble(eigen.values()[k]);
-      for (int j = k * n; j < (k + 1) * n; j++) {
-        weightedBras.re[j] = a * kets.re[j] + b * kets.im[j];
-        weightedBras.im[j] = b * kets.re[j] - a * kets.im[j];
-      }
+    HermitianEigen eigen = HermitianEigen.of(this);
+    double[] a = new double[rows];
+    double[] b = new double[rows];
+    for (int k = 0; k < rows; k++) {
+      a[k] = realPart.applyAsDouble(eigen.values()[k]);
+      b[k] = imaginaryPart.applyAsDouble(eigen.values()[k]);
     }
-    return kets.transpose().times(weightedBras);
+    return eigen.with(a, b);
+  }
+
+  /** This matrix cut into so many equal blocks of rows. */
+  @Internal
+  public List<ComplexMatrix> rowBlocks(int count) {
+    List<ComplexMatrix> blocks = new ArrayList<>();
+    int length = re.length / count;
+    for (int at = 0; at < re.length; at += length) {
+      blocks.add(
+          new ComplexMatrix(
+              rows / count,
+              cols,
+              Arrays.copyOfRange(re, at, at + length),
+              Arrays.copyOfRange(im, at, at + length)));
+    }
+    return blocks;
   }
 
   private void requireSquare() {

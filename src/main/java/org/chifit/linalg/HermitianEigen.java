@@ -22,6 +22,11 @@ public final class HermitianEigen {
     this.vectorsIm = vectorsIm;
   }
 
+  /** Decomposes the Hermitian part of a square matrix. */
+  public static HermitianEigen of(ComplexMatrix matrix) {
+    return ofPacked(matrix.rows(), matrix.packed());
+  }
+
   /** Decomposes the matrix whose entry (i, j) is packed as Re Aᵢⱼ + Im Aᵢⱼ. */
   public static HermitianEigen ofPacked(int n, double[] packed) {
     return ofPacked(KernelChoice.forWork(4L * n * n * n), n, packed);
@@ -58,20 +63,6 @@ public final class HermitianEigen {
     return new HermitianEigen(values, re, im);
   }
 
-  /** Decomposes re + i·im, both row-major and left untouched. */
-  public static HermitianEigen of(int n, double[] re, double[] im) {
-    double[] packed = new double[n * n];
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        // Packing would mix any part that is not Hermitian into the part that is.
-        packed[i * n + j] =
-            (0.5 * re[i * n + j] + 0.5 * re[j * n + i])
-                + (0.5 * im[i * n + j] - 0.5 * im[j * n + i]);
-      }
-    }
-    return ofPacked(n, packed);
-  }
-
   /** The eigenvalues, ascending. */
   public double[] values() {
     return values;
@@ -85,5 +76,29 @@ public final class HermitianEigen {
   /** Imaginary parts of the eigenvectors. */
   public double[] vectorsIm() {
     return vectorsIm;
+  }
+
+  /** The unitary whose columns are the eigenvectors. */
+  public ComplexMatrix vectors() {
+    return ComplexMatrix.of(values.length, values.length, vectorsRe, vectorsIm).transpose();
+  }
+
+  /** The matrix with the same eigenvectors and these eigenvalues. */
+  public ComplexMatrix with(double[] others) {
+    return with(others, new double[others.length]);
+  }
+
+  /** The same for the eigenvalues a + ib. */
+  ComplexMatrix with(double[] a, double[] b) {
+    int n = values.length;
+    double[] re = new double[n * n];
+    double[] im = new double[n * n];
+    for (int k = 0; k < n; k++) {
+      for (int j = k * n; j < (k + 1) * n; j++) {
+        re[j] = a[k] * vectorsRe[j] + b[k] * vectorsIm[j];
+        im[j] = b[k] * vectorsRe[j] - a[k] * vectorsIm[j];
+      }
+    }
+    return vectors().times(ComplexMatrix.of(n, n, re, im));
   }
 }

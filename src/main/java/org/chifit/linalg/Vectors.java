@@ -7,6 +7,13 @@ import org.chifit.Internal;
 public final class Vectors {
   private Vectors() {}
 
+  /** A new vector of length n, which is 1 at this index and 0 elsewhere. */
+  public static double[] unit(int n, int index) {
+    double[] unit = new double[n];
+    unit[index] = 1;
+    return unit;
+  }
+
   /** Σ aᵢbᵢ. */
   public static double dot(double[] a, double[] b) {
     return Dense.dot(a, 0, b, 0, a.length);

@@ -1,14 +1,13 @@
 package org.chifit.operator;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.linalg.ComplexMatrix;
-import org.chifit.linalg.Dense;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_ZDRM;
+import org.ejml.interfaces.decomposition.QRDecomposition;
 
 /** Random gates, states and channels, all cut from Haar-distributed isometries. */
 @Internal
@@ -46,53 +45,27 @@ public final class RandomOperators {
       throw new BadInputException(
           "the rank must be from " + least + " to " + (1 << (in + out)) + ", not " + rank);
     }
-    ComplexMatrix stacked = isometry(rank << out, 1 << in, random);
-    double[] re = stacked.realParts();
-    double[] im = stacked.imaginaryParts();
-    int block = 1 << (in + out);
-    List<ComplexMatrix> operators = new ArrayList<>();
-    for (int at = 0; at < re.length; at += block) {
-      operators.add(
-          ComplexMatrix.of(
-              1 << out,
-              1 << in,
-              Arrays.copyOfRange(re, at, at + block),
-              Arrays.copyOfRange(im, at, at + block)));
-    }
-    return Kraus.of(operators);
+    return Kraus.of(isometry(rank << out, 1 << in, random).rowBlocks(rank));
   }
 
-  /** Gram–Schmidt on Gaussian columns. Unlike a Householder QR it needs no correction of phases. */
-  private static ComplexMatrix isometry(int length, int count, UniformRandomProvider random) {
+  /**
+   * The Q of a Gaussian matrix QR, with the phases that make R's diagonal positive (Mezzadri,
+   * Notices AMS 54, 592, 2007).
+   */
+  private static ComplexMatrix isometry(int rows, int cols, UniformRandomProvider random) {
     ZigguratSampler.NormalizedGaussian gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-    double[] re = new double[length * count];
-    double[] im = new double[length * count];
-    for (int at = 0; at < re.length; at += length) {
-      for (int k = at; k < at + length; k++) {
-        re[k] = gaussian.sample();
-        im[k] = gaussian.sample();
-      }
-      // The second pass removes what cancellation left in the first.
-      removeEarlierColumns(re, im, at, length);
-      removeEarlierColumns(re, im, at, length);
-      double norm =
-          Math.sqrt(Dense.dot(re, at, re, at, length) + Dense.dot(im, at, im, at, length));
-      for (int k = at; k < at + length; k++) {
-        re[k] /= norm;
-        im[k] /= norm;
-      }
+    ZMatrixRMaj matrix = new ZMatrixRMaj(rows, cols);
+    for (int k = 0; k < rows * cols; k++) {
+      matrix.set(k % rows, k / rows, gaussian.sample(), gaussian.sample());
     }
-    return ComplexMatrix.of(count, length, re, im).transpose();
-  }
-
-  private static void removeEarlierColumns(double[] re, double[] im, int at, int length) {
-    for (int earlier = 0; earlier < at; earlier += length) {
-      double a = Dense.dot(re, earlier, re, at, length) + Dense.dot(im, earlier, im, at, length);
-      double b = Dense.dot(re, earlier, im, at, length) - Dense.dot(im, earlier, re, at, length);
-      for (int k = 0; k < length; k++) {
-        re[at + k] -= a * re[earlier + k] - b * im[earlier + k];
-        im[at + k] -= a * im[earlier + k] + b * re[earlier + k];
-      }
+    QRDecomposition<ZMatrixRMaj> qr = DecompositionFactory_ZDRM.qr(rows, cols);
+    qr.decompose(matrix);
+    ZMatrixRMaj r = qr.getR(null, true);
+    ZMatrixRMaj phases = new ZMatrixRMaj(cols, cols);
+    for (int j = 0; j < cols; j++) {
+      double modulus = Math.hypot(r.getReal(j, j), r.getImag(j, j));
+      phases.set(j, j, r.getReal(j, j) / modulus, r.getImag(j, j) / modulus);
     }
+    return ComplexMatrix.fromEjml(qr.getQ(null, true)).times(ComplexMatrix.fromEjml(phases));
   }
 }

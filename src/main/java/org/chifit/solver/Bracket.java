@@ -7,25 +7,21 @@ import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
 
 /**
- * The best feasible estimate and the best lower bound that a dense back end has found for one
- * problem. Both are checked here, so neither rests on the iterates or multipliers being accurate.
+ * The bounds that a dense back end has found. Each offer is checked here, so none rests on the
+ * iterates or multipliers being accurate.
  */
 @Internal
-public final class Bracket {
-  private final Problem problem;
+public final class Bracket extends Bounds {
   private final DenseProblem data;
   private final PhysicalSet physical;
   private final Repair repair;
   private final double radius;
   private final double[] start;
   private final double startResidual;
-  private double[] best;
-  private double upper;
-  private double lower;
 
   /** Starts from a physical estimate, for a radius that is at least ε. */
   Bracket(Problem problem, DenseProblem data, double[] start, double radius) {
-    this.problem = problem;
+    super(problem, start);
     this.data = data;
     this.radius = radius;
     this.start = start;
@@ -33,18 +29,12 @@ public final class Bracket {
     physical = new PhysicalSet(problem, frame, new PositiveCone(frame.size()));
     repair = new Repair(frame, problem.trace());
     startResidual = problem.residualAt(start);
-    best = start;
     upper = startResidual < radius ? problem.objectiveAt(start) : Double.POSITIVE_INFINITY;
     lower =
         problem.objective() instanceof Objective.Residual ? data.floor() : Double.NEGATIVE_INFINITY;
   }
 
-  /** What is being solved. */
-  public Problem problem() {
-    return problem;
-  }
-
-  /** Its data, compressed. */
+  /** The problem's data, compressed. */
   public DenseProblem data() {
     return data;
   }
@@ -57,28 +47,6 @@ public final class Bracket {
   /** The largest ‖β − Ax‖ allowed; infinite if there is no ball. */
   public double ball() {
     return data.compressed(radius);
-  }
-
-  /** The best feasible estimate so far, or the latest estimate while none is feasible. */
-  public double[] best() {
-    return best;
-  }
-
-  /** Its objective; infinite while no estimate is feasible. */
-  public double upper() {
-    return upper;
-  }
-
-  /** The best lower bound so far; −∞ if there is none. */
-  public double lower() {
-    return Math.min(lower, upper);
-  }
-
-  /** The gap in the units of {@link Settings#tolerance()}. */
-  public double relativeGap() {
-    return Double.isFinite(upper)
-        ? (upper - lower()) / problem.gapScale(upper)
-        : Double.POSITIVE_INFINITY;
   }
 
   /** Makes x physical, moves it towards the start until it is in the ball, and keeps it if best. */
@@ -97,11 +65,7 @@ public final class Bracket {
       best = Double.isFinite(upper) ? best : candidate;
       return;
     }
-    double value = problem.objectiveAt(candidate);
-    if (value < upper) {
-      upper = value;
-      best = candidate;
-    }
+    keep(candidate, problem.objectiveAt(candidate));
   }
 
   /**

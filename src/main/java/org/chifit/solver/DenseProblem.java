@@ -49,17 +49,7 @@ public final class DenseProblem {
     int inputPaulis = 1 << (2 * phi.inputQubits());
     origin = new double[phi.coordinates()];
     origin[0] = trace == TraceCondition.FIXED ? 1 : 0;
-    free =
-        IntStream.range(0, origin.length)
-            .filter(
-                i ->
-                    i >= inputPaulis
-                        || switch (trace) {
-                          case FIXED -> false;
-                          case PROPORTIONAL -> i == 0;
-                          case AT_MOST, FREE -> true;
-                        })
-            .toArray();
+    free = IntStream.range(0, origin.length).filter(i -> !trace.fixes(i, inputPaulis)).toArray();
     decompose(phi);
     squaredSingularValues =
         blocks.stream()
@@ -137,9 +127,7 @@ public final class DenseProblem {
   }
 
   private static double[] column(CoefficientMatrix phi, int coordinate) {
-    double[] unit = new double[phi.coordinates()];
-    unit[coordinate] = 1;
-    return phi.apply(unit);
+    return phi.apply(Vectors.unit(phi.coordinates(), coordinate));
   }
 
   /** VΣ for these columns of Φ, zero singular values included. */

@@ -39,6 +39,10 @@ public final class StoppingRule {
     return iterations;
   }
 
+  int iterationsLeft() {
+    return settings.maxIterations() - iterations;
+  }
+
   /**
    * Solves as {@link Solver#solve}, but lets a likelihood run on for a bounded time after it has
    * met its tolerance, by which the status is still judged.

@@ -156,7 +156,7 @@ class EigenTest {
     assertTrue(outside.decompose(matrix));
     double[] expected = outside.getEigenvalues().toRawCopy1D();
     Arrays.sort(expected);
-    assertArrayEquals(expected, HermitianEigen.of(n, re, im).values(), 1e-12);
+    assertArrayEquals(expected, HermitianEigen.of(ComplexMatrix.of(n, n, re, im)).values(), 1e-12);
     for (Kernels kernels : Spectra.kernelSets()) {
       assertArrayEquals(expected, HermitianEigen.ofPacked(kernels, n, packed).values(), 1e-12);
     }

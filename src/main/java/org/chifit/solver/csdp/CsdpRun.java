@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.chifit.solver.DenseSolve;
+import org.chifit.solver.DensePhases;
 import org.chifit.solver.Status;
 
 /** The CSDP program at work on one problem, in a temporary folder that closing removes. */
@@ -61,7 +61,7 @@ final class CsdpRun implements Closeable {
    * @return {@code OPTIMAL} if CSDP reached this accuracy, the limit that ended it, or else {@code
    *     STALLED}
    */
-  Status solve(double accuracy, DenseSolve.Monitor monitor) throws IOException {
+  Status solve(double accuracy, DensePhases.Monitor monitor) throws IOException {
     answered = false;
     iterations = 0;
     Files.deleteIfExists(folder.resolve(SOLUTION));
@@ -108,7 +108,7 @@ final class CsdpRun implements Closeable {
   }
 
   /** Tells the monitor of the iterations that are new in the log, and returns the log. */
-  private List<String> countIterations(DenseSolve.Monitor monitor) throws IOException {
+  private List<String> countIterations(DensePhases.Monitor monitor) throws IOException {
     List<String> lines = Files.readAllLines(log, ISO_8859_1);
     long logged =
         lines.stream()

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.solver.Bracket;
-import org.chifit.solver.DenseSolve;
+import org.chifit.solver.DensePhases;
 import org.chifit.solver.Problem;
 import org.chifit.solver.ProgressListener;
 import org.chifit.solver.Settings;
@@ -75,7 +75,7 @@ public record CsdpSolver(Settings settings, String searchPath, Path scratch) imp
 
   @Override
   public Solution solve(Problem problem, ProgressListener listener) {
-    return DenseSolve.runDirectly(this, this::narrow, problem, listener);
+    return DensePhases.runDirectly(this, this::narrow, problem, listener);
   }
 
   /** A third of the tolerance as CSDP measures it, which is relative to 1 + |primal| + |dual|. */
@@ -86,7 +86,7 @@ public record CsdpSolver(Settings settings, String searchPath, Path scratch) imp
     return settings.tolerance() / 3 * problem.gapScale(guess) / (1 + 2 * Math.abs(guess));
   }
 
-  private Status narrow(Bracket bracket, DenseSolve.Monitor monitor) {
+  private Status narrow(Bracket bracket, DensePhases.Monitor monitor) {
     Path program = CsdpRun.find(searchPath).orElseThrow(() -> new BadInputException(MISSING));
     SdpaProblem form = new SdpaProblem(bracket.problem(), bracket.data(), bracket.radius());
     try (CsdpRun run = new CsdpRun(program, scratch)) {

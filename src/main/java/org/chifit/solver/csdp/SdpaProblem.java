@@ -16,9 +16,9 @@ import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.Paulis;
 import org.chifit.solver.Bracket;
 import org.chifit.solver.DenseProblem;
-import org.chifit.solver.DenseSolve;
 import org.chifit.solver.Objective;
 import org.chifit.solver.Problem;
+import org.chifit.solver.TwoPhase;
 
 /**
  * A problem as SDPA poses it: minimise cᵀy subject to Σ yᵢFᵢ − F₀ ⪰ 0, with the same optimal value.
@@ -75,7 +75,7 @@ public final class SdpaProblem {
     size = frame.size();
     free = data.free();
     leastSquares = problem.objective() instanceof Objective.Residual;
-    unit = problem.trace() == TraceCondition.AT_MOST ? 1 : DenseSolve.centre(problem)[0];
+    unit = problem.trace() == TraceCondition.AT_MOST ? 1 : TwoPhase.centre(problem)[0];
     linearCost =
         problem.objective() instanceof Objective.Linear linear
             ? linear.cost()

@@ -16,11 +16,12 @@ import java.util.List;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.Vectors;
 import org.chifit.solver.Bracket;
+import org.chifit.solver.DensePhases;
 import org.chifit.solver.DenseProblem;
-import org.chifit.solver.DenseSolve;
 import org.chifit.solver.Objective;
 import org.chifit.solver.Problem;
 import org.chifit.solver.Status;
+import org.chifit.solver.TwoPhase;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +45,7 @@ final class CentralPath {
   private static final double THIN_BALL = 1e-7;
 
   private final Bracket bracket;
-  private final DenseSolve.Monitor monitor;
+  private final DensePhases.Monitor monitor;
   private final DenseProblem data;
   private final int[] free;
   private final List<Term> terms = new ArrayList<>();
@@ -55,13 +56,13 @@ final class CentralPath {
   private double decrement;
   private @Nullable Status verdict;
 
-  CentralPath(Bracket bracket, DenseSolve.Monitor monitor) {
+  CentralPath(Bracket bracket, DensePhases.Monitor monitor) {
     this.bracket = bracket;
     this.monitor = monitor;
     Problem problem = bracket.problem();
     data = bracket.data();
     free = data.free();
-    x = DenseSolve.centre(problem);
+    x = TwoPhase.centre(problem);
     addConstraints(problem);
     addObjective(problem);
     t = problem.frame().size() / problem.gapScale(bracket.upper());

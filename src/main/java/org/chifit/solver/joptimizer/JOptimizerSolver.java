@@ -3,7 +3,7 @@ package org.chifit.solver.joptimizer;
 import java.util.List;
 import java.util.Optional;
 import org.chifit.Internal;
-import org.chifit.solver.DenseSolve;
+import org.chifit.solver.DensePhases;
 import org.chifit.solver.Problem;
 import org.chifit.solver.ProgressListener;
 import org.chifit.solver.Settings;
@@ -53,7 +53,7 @@ public record JOptimizerSolver(Settings settings) implements Solver {
 
   @Override
   public Solution solve(Problem problem, ProgressListener listener) {
-    return DenseSolve.run(
+    return DensePhases.run(
         this, (bracket, monitor) -> new CentralPath(bracket, monitor).follow(), problem, listener);
   }
 }

@@ -2,7 +2,7 @@ package org.chifit.solver.ojalgo;
 
 import java.util.Optional;
 import org.chifit.Internal;
-import org.chifit.solver.DenseSolve;
+import org.chifit.solver.DensePhases;
 import org.chifit.solver.Problem;
 import org.chifit.solver.ProgressListener;
 import org.chifit.solver.Settings;
@@ -36,7 +36,7 @@ public record OjAlgoSolver(Settings settings) implements Solver {
 
   @Override
   public Solution solve(Problem problem, ProgressListener listener) {
-    return DenseSolve.run(
-        this, (bracket, monitor) -> new Consensus(bracket).run(monitor), problem, listener);
+    return DensePhases.run(
+        this, (bracket, monitor) -> new ConsensusAdmm(bracket).run(monitor), problem, listener);
   }
 }

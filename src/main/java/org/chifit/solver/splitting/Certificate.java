@@ -4,17 +4,17 @@ import java.util.Arrays;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
+import org.chifit.solver.Bounds;
 import org.chifit.solver.Objective;
 import org.chifit.solver.PhysicalSet;
 import org.chifit.solver.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The best feasible estimate and the best lower bound that an iteration has given. The estimate is
- * repaired and the bound follows from weak duality, so neither rests on convergence.
+ * The bounds that a splitting has given. The estimate is repaired, and the lower bound follows from
+ * weak duality (Boyd and Vandenberghe, Convex Optimization, 2004, §5.5.1).
  */
-final class Certificate {
-  private final Problem problem;
+final class Certificate extends Bounds {
   private final Splitting splitting;
   private final Workspace workspace;
   private final PhysicalSet physical;
@@ -22,14 +22,11 @@ final class Certificate {
   private final double ball;
   private final double[] anchor;
   private final double @Nullable [] anchorDeviation;
-  private double[] best;
-  private double upper;
-  private double lower = Double.NEGATIVE_INFINITY;
 
   /** Starts from a physical anchor whose residual is below the radius. */
   Certificate(
       Problem problem, Splitting splitting, Workspace workspace, double[] anchor, double radius) {
-    this.problem = problem;
+    super(problem, anchor);
     this.splitting = splitting;
     this.workspace = workspace;
     this.anchor = anchor;
@@ -39,29 +36,10 @@ final class Certificate {
     double floor = data == null ? 0 : data.floor();
     ball = Math.sqrt((radius - floor) * (radius + floor));
     anchorDeviation = data != null && Double.isFinite(radius) ? data.deviation(anchor) : null;
-    best = anchor;
     upper = objectiveAt(anchor);
     if (problem.objective() instanceof Objective.Residual) {
       lower = floor;
     }
-  }
-
-  double[] best() {
-    return best;
-  }
-
-  double upper() {
-    return upper;
-  }
-
-  double lower() {
-    return Math.min(lower, upper);
-  }
-
-  double relativeGap() {
-    return Double.isFinite(upper)
-        ? (upper - lower()) / problem.gapScale(upper)
-        : Double.POSITIVE_INFINITY;
   }
 
   /**
@@ -77,11 +55,7 @@ final class Certificate {
       Vectors.scale(1 - share, x);
       Vectors.add(share, anchor, x);
     }
-    double value = objectiveAt(x);
-    if (value < upper) {
-      upper = value;
-      best = x;
-    }
+    keep(x, objectiveAt(x));
   }
 
   /** The least θ for which ‖r + θ(inside − r)‖ is within the ball. Overwrites r. */
@@ -148,7 +122,7 @@ final class Certificate {
   /**
    * Moves the slope towards the wanted one, as far as the l1 norm's multiplier may: to modulus 1.
    */
-  private void absorb(Copy sparse, double[] wanted, double[] slope) {
+  private void absorb(ProximalTerm sparse, double[] wanted, double[] slope) {
     Frame frame = workspace.frame;
     int n = frame.size();
     double[] g = new double[slope.length];
@@ -174,10 +148,10 @@ final class Certificate {
   }
 
   /** A matrix copy's multiplier as a slope in Pauli coordinates. */
-  private double[] slopeOf(Copy copy, double sign) {
+  private double[] slopeOf(ProximalTerm term, double sign) {
     Frame frame = workspace.frame;
     double[] slope = new double[anchor.length];
-    copy.addMultiplier(sign / frame.size(), slope);
+    term.addMultiplier(sign / frame.size(), slope);
     frame.toPauli(slope, slope);
     return slope;
   }

@@ -4,10 +4,10 @@ import java.util.List;
 
 /** How the data enter the iteration: the step that finds x, and their part of a certificate. */
 interface DataTerm {
-  /** The copies that it needs beside those of the matrix. */
-  List<Copy> copies();
+  /** The proximal terms that it needs beside those on the matrix. */
+  List<ProximalTerm> terms();
 
-  /** Sets those copies from a physical first guess. */
+  /** Sets those terms from a physical first guess. */
   void startFrom(double[] x);
 
   /** The mean curvature of the data's loss in Pauli coordinates: a scale for the penalties. */
@@ -15,7 +15,7 @@ interface DataTerm {
 
   /**
    * Moves x, which meets the trace's equalities, to the least of the data's terms plus stiffness·‖·
-   * − x‖²/2, and sets the images of its copies.
+   * − x‖²/2, and sets the images of its terms.
    */
   void step(double[] x, double stiffness);
 

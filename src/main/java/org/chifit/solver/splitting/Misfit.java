@@ -41,7 +41,8 @@ final class Misfit {
 
   /**
    * The μ at which {@link #pull} reaches ‖Wt − c‖ = radius; 0 from inside. Newton's method on the
-   * reciprocal of that norm, which is concave and nearly linear in μ.
+   * reciprocal of that norm, which is concave and nearly linear in μ, as for the secular equation
+   * of a trust region (Moré and Sorensen, SIAM J. Sci. Stat. Comput. 4, 553, 1983).
    */
   double strengthFor(double[] r, double radius) {
     if (Vectors.norm(r) <= radius) {

@@ -11,24 +11,25 @@ import org.chifit.solver.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One problem as a Douglas–Rachford iteration. Each term has a copy, zₖ = prox(sₖ); one x is fitted
- * to all the reflections 2zₖ − sₖ, the data and the trace's equalities; and sₖ moves by Aₖx − zₖ.
+ * One problem, split into terms for {@link DouglasRachford}. Each term has a copy, zₖ = prox(sₖ);
+ * one x is fitted to all the reflections 2zₖ − sₖ, the data and the trace's equalities; and sₖ
+ * moves by Aₖx − zₖ.
  */
 final class Splitting {
-  final Copy cone;
-  final @Nullable Copy sparse;
-  final @Nullable Copy cap;
+  final ProximalTerm cone;
+  final @Nullable ProximalTerm sparse;
+  final @Nullable ProximalTerm cap;
   final @Nullable DataTerm data;
 
-  /** The copies of the matrix, then those of the data. */
-  final List<Copy> copies = new ArrayList<>();
+  /** The terms on the matrix, then those of the data. */
+  final List<ProximalTerm> terms = new ArrayList<>();
 
-  final int matrixCopies;
+  final int matrixTerms;
 
   /** The linear part of the objective, which for the l1 norm is the diagonal. */
   final double @Nullable [] cost;
 
-  private final Proxes.Positive positive;
+  private final ProximalOperators.Positive positive;
   private final Frame frame;
   private final TraceCondition trace;
 
@@ -41,25 +42,30 @@ final class Splitting {
     x = new double[problem.phi().coordinates()];
     double[] matrix = new double[x.length];
     Objective objective = problem.objective();
-    positive = new Proxes.Positive(frame.size(), workspace.cone);
-    cone = new Copy(matrix, positive);
+    positive = new ProximalOperators.Positive(frame.size(), workspace.cone);
+    cone = new ProximalTerm(matrix, positive);
     sparse =
-        objective instanceof Objective.L1 ? new Copy(matrix, Proxes.sparse(frame.size())) : null;
-    cap = trace == TraceCondition.AT_MOST ? new Copy(matrix, Proxes.capped(frame)) : null;
-    copies.add(cone);
+        objective instanceof Objective.L1
+            ? new ProximalTerm(matrix, ProximalOperators.sparse(frame.size()))
+            : null;
+    cap =
+        trace == TraceCondition.AT_MOST
+            ? new ProximalTerm(matrix, ProximalOperators.capped(frame))
+            : null;
+    terms.add(cone);
     if (sparse != null) {
-      copies.add(sparse);
+      terms.add(sparse);
       cost = new double[x.length];
       cost[0] = 1;
     } else {
       cost = objective instanceof Objective.Linear linear ? linear.cost() : null;
     }
     if (cap != null) {
-      copies.add(cap);
+      terms.add(cap);
     }
-    matrixCopies = copies.size();
+    matrixTerms = terms.size();
     if (data != null) {
-      copies.addAll(data.copies());
+      terms.addAll(data.terms());
     }
   }
 
@@ -77,7 +83,7 @@ final class Splitting {
     double scale = Math.max(Vectors.norm(physical), Double.MIN_NORMAL);
     double penalty;
     if (cost == null && data != null) {
-      penalty = (data.copies().isEmpty() ? 0.3 : 1) * size * data.curvature();
+      penalty = (data.terms().isEmpty() ? 0.3 : 1) * size * data.curvature();
     } else {
       // A multiplier's norm over the matrix's norm. The l1 norm's has entries of modulus up to 1.
       double force =
@@ -87,25 +93,25 @@ final class Splitting {
       penalty = force / scale;
     }
     penalty = penalty > 1e-100 && penalty < 1e100 ? penalty : 1;
-    for (int k = 0; k < matrixCopies; k++) {
-      Vectors.copy(cone.image, copies.get(k).s);
-      copies.get(k).penalty = penalty;
+    for (int k = 0; k < matrixTerms; k++) {
+      Vectors.copy(cone.image, terms.get(k).s);
+      terms.get(k).penalty = penalty;
     }
-    if (cost != null && copies.size() > matrixCopies && data != null) {
-      copies.get(matrixCopies).penalty *= penalty / (size * data.curvature());
+    if (cost != null && terms.size() > matrixTerms && data != null) {
+      terms.get(matrixTerms).penalty *= penalty / (size * data.curvature());
     }
   }
 
   /** Updates every copy from its state, then x, then every copy's image. */
   void evaluate() {
     double total = 0;
-    for (int k = 0; k < copies.size(); k++) {
-      copies.get(k).updateCopy();
-      total += k < matrixCopies ? copies.get(k).penalty : 0;
+    for (int k = 0; k < terms.size(); k++) {
+      terms.get(k).updateCopy();
+      total += k < matrixTerms ? terms.get(k).penalty : 0;
     }
     Arrays.fill(x, 0);
-    for (int k = 0; k < matrixCopies; k++) {
-      copies.get(k).addReflection(copies.get(k).penalty / total, x);
+    for (int k = 0; k < matrixTerms; k++) {
+      terms.get(k).addReflection(terms.get(k).penalty / total, x);
     }
     frame.toPauli(x, x);
     double stiffness = total / frame.size();

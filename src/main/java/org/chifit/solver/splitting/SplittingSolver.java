@@ -7,7 +7,6 @@ import org.chifit.solver.ProgressListener;
 import org.chifit.solver.Settings;
 import org.chifit.solver.Solution;
 import org.chifit.solver.Solver;
-import org.chifit.solver.StoppingRule;
 
 /**
  * Accelerated Douglas–Rachford splitting, which stops on a certified gap. An iteration costs about
@@ -46,6 +45,6 @@ public final class SplittingSolver implements Solver {
 
   @Override
   public Solution solve(Problem problem, ProgressListener listener) {
-    return new Solve(problem, new StoppingRule(settings, listener), settings.tolerance()).run();
+    return new SplittingPhases(problem, settings, listener).run();
   }
 }

@@ -5,9 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One term f(Ax) of the problem, with its own copy z of Ax. The iteration's state s holds both that
- * copy, z = prox(s), and the term's multiplier, penalty·(s − z), which is a subgradient of f at z.
+ * copy, z = prox(s), and the term's multiplier, penalty·(s − z), which is a subgradient of f at z
+ * (Parikh and Boyd, Proximal Algorithms, Found. Trends Optim. 1, 127, 2014).
  */
-final class Copy {
+final class ProximalTerm {
   /** Writes the z of least f(z) + penalty·‖z − s‖²/2. */
   interface Prox {
     void apply(double[] s, double penalty, double[] z);
@@ -26,16 +27,16 @@ final class Copy {
   private double drift = 1;
   private final @Nullable Prox prox;
 
-  Copy(double[] image, @Nullable Prox prox) {
+  ProximalTerm(double[] image, @Nullable Prox prox) {
     this.image = image;
     this.prox = prox;
     s = new double[image.length];
     z = new double[image.length];
   }
 
-  /** A copy whose term is zero, and so has no multiplier. */
-  static Copy free(double[] image) {
-    return new Copy(image, null);
+  /** A term that is zero, and so has no multiplier. */
+  static ProximalTerm free(double[] image) {
+    return new ProximalTerm(image, null);
   }
 
   void updateCopy() {

@@ -1,13 +1,18 @@
-package org.chifit.solver.splitting;
+package org.chifit.solver;
 
-import org.chifit.linalg.Dense;
+import org.chifit.Internal;
 import org.chifit.linalg.Vectors;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /**
  * Anderson's acceleration (type II) of the iteration s ← s + g(s): it mixes the last few steps so
- * that the same mix of their g is least. A mix after which g has grown is taken back.
+ * that the same mix of their g is least (Walker and Ni, SIAM J. Numer. Anal. 49, 1715, 2011). A mix
+ * after which g has grown is taken back.
  */
-final class Anderson {
+@Internal
+public final class AndersonAcceleration {
   /** How much g may grow after a mix. */
   private static final double GROWTH = 2;
 
@@ -20,7 +25,8 @@ final class Anderson {
   private final double[][] imageChanges;
   private final double[] gram;
   private final double[] products;
-  private final double[] factor;
+  private final DMatrixRMaj factor;
+  private final CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM();
   private final double[] mix;
   private final double[] lastStep;
   private final double[] lastImage;
@@ -30,21 +36,22 @@ final class Anderson {
   private int stored;
   private int next;
 
-  Anderson(int n, int memory) {
+  /** For states of length n, and mixes of up to this many steps. */
+  public AndersonAcceleration(int n, int memory) {
     this.n = n;
     this.memory = memory;
     stepChanges = new double[memory][0];
     imageChanges = new double[memory][0];
     gram = new double[memory * memory];
     products = new double[memory];
-    factor = new double[memory * memory];
+    factor = new DMatrixRMaj(memory, memory);
     mix = new double[memory];
     lastStep = new double[n];
     lastImage = new double[n];
   }
 
   /** Forgets the past, as is needed when the iteration itself changes. */
-  void reset() {
+  public void reset() {
     started = false;
     mixed = false;
     stored = 0;
@@ -52,12 +59,12 @@ final class Anderson {
   }
 
   /** Whether the point at which g has this norm is a mix that will be taken back. */
-  boolean rejects(double norm) {
+  public boolean rejects(double norm) {
     return mixed && !(norm <= GROWTH * lastNorm);
   }
 
-  /** Replaces s by the next point. */
-  void advance(double[] s, double[] g, double norm) {
+  /** Replaces s by the next point, given g(s) and its norm. */
+  public void advance(double[] s, double[] g, double norm) {
     if (rejects(norm)) {
       Vectors.copy(lastImage, s);
       mixed = false;
@@ -105,24 +112,19 @@ final class Anderson {
 
   /** Solves the normal equations by Cholesky's method, with each diagonal entry raised a little. */
   private boolean solve() {
+    factor.reshape(stored, stored);
     for (int i = 0; i < stored; i++) {
-      for (int j = 0; j <= i; j++) {
-        double rest = gram[i * memory + j] - Dense.dot(factor, i * memory, factor, j * memory, j);
-        if (j < i) {
-          factor[i * memory + j] = rest / factor[j * memory + j];
-        } else {
-          factor[i * memory + i] =
-              Math.sqrt(rest + RIDGE * (gram[i * memory + i] + lastNorm * lastNorm));
-        }
-      }
-      mix[i] = (products[i] - Dense.dot(factor, i * memory, mix, 0, i)) / factor[i * memory + i];
+      System.arraycopy(gram, i * memory, factor.data, i * stored, stored);
+      factor.add(i, i, RIDGE * (gram[i * memory + i] + lastNorm * lastNorm));
     }
+    if (!cholesky.decompose(factor)) {
+      return false;
+    }
+    Vectors.copy(products, mix);
+    TriangularSolver_DDRM.solveL(factor.data, mix, stored);
+    TriangularSolver_DDRM.solveTranL(factor.data, mix, stored);
     double size = 0;
-    for (int i = stored - 1; i >= 0; i--) {
-      for (int j = i + 1; j < stored; j++) {
-        mix[i] -= factor[j * memory + i] * mix[j];
-      }
-      mix[i] /= factor[i * memory + i];
+    for (int i = 0; i < stored; i++) {
       size += Math.abs(mix[i]);
     }
     return size < 1e8;

@@ -8,24 +8,28 @@ import java.util.function.UnaryOperator;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
+import org.chifit.solver.AndersonAcceleration;
 import org.chifit.solver.Bracket;
+import org.chifit.solver.DensePhases;
 import org.chifit.solver.DenseProblem;
-import org.chifit.solver.DenseSolve;
 import org.chifit.solver.Minorant;
 import org.chifit.solver.Objective;
 import org.chifit.solver.Problem;
 import org.chifit.solver.Status;
+import org.chifit.solver.TwoPhase;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The alternating direction method of multipliers, with one copy z of x for positivity, one for the
- * l1 norm, one for a trace inequality, and one of Φx for a likelihood. The state holds s = z +
- * multiplier/penalty for each copy. The step for x itself takes the data, the fixed coordinates and
- * a linear cost exactly.
+ * The alternating direction method of multipliers in consensus form (Boyd, Parikh, Chu, Peleato and
+ * Eckstein, Found. Trends Mach. Learn. 3, 1, 2011, §7.1). It has one copy z of x for positivity,
+ * one for the l1 norm, one for a trace inequality, and one of Φx for a likelihood. The state holds
+ * s = z + multiplier/penalty for each copy. The step for x itself takes the data, the fixed
+ * coordinates and a linear cost exactly.
  */
-final class Consensus {
+final class ConsensusAdmm {
   private static final double RELAXATION = 1.6;
   private static final int CHECK_EVERY = 10;
+  private static final int MEMORY = 10;
 
   /** The iteration is at rest once its step is this small beside its state. */
   private static final double ROUNDING = 1e-15;
@@ -49,7 +53,7 @@ final class Consensus {
   /** The penalty to aim for, over ‖multiplier‖/‖x‖. */
   private double stiffness = 10;
 
-  Consensus(Bracket bracket) {
+  ConsensusAdmm(Bracket bracket) {
     this.bracket = bracket;
     Problem problem = bracket.problem();
     Frame frame = problem.frame();
@@ -66,7 +70,7 @@ final class Consensus {
       steps.add(s -> Projections.traceAtMost(problem.phi().inputQubits(), s));
     }
     count = steps.size();
-    double trace = DenseSolve.centre(problem)[0];
+    double trace = TwoPhase.centre(problem)[0];
     if (objective instanceof Objective.Likelihood likelihood) {
       Predictions outcomes = new Predictions(problem.phi(), likelihood, data);
       steps.add(s -> outcomes.nearest(s, penalty));
@@ -83,13 +87,14 @@ final class Consensus {
     multipliers = new double[steps.size()][];
   }
 
-  Status run(DenseSolve.Monitor monitor) {
+  Status run(DensePhases.Monitor monitor) {
     double[] state = joined(this::original);
-    Extrapolation extrapolation = new Extrapolation();
+    AndersonAcceleration anderson = new AndersonAcceleration(state.length, MEMORY);
     int nextTuning = 2 * CHECK_EVERY;
     for (int iteration = 1; ; iteration++) {
       double[] step = step(state);
-      boolean resting = !(Vectors.norm(step) > ROUNDING * Vectors.norm(state));
+      double norm = Vectors.norm(step);
+      boolean resting = !(norm > ROUNDING * Vectors.norm(state));
       if (iteration % CHECK_EVERY == 0 || resting || monitor.iterationsLeft() == 1) {
         report();
       }
@@ -105,11 +110,11 @@ final class Consensus {
         nextTuning += 2 * CHECK_EVERY + iteration / 4;
         if (tunePenalty()) {
           state = joined(k -> Vectors.plus(copies[k], 1 / penalty, multipliers[k]));
-          extrapolation.reset();
+          anderson.reset();
           continue;
         }
       }
-      state = extrapolation.next(state, step);
+      anderson.advance(state, step, norm);
     }
   }
 

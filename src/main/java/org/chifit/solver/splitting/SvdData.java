@@ -7,7 +7,7 @@ import org.chifit.linalg.Vectors;
 import org.chifit.solver.Problem;
 
 /** The residual or the ε-ball, met exactly in each step, along the singular vectors of Φ. */
-final class ExactData implements DataTerm {
+final class SvdData implements DataTerm {
   private final CoefficientMatrix phi;
   private final Spectrum.Transform transform;
   private final Misfit misfit;
@@ -19,7 +19,7 @@ final class ExactData implements DataTerm {
   private double stiffness;
 
   /** Least squares on this problem's data. */
-  ExactData(Problem problem) {
+  SvdData(Problem problem) {
     phi = problem.phi();
     Spectrum spectrum = phi.spectrum(problem.trace());
     transform = spectrum.transform();
@@ -39,7 +39,7 @@ final class ExactData implements DataTerm {
   }
 
   /** The same data, as the constraint that the residual is within a radius. */
-  ExactData(ExactData data, double radius) {
+  SvdData(SvdData data, double radius) {
     phi = data.phi;
     transform = data.transform;
     linear = data.linear;
@@ -56,7 +56,7 @@ final class ExactData implements DataTerm {
   }
 
   @Override
-  public List<Copy> copies() {
+  public List<ProximalTerm> terms() {
     return List.of();
   }
 

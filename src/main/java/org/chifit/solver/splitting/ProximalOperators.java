@@ -8,11 +8,11 @@ import org.chifit.operator.Paulis;
 import org.chifit.solver.Objective;
 
 /** The proximal steps of the terms, on packed matrices (Re + Im) or on predictions. */
-final class Proxes {
-  private Proxes() {}
+final class ProximalOperators {
+  private ProximalOperators() {}
 
   /** The projection onto the cone. */
-  static final class Positive implements Copy.Prox {
+  static final class Positive implements ProximalTerm.Prox {
     /** If positive, the next step first moves s along I until its projection has this trace. */
     double firstTrace;
 
@@ -38,11 +38,11 @@ final class Proxes {
     }
   }
 
-  static Copy.Prox sparse(int n) {
+  static ProximalTerm.Prox sparse(int n) {
     return (s, penalty, z) -> softThreshold(n, s, penalty, z);
   }
 
-  static Copy.Prox capped(Frame frame) {
+  static ProximalTerm.Prox capped(Frame frame) {
     return (s, penalty, z) -> capSurvival(frame, s, z);
   }
 

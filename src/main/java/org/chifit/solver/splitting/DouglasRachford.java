@@ -2,20 +2,16 @@ package org.chifit.solver.splitting;
 
 import java.util.List;
 import org.chifit.linalg.Vectors;
+import org.chifit.solver.AndersonAcceleration;
 import org.chifit.solver.Status;
-import org.chifit.solver.StoppingRule;
+import org.chifit.solver.TwoPhase;
 
-/** Drives one splitting until its certificate meets a goal: acceleration, penalties and checks. */
-final class Run {
-  /** What a phase is to reach. */
-  interface Goal {
-    /** By what factor the certificate misses the goal; at most 1 once it is met. */
-    double shortfall(Certificate certificate);
-
-    /** Whether the certificate's gap is the one that the user asked about. */
-    boolean isFinal();
-  }
-
+/**
+ * The over-relaxed Douglas–Rachford loop (Eckstein and Bertsekas, Math. Program. 55, 293, 1992),
+ * with Anderson acceleration as in Fu, Zhang and Boyd (SIAM J. Sci. Comput. 42, A3560, 2020). It
+ * runs one phase, until the certificate meets that phase's goal.
+ */
+final class DouglasRachford {
   /** Twenty steps save a quarter of a three-qubit l1 fit; a long state keeps ten, for the heap. */
   private static final int MEMORY = 20;
 
@@ -27,31 +23,32 @@ final class Run {
 
   private final Splitting splitting;
   private final Certificate certificate;
-  private final StoppingRule stopping;
-  private final List<Copy> copies;
+  private final TwoPhase phases;
+  private final List<ProximalTerm> terms;
 
   /** All copies' states and steps, each times the root of its penalty. */
   private final double[] state;
 
   private final double[] step;
 
-  Run(Splitting splitting, Certificate certificate, StoppingRule stopping) {
+  DouglasRachford(Splitting splitting, Certificate certificate, TwoPhase phases) {
     this.splitting = splitting;
     this.certificate = certificate;
-    this.stopping = stopping;
-    copies = splitting.copies;
+    this.phases = phases;
+    terms = splitting.terms;
     int length = 0;
-    for (Copy copy : copies) {
-      length += copy.s.length;
+    for (ProximalTerm term : terms) {
+      length += term.s.length;
     }
     state = new double[length];
     step = new double[length];
   }
 
   /** Iterates. Whatever the status, the copies are left consistent with their states. */
-  Status until(Goal goal) {
-    Anderson anderson = new Anderson(state.length, state.length > LONG_STATE ? MEMORY / 2 : MEMORY);
-    Penalties penalties = new Penalties(splitting);
+  Status run() {
+    AndersonAcceleration anderson =
+        new AndersonAcceleration(state.length, state.length > LONG_STATE ? MEMORY / 2 : MEMORY);
+    AdaptivePenalties penalties = new AdaptivePenalties(splitting);
     Schedule checks = new Schedule();
     for (int iteration = 1; ; iteration++) {
       splitting.evaluate();
@@ -60,14 +57,13 @@ final class Run {
       boolean stuck = kept && !(norm > ROUNDING * Vectors.norm(state));
       boolean checked = stuck || (kept && checks.due(iteration, norm));
       if (checked) {
-        checks.plan(iteration, norm, check(goal));
+        checks.plan(iteration, norm, check());
       }
-      Status limit =
-          stopping.spend(goal.isFinal() ? certificate.relativeGap() : Double.POSITIVE_INFINITY);
+      Status limit = phases.spend(certificate);
       if (limit != null && !checked) {
-        check(goal);
+        check();
       }
-      if (goal.shortfall(certificate) <= 1) {
+      if (phases.shortfall(certificate) <= 1) {
         return Status.OPTIMAL;
       }
       if (limit != null || stuck) {
@@ -100,24 +96,24 @@ final class Run {
     }
   }
 
-  private double check(Goal goal) {
+  private double check() {
     certificate.improveEstimate();
-    if (goal.shortfall(certificate) > 1) {
+    if (phases.shortfall(certificate) > 1) {
       certificate.improveBound();
     }
-    return goal.shortfall(certificate);
+    return phases.shortfall(certificate);
   }
 
   /** Gathers the states and the steps, and returns the steps' norm. */
   private double collect() {
     int offset = 0;
-    for (int k = 0; k < copies.size(); k++) {
-      Copy copy = copies.get(k);
-      double weight = Math.sqrt(copy.penalty);
+    for (int k = 0; k < terms.size(); k++) {
+      ProximalTerm term = terms.get(k);
+      double weight = Math.sqrt(term.penalty);
       double relaxed = RELAXATION * weight;
-      double[] s = copy.s;
-      double[] z = copy.z;
-      double[] image = copy.image;
+      double[] s = term.s;
+      double[] z = term.z;
+      double[] image = term.image;
       for (int i = 0; i < s.length; i++) {
         state[offset + i] = weight * s[i];
         step[offset + i] = relaxed * (image[i] - z[i]);
@@ -129,9 +125,9 @@ final class Run {
 
   private void distribute() {
     int offset = 0;
-    for (int k = 0; k < copies.size(); k++) {
-      double[] s = copies.get(k).s;
-      double weight = 1 / Math.sqrt(copies.get(k).penalty);
+    for (int k = 0; k < terms.size(); k++) {
+      double[] s = terms.get(k).s;
+      double weight = 1 / Math.sqrt(terms.get(k).penalty);
       for (int i = 0; i < s.length; i++) {
         s[i] = weight * state[offset + i];
       }

@@ -8,7 +8,7 @@ import org.chifit.solver.Solution;
 import org.jspecify.annotations.Nullable;
 
 /** Where a solve's iterations ended, for a like problem to start from. */
-final class Memory implements Solution.Iterate {
+final class WarmStart implements Solution.Iterate {
   private static final long serialVersionUID = 1L;
 
   /** The states and penalties of one phase. */
@@ -21,24 +21,24 @@ final class Memory implements Solution.Iterate {
 
     Phase(Problem problem, Splitting splitting) {
       objective = problem.objective().getClass();
-      List<Copy> copies = splitting.copies;
-      states = new double[copies.size()][];
-      penalties = new double[copies.size()];
+      List<ProximalTerm> terms = splitting.terms;
+      states = new double[terms.size()][];
+      penalties = new double[terms.size()];
       for (int k = 0; k < states.length; k++) {
-        states[k] = copies.get(k).s;
-        penalties[k] = copies.get(k).penalty;
+        states[k] = terms.get(k).s;
+        penalties[k] = terms.get(k).penalty;
       }
     }
 
-    /** Sets the copies, if they are of the same kinds and sizes. */
-    boolean restore(Problem problem, List<Copy> copies) {
-      boolean alike = objective == problem.objective().getClass() && copies.size() == states.length;
+    /** Sets the terms, if they are of the same kinds and sizes. */
+    boolean restore(Problem problem, List<ProximalTerm> terms) {
+      boolean alike = objective == problem.objective().getClass() && terms.size() == states.length;
       for (int k = 0; alike && k < states.length; k++) {
-        alike = copies.get(k).s.length == states[k].length;
+        alike = terms.get(k).s.length == states[k].length;
       }
       for (int k = 0; alike && k < states.length; k++) {
-        Vectors.copy(states[k], copies.get(k).s);
-        copies.get(k).penalty = penalties[k];
+        Vectors.copy(states[k], terms.get(k).s);
+        terms.get(k).penalty = penalties[k];
       }
       return alike;
     }
@@ -47,16 +47,16 @@ final class Memory implements Solution.Iterate {
   private final List<Phase> phases;
   private final double[] multipliers;
 
-  Memory(List<Phase> phases, double[] multipliers) {
+  WarmStart(List<Phase> phases, double[] multipliers) {
     this.phases = phases;
     this.multipliers = multipliers;
   }
 
   /** Starts the splitting where a like phase of the hint ended, if there was one. */
   static boolean restore(@Nullable Solution hint, Problem problem, Splitting splitting) {
-    if (hint != null && hint.iterate() instanceof Memory memory) {
+    if (hint != null && hint.iterate() instanceof WarmStart memory) {
       for (Phase phase : memory.phases) {
-        if (phase.restore(problem, splitting.copies)) {
+        if (phase.restore(problem, splitting.terms)) {
           return true;
         }
       }

@@ -12,13 +12,14 @@ import org.chifit.solver.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The data as one more copy, y = Φx, which carries the loss and the rows' weights: for likelihoods,
- * and wherever the weighted Φ is too large to factor.
+ * The data in graph form (Parikh and Boyd, Math. Program. Comput. 6, 77, 2014): one more term, on y
+ * = Φx, carries the loss and the rows' weights. It serves for likelihoods, and wherever the
+ * weighted Φ is too large to factor.
  *
- * <p>If the factors B only bound ΦᵀΦ, a further copy (B − ΦᵀΦ)^½·x, whose term is zero, makes the
+ * <p>If the factors B only bound ΦᵀΦ, a further term on (B − ΦᵀΦ)^½·x, which is zero, makes the
  * step exact in B. Its state is kept as a point p in Pauli coordinates.
  */
-final class CopiedData implements DataTerm {
+final class GraphFormData implements DataTerm {
   private final Problem problem;
   private final CoefficientMatrix phi;
   private final Multiplier multiplier;
@@ -27,8 +28,8 @@ final class CopiedData implements DataTerm {
   private final Misfit misfit;
   private final Objective.@Nullable Likelihood likelihood;
   private final double radius;
-  private final Copy y;
-  private final @Nullable Copy point;
+  private final ProximalTerm y;
+  private final @Nullable ProximalTerm point;
   private final double meanSquare;
   private final double[] fixedPart;
   private final double[] rows;
@@ -37,10 +38,10 @@ final class CopiedData implements DataTerm {
   private final double[] tBack;
 
   /** Minimises the problem's loss if the radius is infinite. */
-  CopiedData(Problem problem, double radius) {
+  GraphFormData(Problem problem, double radius) {
     this.problem = problem;
     this.radius = radius;
-    likelihood = problem.objective() instanceof Objective.Likelihood terms ? terms : null;
+    likelihood = problem.objective() instanceof Objective.Likelihood loss ? loss : null;
     phi = likelihood == null ? problem.phi().unweighted() : problem.phi();
     multiplier = phi.multiplier();
     spectrum = phi.spectrum(problem.trace());
@@ -58,15 +59,15 @@ final class CopiedData implements DataTerm {
     meanSquare = sum > 0 ? sum / gradient.length : 1;
     gradient[0] = problem.trace().fixes(0, 1) ? 1 : 0;
     fixedPart = phi.apply(gradient);
-    y = new Copy(new double[rows.length], new Loss());
-    point = spectrum.exact() ? null : Copy.free(new double[gradient.length]);
+    y = new ProximalTerm(new double[rows.length], new Loss());
+    point = spectrum.exact() ? null : ProximalTerm.free(new double[gradient.length]);
   }
 
-  private final class Loss implements Copy.Prox {
+  private final class Loss implements ProximalTerm.Prox {
     @Override
     public void apply(double[] s, double penalty, double[] z) {
       if (likelihood != null) {
-        Proxes.likelihood(likelihood, s, penalty, z);
+        ProximalOperators.likelihood(likelihood, s, penalty, z);
         return;
       }
       misfit.deviation(s, z);
@@ -78,7 +79,7 @@ final class CopiedData implements DataTerm {
   }
 
   @Override
-  public List<Copy> copies() {
+  public List<ProximalTerm> terms() {
     return point == null ? List.of(y) : List.of(y, point);
   }
 
@@ -97,18 +98,18 @@ final class CopiedData implements DataTerm {
   }
 
   /** Starts at the gradient, with the harmonic mean of the curvature count/p² as the penalty. */
-  private void startLikelihood(Objective.Likelihood terms) {
+  private void startLikelihood(Objective.Likelihood loss) {
     double seen = 0;
     double predicted = 0;
     for (int k = 0; k < rows.length; k++) {
-      seen += terms.counts()[k];
-      predicted += Math.abs(y.z[k] + terms.offset()[k]);
+      seen += loss.counts()[k];
+      predicted += Math.abs(y.z[k] + loss.offset()[k]);
     }
     double mean = predicted > 0 ? predicted / rows.length : 1;
     y.penalty = Math.max(seen, 1) / rows.length / (mean * mean);
     for (int k = 0; k < rows.length; k++) {
-      double p = Math.max(y.z[k] + terms.offset()[k], 0.01 * mean);
-      y.s[k] += (terms.exposure()[k] - terms.counts()[k] / p) / y.penalty;
+      double p = Math.max(y.z[k] + loss.offset()[k], 0.01 * mean);
+      y.s[k] += (loss.exposure()[k] - loss.counts()[k] / p) / y.penalty;
     }
   }
 
