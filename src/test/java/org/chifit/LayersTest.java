@@ -37,6 +37,7 @@ class LayersTest {
           Set.of("assess", "design"),
           Set.of("study"),
           Set.of("io", "report"),
+          Set.of("analysis"),
           Set.of("validation"),
           Set.of("cli"));
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.chifit.BadInputException;
+import org.chifit.analysis.Flag.Group;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.Circuits;
 import org.chifit.io.Datasets;
@@ -34,8 +35,6 @@ import picocli.CommandLine.Spec;
       "  chifit convert examples/t-counts.csv --to qasm --gate 't q[0];' --out t-circuits"
     })
 final class ConvertCommand implements Subcommand {
-  private static final List<String> READ_FLAGS = List.of("--qiskit-inputs", "--pygsti-gate");
-
   @Spec CommandSpec spec;
 
   @Parameters(
@@ -60,7 +59,7 @@ final class ConvertCommand implements Subcommand {
       description = "For qasm, the gate under test: an OpenQASM file, or statements on q.")
   @Nullable String gate;
 
-  @Mixin ReadFlags reading;
+  @Mixin Flags reading = new Flags(Group.READING);
 
   @Option(
       names = "--out",
@@ -73,10 +72,10 @@ final class ConvertCommand implements Subcommand {
     String form = to == null ? "" : to.toLowerCase(Locale.ROOT);
     boolean stored = files.stream().anyMatch(ResultFile::isStored);
     if (form.equals("qasm") || (form.isEmpty() && gate != null)) {
-      allowOnly("--to qasm", READ_FLAGS, "--gate", "--json");
+      allowOnly("--to qasm", reading.names(), "--gate", "--json");
       circuits(terminal);
     } else if (!stored && (form.equals("csv") || (form.isEmpty() && !matrix.given()))) {
-      allowOnly("--to csv", READ_FLAGS, "--format");
+      allowOnly("--to csv", reading.names(), "--format");
       data(terminal);
     } else {
       MatrixExport.Form chosen = matrix.form(form);
@@ -117,7 +116,7 @@ final class ConvertCommand implements Subcommand {
       OutputFiles.requireWritable(out, files);
     }
     List<String> comments = new ArrayList<>();
-    Dataset data = Datasets.read(files, reading.options(), comments::add);
+    Dataset data = Datasets.read(files, Flags.options(reading).reading(), comments::add);
     deliver(out, text -> Datasets.write(data, text, comments.toArray(String[]::new)), terminal);
     data.notes().forEach(terminal::inform);
     data.warnings().forEach(terminal::warn);
@@ -133,13 +132,13 @@ final class ConvertCommand implements Subcommand {
       throw new BadInputException(
           out + ": a design has many circuits; name a new folder, or a .json file for all of them");
     }
-    Dataset design = Datasets.readDesign(only("design"), reading.options());
+    Dataset design = Datasets.readDesign(only("design"), Flags.options(reading).reading());
     Circuits circuits = new Circuits(design, gate);
     Path list = out;
     if (out == null || matrix.json || extension(out).equals("json")) {
       if (out != null) {
         OutputFiles.requireWritable(out, files);
-        OutputFiles.requireWritable(out, FitOptions.fileNamedBy(gate));
+        OutputFiles.requireWritable(out, OutputFiles.namedBy(gate));
       }
       deliver(out, circuits::writeJson, terminal);
     } else {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.chifit.BadInputException;
+import org.chifit.analysis.Flag.Group;
 import org.chifit.design.Combination;
 import org.chifit.design.ErrorMatrix;
 import org.chifit.design.IsometryBound;
@@ -50,7 +51,7 @@ final class DesignCheck implements DesignCommand.Mode {
       description = "With --check, the entries of χ in the restricted-isometry bound. Default: 8.")
   @Nullable Integer sparsity;
 
-  @Mixin ReadFlags reading = new ReadFlags();
+  @Mixin Flags reading = new Flags(Group.READING);
 
   @Override
   public String flag() {
@@ -80,7 +81,8 @@ final class DesignCheck implements DesignCommand.Mode {
     output.file = shared.out;
     boolean pauliBasis = design.inputQubits() == design.outputQubits();
     String basisName = pauliBasis ? basis.name() : "computational";
-    output.deliver(new Outcome(design, matrix, bound, basisName), terminal);
+    Outcome outcome = new Outcome(design, matrix, bound, basisName);
+    output.deliver(outcome::json, outcome::sections, terminal);
     design.warnings().forEach(terminal::warn);
     return ExitStatus.SUCCESS;
   }
@@ -92,7 +94,7 @@ final class DesignCheck implements DesignCommand.Mode {
       parts.add(
           set.isPresent()
               ? Design.of(0, set.get()).configurations()
-              : Datasets.readDesign(file, reading.options()));
+              : Datasets.readDesign(file, Flags.options(reading).reading()));
       try {
         Dataset.requireAlike(
             parts.get(0).measurements().get(0), parts.get(parts.size() - 1).measurements().get(0));
@@ -115,10 +117,8 @@ final class DesignCheck implements DesignCommand.Mode {
   }
 
   private record Outcome(
-      Dataset design, ErrorMatrix matrix, @Nullable IsometryBound bound, String basis)
-      implements ResultOutput.Result {
-    @Override
-    public List<Section> sections() {
+      Dataset design, ErrorMatrix matrix, @Nullable IsometryBound bound, String basis) {
+    List<Section> sections() {
       List<Section> sections = new ArrayList<>(DesignSummary.of(design, matrix));
       if (bound != null) {
         sections.add(DesignSummary.of(bound, basis));
@@ -126,8 +126,7 @@ final class DesignCheck implements DesignCommand.Mode {
       return sections;
     }
 
-    @Override
-    public Map<String, Object> json() {
+    Map<String, Object> json() {
       Map<String, Object> json = new LinkedHashMap<>();
       json.put("format", "chifit-design-check/1");
       json.put("kind", design.inputQubits() == 0 ? "state" : "process");

@@ -108,7 +108,7 @@ final class DesignCommand implements Subcommand {
   void requireWritable(List<Path> inputs) {
     if (out != null) {
       List<Path> all = new ArrayList<>(inputs);
-      all.addAll(FitOptions.fileNamedBy(target));
+      all.addAll(OutputFiles.namedBy(target));
       OutputFiles.requireWritable(out, all);
     }
   }

@@ -5,10 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.chifit.BadInputException;
+import org.chifit.analysis.Options;
 import org.chifit.design.FidelityDesign;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.Datasets;
 import org.chifit.io.JsonOutput;
+import org.chifit.io.OutputFiles;
 import org.chifit.io.ReadoutSets;
 import org.chifit.io.Targets;
 import org.chifit.operator.Target;
@@ -49,7 +51,7 @@ final class DesignTightest implements DesignCommand.Mode {
       names = "--confidence",
       paramLabel = "LEVEL",
       description = "With --size, the level of the interval. Default: 0.95.")
-  double confidence = IntervalFlags.DEFAULT_CONFIDENCE;
+  double confidence = Options.DEFAULT_CONFIDENCE;
 
   @Override
   public String flag() {
@@ -70,7 +72,7 @@ final class DesignTightest implements DesignCommand.Mode {
       throw new BadInputException("--qubits must be at least 1");
     }
     String readout = shared.readout != null ? shared.readout : shots != null ? "counts" : "nmr";
-    shared.requireWritable(FitOptions.fileNamedBy(readout));
+    shared.requireWritable(OutputFiles.namedBy(readout));
     Target target = Targets.read(shared.target, shared.qubits == null ? 0 : shared.qubits);
     Design candidates =
         SimulateCommand.standardDesign(

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.Datasets;
+import org.chifit.io.OutputFiles;
 import org.chifit.io.Targets;
 import org.chifit.nmr.Deviation;
 import org.chifit.nmr.DeviationFit;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Parameters;
       "  chifit pseudo-pure tt2 --noise 0.02 --peaks first.csv,second.csv",
       "  chifit deviation first.csv second.csv --target tt2"
     })
-final class DeviationCommand implements Subcommand, FitExtension {
+final class DeviationCommand implements Subcommand {
   private static final int MOST_NAMES = 12;
 
   @Parameters(paramLabel = "TURN", arity = "1..*", description = "One file of peaks for each turn.")
@@ -47,15 +48,10 @@ final class DeviationCommand implements Subcommand, FitExtension {
   @Mixin ResultOutput output;
 
   @Override
-  public List<Path> inputFiles() {
-    List<Path> inputs = new ArrayList<>(files);
-    inputs.addAll(FitOptions.fileNamedBy(target));
-    return inputs;
-  }
-
-  @Override
   public int run(Terminal terminal) throws IOException {
-    ResultOutput.requireWritable(List.of(this, output), List.of());
+    List<Path> inputs = OutputFiles.namedBy(target);
+    inputs.addAll(files);
+    ResultOutput.requireWritable(inputs, output.file);
     List<DeviationFit> fits = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     for (Path file : files) {
@@ -73,7 +69,8 @@ final class DeviationCommand implements Subcommand, FitExtension {
     }
     List<Deviation> turns = fits.stream().map(DeviationFit::estimate).toList();
     Deviation goal = target == null ? null : target(target, Deviation.sum(turns).spins());
-    output.deliver(new Outcome(files, fits, new DeviationSummary(turns, goal), warnings), terminal);
+    DeviationSummary summary = new DeviationSummary(turns, goal);
+    output.deliver(() -> json(fits, summary, warnings), () -> sections(fits, summary), terminal);
     warnings.forEach(terminal::warn);
     return ExitStatus.SUCCESS;
   }
@@ -100,44 +97,39 @@ final class DeviationCommand implements Subcommand, FitExtension {
         + (named.size() < fit.unseen().size() ? ", …" : "");
   }
 
-  private record Outcome(
-      List<Path> files, List<DeviationFit> fits, DeviationSummary summary, List<String> warnings)
-      implements ResultOutput.Result {
-    @Override
-    public Map<String, Object> json() {
-      Map<String, Object> json = new LinkedHashMap<>();
-      json.put("format", "chifit-deviation/1");
-      json.putAll(summary.json());
-      List<Object> turns = new ArrayList<>();
-      for (DeviationFit fit : fits) {
-        Map<String, Object> turn = new LinkedHashMap<>();
-        turn.put("residual", fit.residual());
-        turn.put("rank", fit.rank());
-        turn.put("parameters", fit.parameters());
-        turn.put("unseen", fit.unseen());
-        turn.put("matrix", fit.estimate().matrix());
-        turns.add(turn);
-      }
-      json.put("turns", turns);
-      json.put("warnings", warnings);
-      return json;
+  private static Map<String, Object> json(
+      List<DeviationFit> fits, DeviationSummary summary, List<String> warnings) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("format", "chifit-deviation/1");
+    json.putAll(summary.json());
+    List<Object> turns = new ArrayList<>();
+    for (DeviationFit fit : fits) {
+      Map<String, Object> turn = new LinkedHashMap<>();
+      turn.put("residual", fit.residual());
+      turn.put("rank", fit.rank());
+      turn.put("parameters", fit.parameters());
+      turn.put("unseen", fit.unseen());
+      turn.put("matrix", fit.estimate().matrix());
+      turns.add(turn);
     }
+    json.put("turns", turns);
+    json.put("warnings", warnings);
+    return json;
+  }
 
-    @Override
-    public List<Section> sections() {
-      TextTable table = new TextTable("rlrr").header("turn", "file", "parameters seen", "residual");
-      for (int k = 0; k < fits.size(); k++) {
-        DeviationFit fit = fits.get(k);
-        table.row(
-            Integer.toString(k + 1),
-            files.get(k).toString(),
-            fit.rank() + " of " + fit.parameters(),
-            Text.significant(fit.residual(), 4));
-      }
-      List<Section> sections = new ArrayList<>();
-      sections.add(new Section("Least squares with trace 0 and no positivity", table));
-      sections.addAll(summary.sections());
-      return sections;
+  private List<Section> sections(List<DeviationFit> fits, DeviationSummary summary) {
+    TextTable table = new TextTable("rlrr").header("turn", "file", "parameters seen", "residual");
+    for (int k = 0; k < fits.size(); k++) {
+      DeviationFit fit = fits.get(k);
+      table.row(
+          Integer.toString(k + 1),
+          files.get(k).toString(),
+          fit.rank() + " of " + fit.parameters(),
+          Text.significant(fit.residual(), 4));
     }
+    List<Section> sections = new ArrayList<>();
+    sections.add(new Section("Least squares with trace 0 and no positivity", table));
+    sections.addAll(summary.sections());
+    return sections;
   }
 }

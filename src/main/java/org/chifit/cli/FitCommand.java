@@ -1,19 +1,28 @@
 package org.chifit.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.chifit.BadInputException;
-import org.chifit.estimate.Fit;
-import org.chifit.operator.Channel;
-import org.chifit.solver.Solvers;
+import java.util.OptionalDouble;
+import org.chifit.analysis.Analysis;
+import org.chifit.analysis.Flag.Group;
+import org.chifit.analysis.Options;
+import org.chifit.analysis.Plan;
+import org.chifit.analysis.Sources;
+import org.chifit.estimate.Estimator;
+import org.chifit.io.SdpaFile;
+import org.chifit.report.page.Origin;
 import org.chifit.solver.Status;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** {@code chifit fit}. Further flags and assessments are each a {@link FitExtension}. */
+/** {@code chifit fit}. */
 @Command(
     header = "Reconstruct a gate or a state from data files.",
     footer = {
@@ -23,67 +32,62 @@ import picocli.CommandLine.Spec;
     })
 final class FitCommand implements Subcommand {
   @Spec CommandSpec spec;
-  @Mixin FitOptions options;
+  @Mixin FitInput input;
+  @Mixin Flags solver = new Flags(Group.SOLVER, Group.LIMITS);
 
   @Option(
-      names = "--solver",
-      paramLabel = "NAME|FILE",
-      description = "A back end (default: splitting), or a solver configuration by name or file.")
-  String solver = Solvers.names().get(0);
+      names = "--sdpa",
+      paramLabel = "FILE",
+      description = "Save the problem in SDPA sparse format, for any SDP solver.")
+  @Nullable Path sdpa;
 
-  @Mixin SolverLimits limits;
-  @Mixin SdpaOutput sdpa;
-  @Mixin BootstrapFlags bootstrap;
-  @Mixin BudgetFlag budget;
-  @Mixin StabiliserFlags stabilisers;
-  @Mixin IntervalFlags interval;
-  @Mixin GoodnessFlags goodness;
+  @Mixin
+  Flags assessments =
+      new Flags(
+          Group.BOOTSTRAP, Group.RUNNER, Group.BUDGET, Group.STATE, Group.INTERVAL, Group.GOODNESS);
+
   @Mixin ResultOutput output;
   @Mixin ReportOutput report;
   @Mixin FitPlots plots;
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    List<FitExtension> extensions = FitExtension.of(spec);
-    ResultOutput.requireWritable(extensions, List.of(solver));
-    report.begin(spec, options, List.of(solver));
-    FitRequest request = options.request(limits.solver(solver), extensions);
-    Fit<Channel> fit;
-    try (Progress progress = new Progress(terminal, "fit")) {
-      fit = SolveProgress.watch(request.estimator(), "", progress, terminal).fit(request.data());
-    }
-    FitOutcome outcome = new FitOutcome(request, fit);
-    boolean cutShort = assess(outcome, extensions, terminal);
-    output.deliver(outcome, terminal);
-    warn(outcome, terminal);
-    for (FitExtension extension : extensions) {
-      extension.write(outcome);
-    }
-    return Math.max(ExitStatus.of(fit.status()), cutShort ? ExitStatus.STOPPED : 0);
-  }
-
-  /** Runs the assessments, and returns whether Ctrl-C cut them short. */
-  static boolean assess(FitOutcome outcome, List<FitExtension> extensions, Terminal terminal) {
-    for (FitExtension extension : extensions) {
-      try {
-        if (!terminal.stopRequested()) {
-          extension.assess(outcome, terminal);
-        }
-      } catch (BadInputException e) {
-        outcome.warn("An assessment was left out: " + e.getMessage());
+    Options options = Flags.options(input.flags, solver, assessments);
+    Sources sources = Sources.of(input.files, options, List.of());
+    List<@Nullable Path> outputs = new ArrayList<>(Arrays.asList(sdpa, output.file, report.file()));
+    outputs.addAll(plots.files());
+    ResultOutput.requireWritable(sources.files(), outputs);
+    Origin origin = report.origin(spec, sources);
+    Plan plan;
+    Analysis analysis;
+    try (Stages stages = new Stages(terminal)) {
+      plan = Plan.read(input.files, options.withListener(stages));
+      if (sdpa != null) {
+        SdpaFile.requirePossible(plan.estimator(), plan.data());
       }
+      plots.requirePossible(plan);
+      analysis = plan.run(origin);
     }
-    boolean cutShort = terminal.stopRequested();
-    if (cutShort && outcome.fit().status() != Status.INTERRUPTED) {
-      outcome.warn("Interrupted after the fit, so assessments may be missing.");
+    output.deliver(analysis::object, analysis::sections, terminal);
+    warn(analysis, terminal);
+    if (sdpa != null) {
+      OptionalDouble chosen = analysis.fit().epsilon();
+      Estimator estimator = plan.estimator();
+      SdpaFile.write(
+          chosen.isPresent() ? estimator.epsilon(chosen.getAsDouble()) : estimator,
+          plan.data(),
+          sdpa);
     }
-    return cutShort;
+    report.deliver(analysis::page);
+    plots.deliver(analysis);
+    int status = ExitStatus.of(analysis.fit().status());
+    return Math.max(status, analysis.interrupted() ? ExitStatus.STOPPED : 0);
   }
 
-  private static void warn(FitOutcome outcome, Terminal terminal) {
-    List<String> warnings = outcome.warnings();
+  private static void warn(Analysis analysis, Terminal terminal) {
+    List<String> warnings = analysis.warnings();
     // The first warning of a fit that is not optimal says why: it comes last, even under --quiet.
-    int reasons = outcome.fit().status() == Status.OPTIMAL ? 0 : 1;
+    int reasons = analysis.fit().status() == Status.OPTIMAL ? 0 : 1;
     for (String warning : warnings.subList(reasons, warnings.size())) {
       terminal.warn(warning);
     }

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.chifit.BadInputException;
+import org.chifit.analysis.Analysis;
+import org.chifit.analysis.Plan;
 import org.chifit.io.OutputFiles;
 import org.chifit.report.page.FitFigure;
 import org.chifit.report.page.FitReport;
@@ -13,7 +15,7 @@ import org.chifit.report.plot.ImageFormat;
 import picocli.CommandLine.Option;
 
 /** {@code fit --plot}: single figures of the report. */
-final class FitPlots implements FitExtension {
+final class FitPlots {
   @Option(
       names = "--plot",
       paramLabel = "[NAME=]FILE",
@@ -26,9 +28,8 @@ final class FitPlots implements FitExtension {
 
   private final List<Plot> plots = new ArrayList<>();
 
-  @Override
-  public List<Path> outputFiles() {
-    plots.clear();
+  /** Reads the flags, and returns the files to be drawn. */
+  List<Path> files() {
     List<Path> files = new ArrayList<>();
     for (String text : wanted) {
       boolean named = text.matches("(?s)[A-Za-z]+=.*");
@@ -63,21 +64,20 @@ final class FitPlots implements FitExtension {
     }
   }
 
-  @Override
-  public void check(FitRequest request) {
+  /** Refuses, before the fit, a figure that it cannot have. */
+  void requirePossible(Plan plan) {
     for (Plot plot : plots) {
       try {
-        FitReport.requirePossible(plot.figure, request.data(), request.target());
+        FitReport.requirePossible(plot.figure, plan.data(), plan.target());
       } catch (BadInputException e) {
         throw e.at("--plot");
       }
     }
   }
 
-  @Override
-  public void write(FitOutcome outcome) {
+  void deliver(Analysis analysis) {
     for (Plot plot : plots) {
-      byte[] image = outcome.report().figure(plot.figure).encode(plot.format);
+      byte[] image = analysis.figure(plot.figure).encode(plot.format);
       OutputFiles.writeBytes(plot.file, out -> out.write(image));
     }
   }

@@ -11,7 +11,9 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.chifit.BadInputException;
+import org.chifit.analysis.Flag;
 import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
@@ -137,8 +139,8 @@ public final class Main {
         line.addSubcommand(entry.getKey(), subcommand);
       }
     }
-    line.registerConverter(Double.class, new Decimals());
-    line.registerConverter(double.class, new Decimals());
+    ITypeConverter<Double> decimal = Flag::decimal;
+    line.registerConverter(Double.class, decimal).registerConverter(double.class, decimal);
     return line.setExpandAtFiles(false).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(26);
   }
 

@@ -84,7 +84,7 @@ final class MatrixFlags {
     Convention tool = convention == null ? Convention.CHIFIT : Convention.parse(convention);
     String container = container(out);
     if (out != null) {
-      List<Path> inputs = new ArrayList<>(FitOptions.fileNamedBy(target));
+      List<Path> inputs = OutputFiles.namedBy(target);
       inputs.add(file);
       OutputFiles.requireWritable(out, inputs);
     }

@@ -1,7 +1,6 @@
 package org.chifit.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Supplier;
 import org.chifit.io.OutputFiles;
 import org.chifit.report.plot.Figure;
@@ -10,21 +9,19 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flag that says where a command's figure goes. */
-final class PlotOutput implements FitExtension {
+final class PlotOutput {
   @Option(
       names = "--plot",
       paramLabel = "FILE",
       description = "Draw the result into a .svg or .png file.")
   @Nullable Path file;
 
-  /** Refuses a file that cannot be drawn, so {@link ResultOutput#requireWritable} does too. */
-  @Override
-  public List<Path> outputFiles() {
-    if (file == null) {
-      return List.of();
+  /** The file, if any; one that cannot be drawn is refused. */
+  @Nullable Path file() {
+    if (file != null) {
+      ImageFormat.of(file);
     }
-    ImageFormat.of(file);
-    return List.of(file);
+    return file;
   }
 
   /** Draws the figure, if one was asked for. */

@@ -13,6 +13,7 @@ import org.chifit.batch.Seeds;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.Datasets;
 import org.chifit.io.Molecules;
+import org.chifit.io.OutputFiles;
 import org.chifit.io.ReadoutSets;
 import org.chifit.io.Sequences;
 import org.chifit.nmr.Deviation;
@@ -39,7 +40,7 @@ import picocli.CommandLine.Parameters;
       "  chifit pseudo-pure spatial --molecule diethyl-fluoromalonate",
       "  chifit pseudo-pure tt1 --spins 4 --form circuit"
     })
-final class PseudoPureCommand implements Subcommand, FitExtension {
+final class PseudoPureCommand implements Subcommand {
   @Parameters(paramLabel = "METHOD", description = "spatial, tt1, tt2 or tt3.")
   String method = "";
 
@@ -80,17 +81,14 @@ final class PseudoPureCommand implements Subcommand, FitExtension {
   @Mixin ResultOutput output;
 
   /** How the state is made, in its two forms, and what comes out. */
-  private record Outcome(List<Section> recipe, Map<String, Object> keys, DeviationSummary summary)
-      implements ResultOutput.Result {
-    @Override
-    public Map<String, Object> json() {
+  private record Outcome(List<Section> recipe, Map<String, Object> keys, DeviationSummary summary) {
+    Map<String, Object> json() {
       Map<String, Object> json = new LinkedHashMap<>(keys);
       json.putAll(summary.json());
       return json;
     }
 
-    @Override
-    public List<Section> sections() {
+    List<Section> sections() {
       List<Section> sections = new ArrayList<>(recipe);
       sections.addAll(summary.sections());
       return sections;
@@ -108,11 +106,6 @@ final class PseudoPureCommand implements Subcommand, FitExtension {
   }
 
   @Override
-  public List<Path> outputFiles() {
-    return peaks;
-  }
-
-  @Override
   public int run(Terminal terminal) throws IOException {
     Lpps labelled = labelled(method);
     refuseIf(
@@ -120,13 +113,14 @@ final class PseudoPureCommand implements Subcommand, FitExtension {
         "unknown method \"" + method + "\"; choose spatial, tt1, tt2 or tt3");
     refuseIf(spins != null && molecule != null, "give --spins or --molecule, not both");
     refuseIf(noise != 0 && peaks.isEmpty(), "--noise is for simulated peaks; give --peaks too");
-    ResultOutput.requireWritable(
-        List.of(this, output), List.of(readout, molecule == null ? "" : molecule));
+    List<@Nullable Path> outputs = new ArrayList<>(peaks);
+    outputs.add(output.file);
+    ResultOutput.requireWritable(OutputFiles.namedBy(readout, molecule), outputs);
     Outcome outcome = labelled == null ? spatial() : twoTurns(labelled);
     if (!peaks.isEmpty()) {
       writePeaks(outcome.summary.turns());
     }
-    output.deliver(outcome, terminal);
+    output.deliver(outcome::json, outcome::sections, terminal);
     return ExitStatus.SUCCESS;
   }
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chifit.BadInputException;
 import org.chifit.batch.Seeds;
+import org.chifit.io.OutputFiles;
 import org.chifit.io.ReadoutSets;
 import org.chifit.io.Sequences;
 import org.chifit.io.SimulatedSpectra;
@@ -76,30 +77,24 @@ final class PulsesCommand implements Subcommand {
 
   @Mixin ResultOutput output;
 
-  private record Outcome(
-      String name, PulseSequence sequence, @Nullable String target, double fidelity)
-      implements ResultOutput.Result {
-    @Override
-    public Map<String, Object> json() {
-      Map<String, Object> json = new LinkedHashMap<>();
-      json.put("format", "chifit-pulses/1");
-      json.put("simulated", true);
-      json.put("seconds", sequence.seconds());
-      json.put("relax", sequence.relaxes());
-      json.put("fidelity", fidelity);
-      json.put("steps", PulseTables.json(sequence));
-      return json;
-    }
+  private static Map<String, Object> json(PulseSequence sequence, double fidelity) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("format", "chifit-pulses/1");
+    json.put("simulated", true);
+    json.put("seconds", sequence.seconds());
+    json.put("relax", sequence.relaxes());
+    json.put("fidelity", fidelity);
+    json.put("steps", PulseTables.json(sequence));
+    return json;
+  }
 
-    @Override
-    public List<Section> sections() {
-      List<Section> sections = new ArrayList<>(List.of(PulseTables.steps(name, sequence)));
-      if (target != null) {
-        TextTable table = new TextTable("lr").row("fidelity", Text.fixed(fidelity, 6));
-        sections.add(new Section("Simulated, against " + target, table));
-      }
-      return sections;
+  private List<Section> sections(PulseSequence sequence, double fidelity) {
+    List<Section> sections = new ArrayList<>(List.of(PulseTables.steps(name, sequence)));
+    if (target != null) {
+      TextTable table = new TextTable("lr").row("fidelity", Text.fixed(fidelity, 6));
+      sections.add(new Section("Simulated, against " + target, table));
     }
+    return sections;
   }
 
   @Override
@@ -107,8 +102,7 @@ final class PulsesCommand implements Subcommand {
     if (folder == null && (settings != null || noise != 0 || linewidth != 1)) {
       throw new BadInputException("--settings, --noise and --linewidth need --spectra FOLDER");
     }
-    ResultOutput.requireWritable(
-        List.of(output), List.of(name, readout, target == null ? "" : target));
+    ResultOutput.requireWritable(OutputFiles.namedBy(name, readout, target), output.file);
     PulseSequence sequence = Sequences.read(name);
     int n = sequence.molecule().size();
     Target goal = target == null ? null : Targets.read(target, n, n);
@@ -123,7 +117,7 @@ final class PulsesCommand implements Subcommand {
           SimulatedSpectra.write(sequence, design.configurations(), receiver, random, folder);
       terminal.inform("simulated the FIDs that " + list + " lists");
     }
-    output.deliver(new Outcome(name, sequence, target, fidelity), terminal);
+    output.deliver(() -> json(sequence, fidelity), () -> sections(sequence, fidelity), terminal);
     return ExitStatus.SUCCESS;
   }
 }

@@ -1,7 +1,6 @@
 package org.chifit.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -182,9 +181,7 @@ final class SimulateCommand implements Subcommand {
   }
 
   private void requireWritable() {
-    List<Path> sources = new ArrayList<>(FitOptions.fileNamedBy(target));
-    sources.addAll(FitOptions.fileNamedBy(model));
-    sources.addAll(FitOptions.fileNamedBy(readout));
+    List<Path> sources = OutputFiles.namedBy(target, model, readout);
     if (designFile != null) {
       sources.add(designFile);
     }

@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import org.chifit.BadInputException;
 import org.chifit.io.Datasets;
 import org.chifit.io.Molecules;
+import org.chifit.io.OutputFiles;
 import org.chifit.io.Spectra;
 import org.chifit.io.SpectrumList;
 import org.chifit.linalg.ComplexMatrix;
@@ -45,7 +46,7 @@ import picocli.CommandLine.Spec;
       "  chifit spectrum crx-spectra/1 --molecule chloroform --plot lines.svg",
       "  chifit spectrum --list crx-spectra/list.csv --molecule chloroform --out crx.csv"
     })
-final class SpectrumCommand implements Subcommand, FitExtension {
+final class SpectrumCommand implements Subcommand {
   @Spec CommandSpec spec;
 
   @Parameters(
@@ -114,10 +115,8 @@ final class SpectrumCommand implements Subcommand, FitExtension {
 
   private final List<Path> spectra = new ArrayList<>();
 
-  private record Outcome(SpectrumSummary summary, List<String> warnings)
-      implements ResultOutput.Result {
-    @Override
-    public Map<String, Object> json() {
+  private record Outcome(SpectrumSummary summary, List<String> warnings) {
+    Map<String, Object> json() {
       Map<String, Object> json = new LinkedHashMap<>();
       json.put("format", "chifit-spectrum/1");
       json.putAll(summary.json());
@@ -125,18 +124,9 @@ final class SpectrumCommand implements Subcommand, FitExtension {
       return json;
     }
 
-    @Override
-    public List<Section> sections() {
+    List<Section> sections() {
       return summary.sections();
     }
-  }
-
-  @Override
-  public List<Path> inputFiles() {
-    List<Path> inputs = new ArrayList<>(FitOptions.fileNamedBy(molecule));
-    inputs.addAll(FitOptions.fileNamedBy(regions));
-    spectra.forEach(each -> inputs.addAll(Spectra.files(each)));
-    return inputs;
   }
 
   @Override
@@ -148,7 +138,7 @@ final class SpectrumCommand implements Subcommand, FitExtension {
       spectra.addAll(reference == null ? List.of(file) : List.of(file, reference));
       requireWritable();
       Outcome outcome = molecule == null ? pick(file) : assign(file, Molecules.read(molecule));
-      output.deliver(outcome, terminal);
+      output.deliver(outcome::json, outcome::sections, terminal);
       outcome.warnings.forEach(terminal::warn);
     } else {
       throw new BadInputException("give one spectrum, or --list FILE; see chifit spectrum --help");
@@ -260,7 +250,9 @@ final class SpectrumCommand implements Subcommand, FitExtension {
   }
 
   private void requireWritable() {
-    ResultOutput.requireWritable(List.of(this, plot, output), List.of());
+    List<Path> inputs = OutputFiles.namedBy(molecule, regions);
+    spectra.forEach(each -> inputs.addAll(Spectra.files(each)));
+    ResultOutput.requireWritable(inputs, plot.file(), output.file);
   }
 
   private void refuse(String reason, String... flags) {

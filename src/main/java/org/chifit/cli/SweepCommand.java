@@ -2,13 +2,17 @@ package org.chifit.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.chifit.BadInputException;
+import org.chifit.analysis.Flag;
+import org.chifit.analysis.Flag.Group;
+import org.chifit.analysis.Options;
+import org.chifit.analysis.Sources;
 import org.chifit.batch.Runner;
 import org.chifit.batch.Shard;
 import org.chifit.io.SweepJournal;
 import org.chifit.report.Text;
+import org.chifit.report.page.Origin;
 import org.chifit.study.SweepResult;
 import org.chifit.study.SweepTask;
 import org.jspecify.annotations.Nullable;
@@ -31,14 +35,14 @@ import picocli.CommandLine.Spec;
     })
 final class SweepCommand implements Subcommand {
   @Spec CommandSpec spec;
-  @Mixin FitOptions options;
+  @Mixin FitInput input;
   @Mixin SweepFlags flags;
-  @Mixin SolverLimits limits;
+  @Mixin Flags limits = new Flags(Group.LIMITS);
 
   @Mixin(name = "output")
   SweepOutput output;
 
-  @Mixin RunnerFlags runners;
+  @Mixin Flags runners = new Flags(Group.RUNNER);
 
   @Option(
       names = "--journal",
@@ -63,22 +67,26 @@ final class SweepCommand implements Subcommand {
   @Override
   public int run(Terminal terminal) throws IOException {
     output.requireValid();
-    List<FitExtension> extensions = FitExtension.of(spec);
-    requireWritable(extensions);
-    output.report.begin(spec, options, flags.solvers);
+    Options options = Flags.options(input.flags, limits, runners);
+    Sources sources = Sources.of(input.files, options, flags.named());
+    ResultOutput.requireWritable(
+        sources.files(), output.file, output.report.file(), output.plot.file(), journal);
+    Origin origin = output.report.origin(spec, sources);
+    String target = options.get(Flag.TARGET);
+    String title = "Sweep of " + sources.subject() + (target == null ? "" : " against " + target);
     if (merge) {
-      return merge(terminal);
+      return merge(title, origin, terminal);
     }
     Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
     if (noJournal && (journal != null || shard != null)) {
       throw new BadInputException("--no-journal goes with neither --journal nor --shard; drop it");
     }
-    SweepTask task = flags.sweep(options, limits, extensions).task();
+    SweepTask task = flags.sweep(input.files, options).task();
     Path file = journal != null || noJournal ? journal : defaultJournal(task, part);
-    try (Runner runner = runners.open();
+    try (Runner runner = options.runner();
         SweepRun run = new SweepRun(task, part, file, journal == null && shard == null, terminal)) {
       SweepResult result = run.run(runner);
-      output.deliver(result, title(), terminal);
+      output.deliver(result, title, origin, terminal);
       if (!run.complete()) {
         terminal.fail(run.stopMessage());
         return ExitStatus.STOPPED;
@@ -94,30 +102,12 @@ final class SweepCommand implements Subcommand {
     }
   }
 
-  private String title() {
-    return "Sweep of "
-        + options.subject()
-        + (options.target == null ? "" : " against " + options.target);
-  }
-
   private Path defaultJournal(SweepTask task, Shard part) {
     String which = shard == null ? "" : "-" + part.number() + "-of-" + part.count();
     return Path.of("chifit-sweep-" + SweepJournal.tag(task.plan()) + which + ".jsonl");
   }
 
-  private void requireWritable(List<FitExtension> extensions) {
-    List<FitExtension> all = new ArrayList<>(extensions);
-    all.add(
-        new FitExtension() {
-          @Override
-          public List<Path> outputFiles() {
-            return journal == null ? List.of() : List.of(journal);
-          }
-        });
-    ResultOutput.requireWritable(all, flags.solvers);
-  }
-
-  private int merge(Terminal terminal) throws IOException {
+  private int merge(String title, Origin origin, Terminal terminal) throws IOException {
     for (OptionSpec given : spec.commandLine().getParseResult().matchedOptions()) {
       String name = given.longestName();
       if (!List.of("--merge", "--quiet").contains(name) && !isOutputFlag(name)) {
@@ -125,10 +115,10 @@ final class SweepCommand implements Subcommand {
             name + " does not go with --merge, whose journals hold the settings; name only those");
       }
     }
-    SweepJournal.Contents contents = SweepJournal.merge(options.files);
+    SweepJournal.Contents contents = SweepJournal.merge(input.files);
     SweepRun.warnOfDamage(contents, terminal);
     SweepResult result = SweepResult.of(contents.plan(), contents.fits());
-    output.deliver(result, title(), terminal);
+    output.deliver(result, title, origin, terminal);
     if (result.missing() > 0) {
       terminal.fail(
           "the journals lack "

@@ -4,10 +4,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chifit.BadInputException;
+import org.chifit.analysis.Flag;
+import org.chifit.analysis.Input;
+import org.chifit.analysis.Options;
 import org.chifit.estimate.Estimator;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.Targets;
@@ -18,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say which subsets a sweep draws and what fits them. */
-final class SweepFlags implements FitExtension {
+final class SweepFlags {
   private static final Pattern SIZES =
       Pattern.compile("(\\d{1,9})(?::(\\d{1,9}|all)(?::(\\d{1,9}))?)?");
 
@@ -62,30 +67,31 @@ final class SweepFlags implements FitExtension {
       description = "The true process or state from simulate --save-truth, for true errors.")
   @Nullable String truth;
 
-  @Override
-  public List<Path> inputFiles() {
-    return FitOptions.fileNamedBy(truth);
+  /** The values that may name a file. */
+  List<String> named() {
+    return Stream.concat(Stream.ofNullable(truth), solvers.stream()).toList();
   }
 
   /** Reads the data and builds the sweep. The flags of {@code fit} hold for every method. */
-  Sweep sweep(FitOptions options, SolverLimits limits, List<FitExtension> extensions) {
-    if (options.target == null) {
+  Sweep sweep(List<Path> files, Options options) {
+    if (options.get(Flag.TARGET) == null) {
       throw new BadInputException(
           "a sweep compares its fits with a target; add --target, with a name such as cnot or a"
               + " file from fit --out");
     }
     SweepUnit drawn = SweepUnit.parse(unit);
-    Dataset data = options.data(extensions);
-    Target target = Targets.read(options.target, data.inputQubits(), data.outputQubits());
+    Input input = Input.read(files, options);
+    Dataset data = input.data();
+    Target target = Objects.requireNonNull(input.target());
     Sweep sweep = Sweep.of(data, target, seed).by(drawn).trials(trials);
     for (String name : names(options, sweep.defaultMethods())) {
       Estimator plain = Sweep.estimator(name, target);
-      sweep = sweep.method(name, options.configured(plain, data, extensions));
+      sweep = sweep.method(name, input.configured(plain));
     }
     for (String name : solvers.isEmpty() ? List.of("splitting") : solvers) {
-      sweep = sweep.solver(name.strip(), limits.solver(name.strip()));
+      sweep = sweep.solver(name.strip(), options.with(Flag.SOLVER, name.strip()).solver());
     }
-    Double noise = options.preparedNoise();
+    Double noise = input.noise();
     if (noise != null) {
       sweep = sweep.noise(noise);
     }
@@ -101,19 +107,21 @@ final class SweepFlags implements FitExtension {
   }
 
   /** {@code --method} adds to {@code --methods}; {@code --basis} goes to those that name none. */
-  private List<String> names(FitOptions options, List<String> defaults) {
+  private List<String> names(Options options, List<String> defaults) {
+    String method = options.get(Flag.METHOD);
+    String basis = options.get(Flag.BASIS);
     List<String> given = new ArrayList<>(methods);
-    if (options.method != null) {
-      given.addAll(List.of(options.method.split(",", -1)));
+    if (method != null) {
+      given.addAll(List.of(method.split(",", -1)));
     }
     String suffix =
-        switch (options.basis == null ? "" : options.basis.toLowerCase(Locale.ROOT)) {
+        switch (basis == null ? "" : basis.toLowerCase(Locale.ROOT)) {
           case "" -> "";
           case "pauli" -> "-pb";
           case "pauli-error" -> "-peb";
           default ->
               throw new BadInputException(
-                  "unknown basis \"" + options.basis + "\"; choose pauli or pauli-error");
+                  "unknown basis \"" + basis + "\"; choose pauli or pauli-error");
         };
     if (given.isEmpty()) {
       defaults.stream()

@@ -2,7 +2,6 @@ package org.chifit.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import org.chifit.BadInputException;
 import org.chifit.io.OutputFiles;
@@ -10,6 +9,7 @@ import org.chifit.io.SweepFile;
 import org.chifit.report.Section;
 import org.chifit.report.SweepPlot;
 import org.chifit.report.SweepSummary;
+import org.chifit.report.page.Origin;
 import org.chifit.report.page.SweepReport;
 import org.chifit.study.SweepResult;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say how a sweep's result is shown. They alone go with {@code --merge}. */
-final class SweepOutput implements FitExtension {
+final class SweepOutput {
   @Option(
       names = "--threshold",
       paramLabel = "F",
@@ -44,11 +44,6 @@ final class SweepOutput implements FitExtension {
   @Mixin ReportOutput report;
   @Mixin PlotOutput plot;
 
-  @Override
-  public List<Path> outputFiles() {
-    return file == null ? List.of() : List.of(file);
-  }
-
   /** Refuses bad flags before any work. */
   void requireValid() {
     if (json && csv) {
@@ -62,7 +57,8 @@ final class SweepOutput implements FitExtension {
   }
 
   /** Stores, prints and draws the result; a failure to store it does not cost the printing. */
-  void deliver(SweepResult result, String title, Terminal terminal) throws IOException {
+  void deliver(SweepResult result, String title, Origin origin, Terminal terminal)
+      throws IOException {
     SweepFile forms = new SweepFile(result, threshold, timing);
     try {
       if (file != null) {
@@ -80,7 +76,7 @@ final class SweepOutput implements FitExtension {
       terminal.out().flush();
     }
     result.warnings().forEach(terminal::warn);
-    report.deliver(origin -> SweepReport.html(result, title, threshold, timing, origin));
+    report.deliver(() -> SweepReport.html(result, title, threshold, timing, origin));
     plot.deliver(() -> SweepPlot.of(result, title, threshold));
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.chifit.BadInputException;
 import org.chifit.batch.Runner;
+import org.chifit.io.OutputFiles;
 import org.chifit.report.Section;
 import org.chifit.report.TextTable;
 import org.chifit.validation.Findings;
@@ -53,7 +54,8 @@ final class ValidateCommand implements Subcommand {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    ResultOutput.requireWritable(List.of(output, plot), studies);
+    ResultOutput.requireWritable(
+        OutputFiles.namedBy(studies.toArray(new String[0])), output.file, plot.file());
     List<String> names = studies.isEmpty() ? Validation.names() : studies;
     if (names.isEmpty()) {
       throw new BadInputException("the built-in studies cannot be listed here; name one");
@@ -63,11 +65,13 @@ final class ValidateCommand implements Subcommand {
       throw new BadInputException("--plot draws one study that is run; name it, without --list");
     }
     if (list) {
-      output.deliver(listing(chosen), terminal);
+      Outcome listing = listing(chosen);
+      output.deliver(listing::json, listing::sections, terminal);
       return ExitStatus.SUCCESS;
     }
     List<Findings> all = runAll(chosen, terminal);
-    output.deliver(results(all), terminal);
+    Outcome results = results(all);
+    output.deliver(results::json, results::sections, terminal);
     if (all.get(0).figure().isPresent()) {
       plot.deliver(all.get(0).figure()::get);
     } else if (plot.file != null) {
@@ -108,8 +112,7 @@ final class ValidateCommand implements Subcommand {
     };
   }
 
-  private record Outcome(Map<String, Object> json, List<Section> sections)
-      implements ResultOutput.Result {}
+  private record Outcome(Map<String, Object> json, List<Section> sections) {}
 
   private Outcome results(List<Findings> all) {
     Map<String, Object> json = new LinkedHashMap<>();

@@ -31,6 +31,17 @@ public final class JsonOutput {
     }
   }
 
+  /** What {@link #write} writes. */
+  public static String text(Map<String, ?> object) {
+    StringWriter out = new StringWriter();
+    try {
+      write(object, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toString();
+  }
+
   /** One object on one line, with its line end. */
   static String line(Map<String, ?> object) {
     StringWriter out = new StringWriter();

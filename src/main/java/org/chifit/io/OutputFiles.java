@@ -10,16 +10,19 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
+import org.jspecify.annotations.Nullable;
 
 /** Writes files whole or not at all: beside their place first, and then by renaming. */
 @Internal
@@ -61,6 +64,21 @@ public final class OutputFiles {
         throw refusal(file, Messages.reason(e));
       }
     }
+  }
+
+  /** The inputs among NAME-or-FILE values: those that are files. The list may be added to. */
+  public static List<Path> namedBy(@Nullable String... values) {
+    List<Path> files = new ArrayList<>();
+    for (String value : values) {
+      try {
+        if (value != null && Files.exists(Path.of(value))) {
+          files.add(Path.of(value));
+        }
+      } catch (InvalidPathException onlyAName) {
+        // No file can have this name.
+      }
+    }
+    return files;
   }
 
   /** Writes text as UTF-8. */

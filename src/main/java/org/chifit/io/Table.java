@@ -42,7 +42,7 @@ interface Table extends Closeable {
       return WorkbookTable.open(file, start);
     }
     file.requireText();
-    return new TextTable(file, start);
+    return new DelimitedTable(file, start);
   }
 
   /** The next row, or null at the end. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.experiment.Dataset;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
@@ -140,7 +141,9 @@ public final class Targets {
     return "gates are " + String.join(", ", Gates.names()) + ", pulses:NAME";
   }
 
-  private static Target sized(Target target, String name, int inputQubits, int outputQubits) {
+  /** The target, unless it has other widths than these. */
+  @Internal
+  public static Target sized(Target target, String name, int inputQubits, int outputQubits) {
     if (target.inputQubits() != inputQubits || target.outputQubits() != outputQubits) {
       throw new BadInputException(
           "target "

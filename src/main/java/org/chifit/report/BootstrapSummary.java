@@ -1,7 +1,9 @@
 package org.chifit.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.chifit.assess.Bootstrap;
 import org.chifit.assess.Spreads;
 import org.chifit.assess.Support;
@@ -10,7 +12,7 @@ import org.chifit.operator.State;
 import org.chifit.operator.Target;
 import org.jspecify.annotations.Nullable;
 
-/** The sections on a bootstrap. */
+/** A bootstrap as sections and as JSON. */
 public final class BootstrapSummary {
   private static final int DECIMALS = 4;
   private static final int MOST_EIGENVALUES = 24;
@@ -98,5 +100,57 @@ public final class BootstrapSummary {
 
   private static String fixed(double value) {
     return Text.fixed(value, DECIMALS);
+  }
+
+  /** The JSON object {@code bootstrap}. */
+  public static Map<String, Object> json(Spreads spreads, long seed) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    object.put("kind", spreads.kind().label());
+    object.put("resamples", spreads.resamples());
+    object.put("failed", spreads.failed());
+    object.put("seed", seed);
+    if (!Double.isNaN(spreads.sigma())) {
+      object.put("noise", spreads.sigma());
+    }
+    spreads.fidelity().ifPresent(spread -> put(object, "fidelity", spread));
+    spreads.overlap().ifPresent(spread -> put(object, "overlap", spread));
+    put(object, "purity", spreads.purity());
+    object.put("note", Spreads.CAVEAT);
+    object.put("matrixSd", spreads.matrixSd());
+    return object;
+  }
+
+  private static void put(Map<String, Object> object, String name, Spreads.Spread spread) {
+    object.put(name + "Mean", spread.mean());
+    object.put(name + "Sd", spread.sd());
+  }
+
+  /** The JSON object {@code support}. */
+  public static Map<String, Object> json(Support support, @Nullable Target target) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    object.put("rank", support.noiseRank());
+    object.put("eigenvalues", support.eigenvalues());
+    object.put("overlaps", support.overlaps());
+    object.put("noiseRule", rule(support, support.noiseThreshold(), support.noiseRank(), target));
+    object.put(
+        "overlapRule", rule(support, support.overlapThreshold(), support.overlapRank(), target));
+    return object;
+  }
+
+  private static Map<String, Object> rule(
+      Support support, double threshold, int rank, @Nullable Target target) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    object.put("threshold", threshold);
+    object.put("rank", rank);
+    if (rank > 0) {
+      State truncated = support.truncated(rank);
+      if (target != null) {
+        object.put("fidelity", truncated.fidelity(target));
+        object.put("overlap", truncated.overlap(target));
+      }
+      object.put("purity", truncated.purity());
+      object.put("matrix", truncated.matrix());
+    }
+    return object;
   }
 }

@@ -1,6 +1,8 @@
 package org.chifit.report;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -69,5 +71,22 @@ public final class DeviceSummary {
                     + (" " + Text.fixed(actual.y(), 3))
                     + (" " + Text.fixed(actual.z(), 3) + ")")));
     return String.join(", ", parts) + ".";
+  }
+
+  /** The JSON object {@code calibration}, for the device that this file gave. */
+  public static Map<String, Object> json(Device device, Path file, List<String> ambiguities) {
+    double[] zero = new double[device.outputQubits()];
+    double[] one = new double[zero.length];
+    for (int k = 0; k < zero.length; k++) {
+      int qubit = k;
+      zero[k] = device.standardError(each -> each.misread0(qubit));
+      one[k] = device.standardError(each -> each.misread1(qubit));
+    }
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("file", file.toString());
+    json.put("misread0Error", zero);
+    json.put("misread1Error", one);
+    json.put("ambiguities", ambiguities);
+    return json;
   }
 }

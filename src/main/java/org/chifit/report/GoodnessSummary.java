@@ -1,7 +1,10 @@
 package org.chifit.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.chifit.assess.CountStatistics;
 import org.chifit.assess.GoodnessOfFit;
 import org.chifit.assess.GoodnessOfFit.ChiSquared;
 import org.chifit.assess.GoodnessOfFit.Setting;
@@ -80,5 +83,38 @@ public final class GoodnessSummary {
                 + " explains these data within their noise. Look for drift, crosstalk, faulty"
                 + " pulses, wrong labels or more noise than stated.")
         + " Intervals and spreads leave such errors out.";
+  }
+
+  /** The JSON object {@code goodnessOfFit}. */
+  public static Map<String, Object> json(GoodnessOfFit goodness) {
+    double none = Double.NaN;
+    ChiSquared test = goodness.chiSquared().orElse(new ChiSquared(none, none, none));
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("verdict", goodness.verdict().label());
+    json.put("chiSquared", test.value());
+    json.put("degreesOfFreedom", test.degreesOfFreedom());
+    json.put("pValue", test.pValue());
+    json.put("redundant", goodness.redundant());
+    json.put("positivityTested", goodness.positivityTested());
+    if (goodness.obstacle().isPresent()) {
+      json.put("obstacle", goodness.obstacle().get());
+    }
+    CountStatistics statistics = goodness.statistics().orElse(null);
+    if (statistics == null) {
+      json.put("scatter", goodness.scatter().orElse(none));
+    } else {
+      json.put("pearson", statistics.pearson());
+      json.put("deviance", statistics.deviance());
+    }
+    List<Map<String, Object>> worst = new ArrayList<>();
+    for (Setting setting : goodness.worstSettings()) {
+      Map<String, Object> entry = new LinkedHashMap<>();
+      entry.put("setting", setting.label());
+      entry.put("chiSquared", setting.chiSquared());
+      entry.put("expected", setting.expected());
+      worst.add(entry);
+    }
+    json.put("worstSettings", worst);
+    return json;
   }
 }

@@ -1,7 +1,9 @@
 package org.chifit.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.chifit.assess.FidelityInterval;
 import org.chifit.estimate.Fit;
 import org.chifit.operator.Target;
@@ -65,5 +67,20 @@ public final class IntervalSummary {
 
   private static String up(double value) {
     return Text.fixed(Math.ceil(value * SCALE) / SCALE, DECIMALS);
+  }
+
+  /** The JSON object {@code fidelityInterval}. */
+  public static Map<String, Object> json(FidelityInterval interval, Target target) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("lower", interval.lower());
+    json.put("upper", interval.upper());
+    json.put("confidence", interval.confidence());
+    json.put("conclusive", interval.isConclusive());
+    json.put("verdict", verdict(interval, target));
+    json.put("noise", interval.noise().label());
+    json.put("sigma", interval.sigma().orElse(Double.NaN));
+    json.put("assumptions", interval.assumptions());
+    json.put("obstacles", interval.obstacles());
+    return json;
   }
 }

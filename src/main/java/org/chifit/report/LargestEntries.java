@@ -1,7 +1,9 @@
 package org.chifit.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.SparseTerm;
 import org.chifit.linalg.ComplexMatrix;
@@ -142,5 +144,15 @@ public final class LargestEntries {
     }
     String bits = Integer.toBinaryString(index | 1 << (in + out)).substring(1);
     return in == 0 ? bits : bits.substring(0, in) + "," + bits.substring(in);
+  }
+
+  /** The JSON object {@code sparseTerm}. */
+  public static Map<String, Object> json(SparseTerm term) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    object.put("weight", term.weight());
+    object.put("share", term.share());
+    object.put("entries", term.entries());
+    object.put("matrix", term.matrix());
+    return object;
   }
 }

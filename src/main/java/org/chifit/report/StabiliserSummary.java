@@ -1,17 +1,20 @@
 package org.chifit.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.chifit.assess.Correlator;
 import org.chifit.assess.StabiliserView;
 import org.chifit.assess.StabiliserView.Entry;
 import org.chifit.operator.Stabilisers;
 import org.chifit.operator.State;
 
-/** The sections on a state's syndromes and correlators. */
+/** A state's syndromes and correlators, as sections and as JSON. */
 public final class StabiliserSummary {
   private static final int SYNDROMES = 10;
   private static final int COHERENCES = 5;
+  private static final int STORED_COHERENCES = 20;
   private static final int DECIMALS = 4;
 
   /** Anything smaller would print as zero. */
@@ -93,5 +96,44 @@ public final class StabiliserSummary {
 
   private static String fixed(double value) {
     return Text.fixed(value, DECIMALS);
+  }
+
+  /** The JSON object {@code stabiliserView}. */
+  public static Map<String, Object> json(StabiliserView view) {
+    List<Object> diagonal = new ArrayList<>();
+    for (Entry entry : view.diagonal()) {
+      Map<String, Object> object = new LinkedHashMap<>();
+      object.put("syndrome", view.bits(entry.row()));
+      object.put("error", view.stabilisers().error(entry.row()));
+      object.put("probability", entry.re());
+      diagonal.add(object);
+    }
+    List<Object> coherences = new ArrayList<>();
+    for (Entry entry : view.coherences(STORED_COHERENCES)) {
+      Map<String, Object> object = new LinkedHashMap<>();
+      object.put("row", view.bits(entry.row()));
+      object.put("col", view.bits(entry.col()));
+      object.put("re", entry.re());
+      object.put("im", entry.im());
+      coherences.add(object);
+    }
+    Map<String, Object> object = new LinkedHashMap<>();
+    object.put("generators", view.stabilisers().generators());
+    object.put("coherentShare", view.coherentShare());
+    object.put("diagonal", diagonal);
+    object.put("coherences", coherences);
+    object.put("matrix", view.matrix());
+    return object;
+  }
+
+  /** One entry of the JSON list {@code correlators}. */
+  public static Map<String, Object> json(Correlator correlator, State estimate) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    object.put("pauli", correlator.pauli());
+    object.put("value", correlator.value());
+    object.put("standardError", correlator.standardError());
+    object.put("shots", correlator.shots());
+    object.put("estimate", estimate.expectation(correlator.pauli()));
+    return object;
   }
 }

@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** A comparison of back ends that has at least one run, as a page or a figure. */
 @Internal
 public record ComparisonReport(SolverComparison comparison, @Nullable Target target, int repeats) {
+  /** What is said of a comparison that was stopped. */
+  public static final String INTERRUPTED =
+      "The comparison was interrupted, so back ends or repeats may be missing.";
+
   /** An estimate may miss ε by this share, and so undercut the optimum by about as much. */
   private static final double SLACK = 1e-6;
 
@@ -110,7 +114,7 @@ public record ComparisonReport(SolverComparison comparison, @Nullable Target tar
   private List<String> warnings() {
     Set<String> warnings = new LinkedHashSet<>();
     if (comparison.interrupted()) {
-      warnings.add("The comparison was interrupted, so back ends or repeats may be missing.");
+      warnings.add(INTERRUPTED);
     }
     for (Run run : comparison.runs()) {
       List<String> own = new ArrayList<>(run.fit().warnings());

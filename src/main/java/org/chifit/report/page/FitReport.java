@@ -23,7 +23,7 @@ import org.chifit.report.plot.ImageFormat;
 import org.chifit.solver.Status;
 import org.jspecify.annotations.Nullable;
 
-/** A fit as one self-contained HTML page, or as that page's single figures. For one thread. */
+/** A fit as one self-contained HTML page, or as that page's single figures. */
 public final class FitReport {
   /**
    * What others have to say about the fit.
@@ -153,7 +153,7 @@ public final class FitReport {
 
   /** The error budget, computed once. */
   @Internal
-  public BudgetSummary budget() {
+  public synchronized BudgetSummary budget() {
     if (budget == null) {
       budget = new BudgetSummary(fit, target);
     }

@@ -19,7 +19,7 @@ import org.chifit.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** A table in delimited text. Its separator is the one under which the first row makes sense. */
-final class TextTable implements Table {
+final class DelimitedTable implements Table {
   /** A cell of a space-separated row: quoted, or with spaces only inside parentheses. */
   private static final Pattern WORD =
       Pattern.compile("\"[^\"]*+\"|(?:\\([^()]{0,200}+\\)|[^\\s\\h]){1,400}+");
@@ -34,7 +34,7 @@ final class TextTable implements Table {
 
   private record Guess(int index, char separator, int score, List<String> cells) {}
 
-  TextTable(InputFile file, Start start) throws IOException {
+  DelimitedTable(InputFile file, Start start) throws IOException {
     name = file.name();
     List<String> lines = file.head().lines().limit(Limits.HEADER_LINES).toList();
     String separators = start.separators(file.head());

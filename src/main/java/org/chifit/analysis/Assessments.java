@@ -1,0 +1,240 @@
+package org.chifit.analysis;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.chifit.BadInputException;
+import org.chifit.assess.Bootstrap;
+import org.chifit.assess.FidelityInterval;
+import org.chifit.assess.GoodnessOfFit;
+import org.chifit.assess.Spreads;
+import org.chifit.assess.StabiliserView;
+import org.chifit.assess.Support;
+import org.chifit.batch.Runner;
+import org.chifit.estimate.Estimator;
+import org.chifit.estimate.Fit;
+import org.chifit.estimate.Method;
+import org.chifit.estimate.SparseTerm;
+import org.chifit.experiment.Device;
+import org.chifit.io.Devices;
+import org.chifit.operator.Channel;
+import org.chifit.operator.State;
+import org.chifit.operator.Target;
+import org.chifit.report.BootstrapSummary;
+import org.chifit.report.DeviceSummary;
+import org.chifit.report.GoodnessSummary;
+import org.chifit.report.IntervalSummary;
+import org.chifit.report.LargestEntries;
+import org.chifit.report.Section;
+import org.chifit.report.StabiliserSummary;
+import org.chifit.report.TextTable;
+import org.chifit.report.page.FitReport;
+import org.chifit.solver.Status;
+import org.chifit.witness.Witnesses;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out what a fit is worth. Each assessment is one method, which keeps its value and adds its
+ * JSON keys, sections and warnings. Nothing changes once the constructor has returned.
+ */
+final class Assessments {
+  /** Input and output together. Up to here the interval takes about a second at most. */
+  private static final int CHEAP_QUBITS = 7;
+
+  final Plan plan;
+  final Estimator estimator;
+  final Fit<Channel> fit;
+  final FitReport report;
+  final Map<String, Object> keys = new LinkedHashMap<>();
+
+  /** The sections just below the fidelity. */
+  final List<Section> verdicts = new ArrayList<>();
+
+  /** The sections below the largest entries. */
+  final List<Section> details = new ArrayList<>();
+
+  final List<String> warnings;
+  final boolean interrupted;
+  @Nullable Spreads spreads;
+  @Nullable StabiliserView view;
+  @Nullable FidelityInterval interval;
+  @Nullable GoodnessOfFit goodness;
+
+  private final Options options;
+  private final @Nullable Target target;
+  private final Watch watch;
+
+  /** Assesses the fit that this estimator made. */
+  Assessments(Plan plan, Estimator estimator, Fit<Channel> fit, Watch watch) {
+    this.plan = plan;
+    this.estimator = estimator;
+    this.fit = fit;
+    this.watch = watch;
+    options = plan.options;
+    target = plan.target();
+    report = target == null ? FitReport.of(fit) : FitReport.of(fit, target, plan.targetName());
+    warnings = new ArrayList<>(fit.warnings());
+    if (target != null) {
+      keys.put("target", plan.targetName());
+    }
+    if (!plan.data().notes().isEmpty()) {
+      keys.put("notes", plan.data().notes());
+    }
+    attempt(this::method);
+    attempt(this::apparatus);
+    attempt(this::bootstrap);
+    attempt(this::budget);
+    attempt(this::stateViews);
+    attempt(this::interval);
+    attempt(this::goodness);
+    interrupted = watch.stopped();
+    if (interrupted && fit.status() != Status.INTERRUPTED) {
+      warnings.add("Interrupted after the fit, so assessments may be missing.");
+    }
+  }
+
+  /** An assessment that cannot be made becomes a warning, so that the estimate is not lost. */
+  private void attempt(Runnable assessment) {
+    try {
+      if (!watch.stopped()) {
+        assessment.run();
+      }
+    } catch (BadInputException e) {
+      warnings.add("An assessment was left out: " + e.getMessage());
+    }
+  }
+
+  private void method() {
+    Integer rank = options.get(Flag.RANK);
+    if (rank != null && fit.method() == Method.GRAD) {
+      keys.put("maxRank", rank);
+    }
+    SparseTerm term = fit.sparseTerm().orElse(null);
+    if (term != null) {
+      keys.put("sparseTerm", LargestEntries.json(term));
+      details.add(LargestEntries.of(term, fit.channel()));
+    }
+  }
+
+  private void apparatus() {
+    Device device = plan.data().device().orElse(null);
+    if (device != null) {
+      keys.put("device", Devices.object(device));
+      String name = options.get(Flag.DEVICE);
+      String source = name == null ? "the data set's device" : name;
+      Path file = options.get(Flag.CALIBRATION);
+      if (file != null) {
+        keys.put("calibration", DeviceSummary.json(device, file, plan.input.ambiguities()));
+        source = file + (name == null ? "" : " and " + name);
+      }
+      details.add(DeviceSummary.of(device, source, plan.input.ambiguities()));
+    }
+    if (!plan.input.kept().isEmpty()) {
+      keys.put("keep", plan.input.kept());
+    }
+  }
+
+  private void bootstrap() {
+    if (plan.resamples == 0) {
+      return;
+    }
+    if (fit.status() != Status.OPTIMAL) {
+      throw new BadInputException("no bootstrap of a fit whose status is " + fit.status().label());
+    }
+    long seed = options.get(Flag.SEED, 1L);
+    Bootstrap bootstrap = Bootstrap.of(estimator, fit, plan.resamples, seed).kind(plan.resampling);
+    bootstrap = target == null ? bootstrap : bootstrap.target(target);
+    bootstrap = options.has(Flag.SUPPORT) ? bootstrap.withSupport() : bootstrap;
+    try (Runner runner = options.runner()) {
+      watch.begin("bootstrap");
+      spreads = bootstrap.run(runner, watch.relay());
+    }
+    warnings.addAll(spreads.warnings());
+    keys.put("bootstrap", BootstrapSummary.json(spreads, seed));
+    verdicts.add(BootstrapSummary.figures(spreads, fit));
+    details.add(LargestEntries.spreads(fit, spreads.matrixSd()));
+    Support support = spreads.support().orElse(null);
+    if (support != null) {
+      keys.put("support", BootstrapSummary.json(support, target));
+      details.add(BootstrapSummary.spectrum(support));
+      details.add(BootstrapSummary.support(support, target));
+    }
+  }
+
+  private void budget() {
+    if (options.has(Flag.BUDGET)) {
+      watch.begin("budget");
+      keys.put("budget", report.budget().json());
+      details.addAll(report.budget().sections());
+    }
+  }
+
+  private void stateViews() {
+    if (plan.stabilisers != null) {
+      view = StabiliserView.of(fit.channel().state(), plan.stabilisers);
+      keys.put("stabiliserView", StabiliserSummary.json(view));
+      details.add(StabiliserSummary.syndromes(view));
+      details.add(StabiliserSummary.coherences(view));
+    }
+    if (!plan.correlators.isEmpty()) {
+      State estimate = fit.channel().state();
+      keys.put(
+          "correlators",
+          plan.correlators.stream().map(each -> StabiliserSummary.json(each, estimate)).toList());
+      details.add(StabiliserSummary.correlators(plan.correlators, estimate));
+    }
+  }
+
+  /** A fit with a target has an interval, unless that would be slow and was not asked for. */
+  private void interval() {
+    boolean asked = options.get(Flag.CONFIDENCE) != null;
+    if (target == null && asked) {
+      warnings.add("There is no fidelity interval without --target.");
+    }
+    if (target == null || options.has(Flag.NO_INTERVAL)) {
+      return;
+    }
+    boolean pure = Witnesses.isPure(target);
+    boolean slow =
+        target.inputQubits() + target.outputQubits() > CHEAP_QUBITS
+            || fit.status() == Status.TIME_LIMIT;
+    if (!pure || (slow && !asked)) {
+      String reason =
+          pure
+              ? "It can take longer than the fit. Give --confidence 0.95 to have it."
+              : "It needs a unitary gate or a pure state as the target.";
+      verdicts.add(new Section("No fidelity interval", new TextTable(""), List.of(reason)));
+      if (asked) {
+        warnings.add("There is no fidelity interval. " + reason);
+      }
+      return;
+    }
+    watch.begin("interval");
+    double level = options.get(Flag.CONFIDENCE, Options.DEFAULT_CONFIDENCE);
+    FidelityInterval found = FidelityInterval.of(fit, target, level, watch.relay());
+    if (!watch.stopped()) {
+      interval = found;
+      keys.put("fidelityInterval", IntervalSummary.json(found, target));
+      verdicts.add(IntervalSummary.of(found, fit, target));
+    }
+  }
+
+  /** Every fit is tested, unless it ran out of time. */
+  private void goodness() {
+    if (options.has(Flag.NO_GOODNESS) || fit.status() == Status.TIME_LIMIT) {
+      return;
+    }
+    watch.begin("goodness");
+    GoodnessOfFit found = GoodnessOfFit.of(fit, watch.relay());
+    if (!watch.stopped()) {
+      goodness = found;
+      keys.put("goodnessOfFit", GoodnessSummary.json(found));
+      verdicts.add(GoodnessSummary.of(found, plan.data()));
+      if (found.isPoor() && !fit.warnsOfMisfit()) {
+        warnings.add(GoodnessSummary.misfit(found, plan.data()));
+      }
+    }
+  }
+}

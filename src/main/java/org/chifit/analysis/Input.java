@@ -1,0 +1,191 @@
+package org.chifit.analysis;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.chifit.BadInputException;
+import org.chifit.Internal;
+import org.chifit.design.Subsystem;
+import org.chifit.estimate.Calibration;
+import org.chifit.estimate.Estimator;
+import org.chifit.estimate.Method;
+import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Device;
+import org.chifit.experiment.TraceCondition;
+import org.chifit.io.Datasets;
+import org.chifit.io.Devices;
+import org.chifit.io.Targets;
+import org.chifit.operator.OperatorBasis;
+import org.chifit.operator.ProductState;
+import org.chifit.operator.Target;
+import org.chifit.operator.Unitary;
+import org.jspecify.annotations.Nullable;
+
+/** The data and the target as the options prepare them, and the estimators that fit them. */
+@Internal
+public final class Input {
+  private final Options options;
+  private final Dataset data;
+  private final @Nullable Target target;
+  private final List<String> ambiguities = new ArrayList<>();
+  private final List<Integer> kept = new ArrayList<>();
+
+  /** The noise of a prepared value over that of a value as it was given. */
+  private double noiseGain = 1;
+
+  Input(Dataset given, Options options) {
+    this.options = options;
+    // The device comes first, since it describes all the qubits that were measured.
+    this.data = reduced(withDevice(given));
+    this.target = target(options, data);
+  }
+
+  /** Reads and merges the files, and prepares their data. */
+  public static Input read(List<Path> files, Options options) {
+    return new Input(Datasets.read(files, options.reading()), options);
+  }
+
+  private Dataset withDevice(Dataset given) {
+    String name = options.get(Flag.DEVICE);
+    Path file = options.get(Flag.CALIBRATION);
+    if (file != null) {
+      return calibrated(given, file, name);
+    }
+    if (name == null) {
+      return given;
+    }
+    Device device = Devices.read(name, given.inputQubits(), given.outputQubits());
+    try {
+      return given.withDevice(device);
+    } catch (BadInputException e) {
+      throw e.at("--device " + name);
+    }
+  }
+
+  private Dataset calibrated(Dataset given, Path file, @Nullable String name) {
+    Dataset counts = Datasets.readCalibration(file, options.reading());
+    int width = counts.outputQubits();
+    Device known = name == null ? Device.ideal(width, width) : Devices.read(name, width, width);
+    try {
+      Calibration calibration = Calibration.of(counts, known);
+      ambiguities.addAll(calibration.ambiguities());
+      return given
+          .withDevice(calibration.device())
+          .withWarnings(calibration.warnings())
+          .withNotes(counts.notes());
+    } catch (BadInputException e) {
+      throw e.at("--calibration " + file + (name == null ? "" : " --device " + name));
+    }
+  }
+
+  private Dataset reduced(Dataset whole) {
+    String keep = options.get(Flag.KEEP);
+    String others = options.get(Flag.OTHERS);
+    if (keep == null) {
+      if (others != null) {
+        throw new BadInputException("--others needs --keep, which says who the others are");
+      }
+      return whole;
+    }
+    try {
+      for (String word : keep.split(",", -1)) {
+        kept.add(Integer.valueOf(word.strip()));
+      }
+      Subsystem part = Subsystem.of(kept.stream().mapToInt(Integer::intValue).toArray());
+      noiseGain = part.noiseGain(whole);
+      return (others == null ? part : part.given(ProductState.parse(others))).reduce(whole);
+    } catch (NumberFormatException e) {
+      throw new BadInputException(
+          "--keep takes qubit numbers such as 1,2, not \"" + keep + "\"", e);
+    } catch (BadInputException e) {
+      throw e.at("--keep " + keep + (others == null ? "" : " --others " + others));
+    }
+  }
+
+  private static @Nullable Target target(Options options, Dataset data) {
+    String name = options.get(Flag.TARGET);
+    Target given = options.targetInMemory();
+    if (name == null) {
+      return null;
+    }
+    return given == null
+        ? Targets.read(name, data.inputQubits(), data.outputQubits())
+        : Targets.sized(given, name, data.inputQubits(), data.outputQubits());
+  }
+
+  /** The data to fit. */
+  public Dataset data() {
+    return data;
+  }
+
+  /** The target, of the data's widths, or null if none is set. */
+  public @Nullable Target target() {
+    return target;
+  }
+
+  /** The noise of a prepared value, or null; {@code --noise} gives that of one in the files. */
+  public @Nullable Double noise() {
+    Double given = options.get(Flag.NOISE);
+    return given == null ? null : given * noiseGain;
+  }
+
+  /** What a calibration could not tell apart. */
+  List<String> ambiguities() {
+    return ambiguities;
+  }
+
+  /** The qubits of {@code --keep}, or none. */
+  List<Integer> kept() {
+    return kept;
+  }
+
+  /** The method and basis that the options name or the data suggest, with their settings. */
+  Estimator estimator() {
+    String name = options.get(Flag.METHOD);
+    Method method = name == null ? Method.defaultFor(data.kind()) : Method.parse(name);
+    return configured(Estimator.of(method).basis(basis(method)));
+  }
+
+  private OperatorBasis basis(Method method) {
+    boolean sparse = method == Method.COMPRESSED_SENSING && target instanceof Unitary;
+    String name = options.get(Flag.BASIS, sparse ? "pauli-error" : "pauli");
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "pauli" -> OperatorBasis.pauli();
+      case "pauli-error" -> {
+        if (!(target instanceof Unitary gate)) {
+          throw new BadInputException(
+              "--basis pauli-error needs a unitary gate as --target; name one, or leave --basis out");
+        }
+        yield OperatorBasis.pauliError(gate);
+      }
+      default ->
+          throw new BadInputException(
+              "unknown basis \"" + name + "\"; choose pauli or pauli-error");
+    };
+  }
+
+  /** This estimator with the settings that hold for any method. */
+  public Estimator configured(Estimator plain) {
+    Double sigma = noise();
+    String trace = options.get(Flag.TRACE);
+    String epsilon = options.get(Flag.EPSILON);
+    Integer rank = options.get(Flag.RANK);
+    Double weight = options.get(Flag.SPARSE_WEIGHT);
+    Estimator estimator = sigma == null ? plain : plain.noise(sigma);
+    estimator = trace == null ? estimator : estimator.trace(TraceCondition.parse(trace));
+    estimator = epsilon == null ? estimator : bounded(estimator, epsilon);
+    estimator = rank == null ? estimator : estimator.maxRank(rank);
+    return weight == null ? estimator : estimator.sparseWeight(weight);
+  }
+
+  private static Estimator bounded(Estimator estimator, String epsilon) {
+    try {
+      return epsilon.equalsIgnoreCase("min")
+          ? estimator.leastEpsilon()
+          : estimator.epsilon(Flag.decimal(epsilon));
+    } catch (NumberFormatException e) {
+      throw new BadInputException("--epsilon takes a number or min, not \"" + epsilon + "\"", e);
+    }
+  }
+}
