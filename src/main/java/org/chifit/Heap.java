@@ -19,7 +19,7 @@ public final class Heap {
    * @param subject how the message begins, such as "this fit needs"
    * @param remedy how it ends
    */
-  public static BadInputException shortage(double bytes, String subject, String remedy) {
+  public static BadInputException shortage(long bytes, String subject, String remedy) {
     return new BadInputException(
         subject
             + " about "
@@ -31,7 +31,7 @@ public final class Heap {
   }
 
   /** Such as "12 MB". */
-  public static String inMegabytes(double bytes) {
-    return (long) (bytes / (1 << 20)) + " MB";
+  public static String inMegabytes(long bytes) {
+    return (bytes >> 20) + " MB";
   }
 }

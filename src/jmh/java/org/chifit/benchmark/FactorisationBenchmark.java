@@ -39,8 +39,8 @@ import org.openjdk.jmh.annotations.Warmup;
     value = 1,
     jvmArgs = {"-XX:+UseSerialGC", "--add-modules=jdk.incubator.vector"})
 public class FactorisationBenchmark {
-  /** The side of the matrix, a power of four. */
-  @Param({"16", "64", "256", "1024"})
+  /** The side of the matrix, a power of four. From 1,024 on, activeSetEjml takes too long. */
+  @Param({"16", "64", "256"})
   public int size;
 
   private DMatrixRMaj definite;
@@ -55,7 +55,9 @@ public class FactorisationBenchmark {
     }
     rowSums = CommonOps_DDRM.sumRows(definite, null).data;
     int qubits = Integer.numberOfTrailingZeros(size) / 2;
-    phi = CoefficientMatrix.of(Design.of(0, ReadoutSet.all(DataKind.COUNTS, qubits)).configurations());
+    phi =
+        CoefficientMatrix.of(
+            Design.of(0, ReadoutSet.all(DataKind.COUNTS, qubits)).configurations());
   }
 
   @Benchmark
@@ -96,7 +98,7 @@ public class FactorisationBenchmark {
     return PivotedRank.of(phi, TraceCondition.FREE, size).orElseThrow();
   }
 
-  /** EJML has no pivoted Cholesky factorisation; its cheapest rank is from a pivoted QR. */
+  /** EJML has no pivoted Cholesky factorisation; its nearest is a pivoted QR. */
   @Benchmark
   public int rankEjml() {
     double[][] gram = new double[size][];

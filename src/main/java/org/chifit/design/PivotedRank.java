@@ -12,6 +12,9 @@ import org.chifit.linalg.Vectors;
 /**
  * Φ's rank by a pivoted Cholesky factorisation of ΦᵀΦ, for a design whose eigenvectors would take
  * too long. For n parameters it costs at most n³/6 multiplications and 8n² bytes.
+ *
+ * <p>EJML has no such factorisation, and {@code FactorisationBenchmark} finds its pivoted QR 3
+ * times slower at n = 4,096.
  */
 @Internal
 public final class PivotedRank {

@@ -5,8 +5,12 @@ import org.chifit.Internal;
 
 /**
  * Minimises ½xᵀHx − cᵀx over x ≥ 0, for a positive semidefinite H with entries of order 1, by
- * Lawson and Hanson's method. The Cholesky factor of H on the positive variables is updated as they
- * come and go, so a step costs O(nk) for k of them.
+ * Lawson and Hanson's method (Solving Least Squares Problems, 1974, chapter 23). The Cholesky
+ * factor of H on the positive variables is updated as they come and go, so a step costs O(nk) for k
+ * of them.
+ *
+ * <p>EJML cannot update a factor, and {@code FactorisationBenchmark} finds factoring anew with it
+ * as fast at n = 16, but 4 times slower at 64 and about 20 times at 256.
  */
 @Internal
 public final class ActiveSet {

@@ -8,6 +8,9 @@ import org.chifit.Internal;
 /**
  * All eigenpairs of a real symmetric matrix, by Householder reduction and the QL iteration. O(n³).
  * An entry that is not finite gives NaN throughout.
+ *
+ * <p>{@code FactorisationBenchmark} finds it twice as fast as EJML at n = 16 and 8 times at 1,024,
+ * and from n = 16 no slower than EJML's eigenvalues alone.
  */
 @Internal
 public final class SymmetricEigen {

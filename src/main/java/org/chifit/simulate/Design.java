@@ -181,7 +181,7 @@ public final class Design {
     boolean indexable = count * equations <= 1 << 30;
     if (bytes > Heap.size() || !indexable) {
       throw Heap.shortage(
-          bytes,
+          (long) bytes,
           (long) count + (kind().listsAllOutcomes() ? " settings" : " rows") + " would take",
           "take a smaller sample of the design" + (indexable ? ", or " + Heap.ENLARGE : ""));
     }

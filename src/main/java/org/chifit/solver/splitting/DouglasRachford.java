@@ -26,7 +26,7 @@ final class DouglasRachford {
   private final TwoPhase phases;
   private final List<ProximalTerm> terms;
 
-  /** All copies' states and steps, each times the root of its penalty. */
+  /** All terms' states and steps, each times the root of its penalty. */
   private final double[] state;
 
   private final double[] step;
