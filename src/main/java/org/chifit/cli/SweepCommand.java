@@ -3,6 +3,7 @@ package org.chifit.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.chifit.BadInputException;
 import org.chifit.analysis.Flag;
 import org.chifit.analysis.Flag.Group;
@@ -13,6 +14,8 @@ import org.chifit.batch.Shard;
 import org.chifit.io.SweepJournal;
 import org.chifit.report.Text;
 import org.chifit.report.page.Origin;
+import org.chifit.study.Sweep;
+import org.chifit.study.SweepPlan;
 import org.chifit.study.SweepResult;
 import org.chifit.study.SweepTask;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +84,9 @@ final class SweepCommand implements Subcommand {
     if (noJournal && (journal != null || shard != null)) {
       throw new BadInputException("--no-journal goes with neither --journal nor --shard; drop it");
     }
-    SweepTask task = flags.sweep(input.files, options).task();
+    Sweep sweep = flags.sweep(input.files, options);
+    Optional<SweepPlan> earlier = Optional.ofNullable(journal).flatMap(SweepJournal::plan);
+    SweepTask task = earlier.map(sweep::resuming).orElse(sweep).task();
     Path file = journal != null || noJournal ? journal : defaultJournal(task, part);
     try (Runner runner = options.runner();
         SweepRun run = new SweepRun(task, part, file, journal == null && shard == null, terminal)) {
@@ -117,7 +122,8 @@ final class SweepCommand implements Subcommand {
     }
     SweepJournal.Contents contents = SweepJournal.merge(input.files);
     SweepRun.warnOfDamage(contents, terminal);
-    SweepResult result = SweepResult.of(contents.plan(), contents.fits());
+    SweepResult result =
+        SweepResult.of(contents.plan().fittedBy(contents.releases()), contents.fits());
     output.deliver(result, title, origin, terminal);
     if (result.missing() > 0) {
       terminal.fail(

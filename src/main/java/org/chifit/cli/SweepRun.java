@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.chifit.BadInputException;
 import org.chifit.batch.Listener;
@@ -27,6 +29,7 @@ final class SweepRun implements Listener<SweepFit>, AutoCloseable {
   private final Terminal terminal;
   private final Progress progress;
   private final Map<Integer, SweepFit> fits = new TreeMap<>();
+  private final Set<String> releases = new HashSet<>();
   private final long started = System.nanoTime();
   private final boolean temporary;
   private @Nullable Path file;
@@ -65,7 +68,7 @@ final class SweepRun implements Listener<SweepFit>, AutoCloseable {
     if (left > 0 && !fits.isEmpty()) {
       openJournal();
     }
-    return SweepResult.of(task.plan(), fits);
+    return SweepResult.of(task.plan().fittedBy(releases), fits);
   }
 
   @Override
@@ -75,6 +78,7 @@ final class SweepRun implements Listener<SweepFit>, AutoCloseable {
       return;
     }
     fits.put(index, fit);
+    releases.add(task.plan().release());
     left--;
     if (journal != null) {
       try {
@@ -105,6 +109,7 @@ final class SweepRun implements Listener<SweepFit>, AutoCloseable {
       journal = opened;
       fits.forEach(opened::append);
       fits.putAll(opened.found().fits());
+      releases.addAll(opened.found().releases());
       warnOfDamage(opened.found(), terminal);
     } catch (BadInputException failure) {
       giveUpJournal(failure);

@@ -41,7 +41,7 @@ final class JournalLines {
     return JsonOutput.line(object);
   }
 
-  /** What two runs must agree on to be one sweep. */
+  /** What two runs must agree on to be one sweep, and the version, in which they may differ. */
   static Map<String, Object> settings(SweepPlan plan) {
     Map<String, Object> object = new LinkedHashMap<>(plan.inputs());
     object.put("unit", plan.unit().label());
@@ -69,7 +69,7 @@ final class JournalLines {
     Map<String, Object> theirs = settings(found);
     for (Map.Entry<String, Object> ours : settings(wanted).entrySet()) {
       String key = ours.getKey();
-      if (!Objects.equals(theirs.get(key), ours.getValue())) {
+      if (!key.equals("version") && !Objects.equals(theirs.get(key), ours.getValue())) {
         String difference =
             switch (key) {
               case "data" -> "other data";

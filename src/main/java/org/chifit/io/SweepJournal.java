@@ -16,9 +16,12 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
@@ -28,7 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A sweep's fits so far, in the format {@code chifit-journal/1} of docs/how-to/sweeps.md. Each is
- * appended as one line when it ends, and a line counts only once it has its line end.
+ * appended as one line when it ends, and a line counts only once it has its line end. A release
+ * that continues another's journal first adds a header of its own, so every fit is by the release
+ * of the header above it.
  */
 @Internal
 public final class SweepJournal implements AutoCloseable {
@@ -42,8 +47,10 @@ public final class SweepJournal implements AutoCloseable {
    *
    * @param fits by their numbers in the plan
    * @param damaged the number of whole lines that could not be read
+   * @param releases those of chifit that made the fits
    */
-  public record Contents(SweepPlan plan, Map<Integer, SweepFit> fits, int damaged) {}
+  public record Contents(
+      SweepPlan plan, Map<Integer, SweepFit> fits, int damaged, Set<String> releases) {}
 
   private final Path file;
   private final FileChannel channel;
@@ -58,8 +65,28 @@ public final class SweepJournal implements AutoCloseable {
 
   /** Eight hexadecimal digits that tell one sweep's journal from another's in a file name. */
   public static String tag(SweepPlan plan) {
-    byte[] settings = JsonOutput.line(JournalLines.settings(plan)).getBytes(UTF_8);
+    Map<String, Object> identity = JournalLines.settings(plan);
+    // The first release hashed its own version, and every later one must find the same files.
+    identity.put("version", "0.1.0");
+    byte[] settings = JsonOutput.line(identity).getBytes(UTF_8);
     return HexFormat.of().toHexDigits(UUID.nameUUIDFromBytes(settings).hashCode());
+  }
+
+  /**
+   * The plan that a file starts with; empty if it has none, for a reason that {@link #open} gives.
+   */
+  public static Optional<SweepPlan> plan(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return Optional.empty();
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(LONGEST_LINE), UTF_8)
+          .lines()
+          .findFirst()
+          .map(JournalLines::plan);
+    } catch (IOException | BadInputException unreadable) {
+      return Optional.empty();
+    }
   }
 
   /**
@@ -79,10 +106,11 @@ public final class SweepJournal implements AutoCloseable {
         Scan scan = new Scan(plan, "repeat that command, or name a new journal");
         long whole = scan.read(Channels.newInputStream(channel));
         channel.truncate(whole).position(whole);
-        if (whole == 0) {
+        if (!plan.release().equals(scan.release)) {
           write(channel, JournalLines.header(plan));
         }
-        return new SweepJournal(file, channel, new Contents(plan, scan.fits, scan.damaged));
+        return new SweepJournal(
+            file, channel, new Contents(plan, scan.fits, scan.damaged, scan.releases));
       } catch (IOException | RuntimeException e) {
         channel.close();
         throw e;
@@ -129,7 +157,7 @@ public final class SweepJournal implements AutoCloseable {
     if (scan.plan == null) {
       throw new BadInputException("the journals are empty; run the shards first");
     }
-    return new Contents(scan.plan, scan.fits, scan.damaged);
+    return new Contents(scan.plan, scan.fits, scan.damaged, scan.releases);
   }
 
   /** What the file held when it was opened. */
@@ -173,7 +201,9 @@ public final class SweepJournal implements AutoCloseable {
   /** Gathers the fits of one plan, which is that of the first header unless it is given. */
   private static final class Scan {
     final Map<Integer, SweepFit> fits = new HashMap<>();
+    final Set<String> releases = new HashSet<>();
     final String remedy;
+    @Nullable String release;
     @Nullable SweepPlan plan;
     int damaged;
 
@@ -207,14 +237,18 @@ public final class SweepJournal implements AutoCloseable {
     }
 
     private void take(String line) {
+      int known = fits.size();
       // Journals that were joined end to end have further headers, perhaps after a torn line.
       int header = line.indexOf(JournalLines.START);
       if (header >= 0) {
         SweepPlan stated = JournalLines.plan(line.substring(header));
         plan = plan == null ? stated : plan;
         JournalLines.requireSame(stated, plan, remedy);
+        release = stated.release();
       } else if (!line.isBlank() && (plan == null || !JournalLines.readEntry(line, plan, fits))) {
         damaged++;
+      } else if (fits.size() > known && release != null) {
+        releases.add(release);
       }
     }
   }

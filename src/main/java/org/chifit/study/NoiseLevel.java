@@ -20,6 +20,10 @@ record NoiseLevel(double sigma, String source) {
   /** With ν spare equations, σ has a relative error of 1/√(2ν): a quarter here. */
   private static final int LEAST_SPARE_EQUATIONS = 8;
 
+  boolean isEstimated() {
+    return sigma >= 0 && !source.equals("given");
+  }
+
   /** σ = ‖r‖/√(m − rank) for the linear fit to all m equations; null if too few are spare. */
   static @Nullable NoiseLevel fromResidual(Dataset data) {
     CoefficientMatrix phi = CoefficientMatrix.of(data);

@@ -41,6 +41,7 @@ public final class Sweep {
     SweepUnit unit = SweepUnit.ROWS;
     double noise = Double.NaN;
     @Nullable Target truth;
+    @Nullable NoiseLevel estimated;
   }
 
   private final Dataset data;
@@ -70,6 +71,7 @@ public final class Sweep {
     next.unit = options.unit;
     next.noise = options.noise;
     next.truth = options.truth;
+    next.estimated = options.estimated;
     change.accept(next);
     return new Sweep(data, target, seed, next);
   }
@@ -125,6 +127,13 @@ public final class Sweep {
   public Sweep truth(Target truth) {
     requireWidths("truth", truth, data);
     return with(next -> next.truth = truth);
+  }
+
+  /** Keeps the σ that an earlier run estimated, since another release might round it otherwise. */
+  @Internal
+  public Sweep resuming(SweepPlan earlier) {
+    NoiseLevel level = new NoiseLevel(earlier.noise(), earlier.noiseSource());
+    return with(next -> next.estimated = level.isEstimated() ? level : null);
   }
 
   /** The number of units in the data, which is the largest size. */

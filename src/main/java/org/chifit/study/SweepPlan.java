@@ -1,10 +1,13 @@
 package org.chifit.study;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
@@ -45,7 +48,8 @@ public record SweepPlan(
    * One method on one solver.
    *
    * @param slot which of a subset's fits it reports; series that pose one problem share a slot
-   * @param settings the estimator's settings as text
+   * @param settings the estimator's settings as text. Stored journals hold it, so a later release
+   *     must word the same settings in the same way
    */
   public record Series(String method, String solver, int slot, String settings)
       implements Serializable {}
@@ -80,6 +84,36 @@ public record SweepPlan(
       throw new BadInputException(
           "a sweep has at most " + MOST_FITS + " fits; use fewer trials, sizes or methods");
     }
+  }
+
+  /** The release of chifit that made this plan. */
+  public String release() {
+    return inputs.getOrDefault("version", "");
+  }
+
+  /** This plan, with a warning if more than one release made its fits. */
+  public SweepPlan fittedBy(Set<String> releases) {
+    if (releases.size() < 2) {
+      return this;
+    }
+    List<String> all = new ArrayList<>(warnings);
+    all.add(
+        "The fits come from different releases of chifit ("
+            + String.join(", ", new TreeSet<>(releases))
+            + "), so the figures may differ slightly from those of a single release.");
+    return new SweepPlan(
+        series,
+        unit,
+        available,
+        sizes,
+        trials,
+        seed,
+        noise,
+        noiseSource,
+        trueFidelity,
+        inputs,
+        all,
+        notes);
   }
 
   /** The number of distinct fits of each subset. */

@@ -109,7 +109,8 @@ final class SweepSetup {
     }
     for (Estimator estimator : options.methods.values()) {
       if (estimator.needsNoise(data)) {
-        NoiseLevel level = NoiseLevel.fromResidual(data);
+        NoiseLevel level =
+            options.estimated != null ? options.estimated : NoiseLevel.fromResidual(data);
         return level != null ? level : NoiseLevel.byCrossValidation(data, estimator);
       }
     }

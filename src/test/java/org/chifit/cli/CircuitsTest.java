@@ -31,7 +31,7 @@ class CircuitsTest {
       Gates.ry(0.4).tensor(Gates.I).andThen(Gates.CNOT).andThen(Gates.rx(0.9).tensor(Gates.S));
   private static final Pattern STEP =
       Pattern.compile("(?m)^(x|h|s|sdg|cx|r[xyz]\\(.*\\)) q\\[(\\d)].*;$");
-  private static final Path FILLED = Path.of("src/test/resources/org/chifit/cli/circuits-1.json");
+  private static final Path FILLED = Path.of("src/test/releases/0.1.0/files/inputs/circuits.json");
 
   /**
    * As Braket, as Qiskit, as Qiskit's raw results, and as tuples; q[0] is the outcome's high bit.

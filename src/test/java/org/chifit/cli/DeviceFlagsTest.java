@@ -129,7 +129,7 @@ class DeviceFlagsTest {
 
   @Test
   void aStoredDeviceIsReadAndAResultHoldsItAgain() throws IOException {
-    String stored = "src/test/resources/org/chifit/io/device-1.yaml";
+    String stored = "src/test/releases/0.1.0/files/inputs/device.yaml";
     Device expected =
         Device.ideal(2, 2)
             .withPreparation(0, 0.01)

@@ -38,7 +38,7 @@ public record Run(int status, String out, String err) {
   }
 
   /** A JVM of its own with this one's class path; the words start with a class or source file. */
-  static ProcessBuilder java(Object... words) {
+  public static ProcessBuilder java(Object... words) {
     List<String> paths = new ArrayList<>();
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
       paths.add(Path.of(entry).toAbsolutePath().toString());
