@@ -4,9 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -258,8 +256,7 @@ class FidelityIntervalTest {
 
   @Test
   void allPeaksOfTheReferenceCnotPinItDownAndThirtyOfCnnDoNot() {
-    Path cases = Path.of("../shared/cases");
-    assumeTrue(Files.isDirectory(cases));
+    Path cases = Path.of("benchmarks/cases");
     for (Estimator estimator : List.of(LINEAR, LINEAR.noise(0.02))) {
       FidelityInterval full =
           interval(estimator, Datasets.read(cases.resolve("cnot-nmr-full.csv")), Gates.CNOT);

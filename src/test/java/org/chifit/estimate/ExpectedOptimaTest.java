@@ -29,9 +29,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
-/** The optima that SCS and CVXOPT found, and published figures; skipped without the shared data. */
+/**
+ * The optima that SCS and CVXOPT found, and published figures. Measured data are not part of a
+ * clone, and are skipped where they are absent.
+ */
 class ExpectedOptimaTest {
-  private static final Path SHARED = Path.of("../shared");
+  private static final Path MEASURED = Path.of("../shared/measured");
 
   @TestFactory
   List<DynamicTest> splittingMeetsTheSmallCases() throws IOException {
@@ -66,9 +69,11 @@ class ExpectedOptimaTest {
 
   /** The cases whose input and output qubits together number from least to most. */
   private static List<DynamicTest> cases(String solver, int least, int most) throws IOException {
-    assumeTrue(Files.isDirectory(SHARED));
     List<DynamicTest> tests = new ArrayList<>();
-    for (Path folder : List.of(SHARED.resolve("cases"), SHARED.resolve("measured"))) {
+    for (Path folder : List.of(Path.of("benchmarks/cases"), MEASURED)) {
+      if (folder.equals(MEASURED) && !Files.isDirectory(folder)) {
+        continue;
+      }
       for (JsonNode entry : new ObjectMapper().readTree(folder.resolve("expected.json").toFile())) {
         Dataset data = Datasets.read(folder.resolve(entry.get("file").asText()));
         int qubits = data.inputQubits() + data.outputQubits();
@@ -125,9 +130,9 @@ class ExpectedOptimaTest {
 
   @Test
   void thePhotonPairsHaveTheirPublishedFigures() {
-    assumeTrue(Files.isDirectory(SHARED));
-    Dataset sixteen = Datasets.read(SHARED.resolve("measured/photons/sixteen-projectors.csv"));
-    Dataset thirtySix = Datasets.read(SHARED.resolve("measured/photons/thirty-six-projectors.csv"));
+    assumeTrue(Files.isDirectory(MEASURED));
+    Dataset sixteen = Datasets.read(MEASURED.resolve("photons/sixteen-projectors.csv"));
+    Dataset thirtySix = Datasets.read(MEASURED.resolve("photons/thirty-six-projectors.csv"));
     assertArrayEquals(
         new double[] {-0.06527, -0.02440, 0.06812, 1.02155},
         Estimator.linear().fitState(sixteen).matrix().eigenvalues(),

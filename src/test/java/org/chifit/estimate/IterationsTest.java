@@ -12,9 +12,7 @@ import static org.chifit.estimate.Experiments.random;
 import static org.chifit.estimate.Experiments.sampledCounts;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -70,8 +68,7 @@ class IterationsTest {
   @ParameterizedTest
   @EnumSource(names = {"GRAD", "PROJECTED_GRADIENT"})
   void theGradientMethodsReachTheFreeTraceOptimumOfTheSteaneCase(Method method) {
-    Path file = Path.of("../shared/cases/steane-counts.csv");
-    assumeTrue(Files.exists(file));
+    Path file = Path.of("benchmarks/cases/steane-counts.csv");
     Fit<State> fit = Estimator.of(method).fitState(Datasets.read(file));
     assertSolved(fit);
     assertEquals(1.0412286, fit.objective(), 2e-6);

@@ -5,10 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.Serializable;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -224,8 +222,7 @@ class SweepTest {
   @Test
   @Tag("slow")
   void compressedSensingPassesAtThePapersSizes() {
-    Path cases = Path.of("../shared/cases");
-    assumeTrue(Files.isDirectory(cases));
+    Path cases = Path.of("benchmarks/cases");
     Map.of("cnot", 44, "cnn", 30)
         .forEach(
             (gate, size) -> {

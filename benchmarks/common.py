@@ -1,0 +1,100 @@
+"""What the benchmark scripts share: running chifit and its peers, and printing tables."""
+
+import json
+import os
+import platform
+import shutil
+import subprocess
+import sys
+import tempfile
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+HERE = Path(__file__).resolve().parent
+CHIFIT = HERE.parent / "chifit"
+TOLERANCE = 1e-6
+
+Json = dict[str, Any]
+
+
+class NoResult(Exception):
+    """The solver refused the case or failed; the message says why."""
+
+
+def execute(
+    command: Sequence[object],
+    statuses: Sequence[int] = (0,),
+    java: str = "-XX:ActiveProcessorCount=1",
+) -> tuple[Json, float]:
+    """The JSON that a command prints, and the peak resident megabytes of its largest process."""
+    environment = os.environ | {
+        "OPENBLAS_NUM_THREADS": "1",
+        "OMP_NUM_THREADS": "1",
+        "JAVA_OPTS": f"{java} {os.environ.get('JAVA_OPTS', '')}",
+    }
+    with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
+        process = subprocess.Popen(list(map(str, command)), stdout=out, stderr=err, env=environment)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        out.seek(0)
+        err.seek(0)
+        if process.returncode not in statuses:
+            lines = err.read().decode(errors="replace").strip().splitlines()
+            raise NoResult(lines[-1] if lines else f"exit status {process.returncode}")
+        return json.load(out), usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def fit_with_peer(solver: str, case: Json, repeats: int, options: Namespace) -> tuple[Json, float]:
+    request = {
+        "folder": str(options.cases.parent),
+        "case": case,
+        "solver": solver,
+        "repeats": repeats,
+        "tolerance": TOLERANCE,
+        "seconds": options.time_limit,
+    }
+    return execute([options.python, "-B", HERE / "peers.py", json.dumps(request)])
+
+
+def why_absent(peer: str, python: str) -> str | None:
+    if peer == "csdp":
+        return None if shutil.which("csdp") else "csdp is not on the PATH"
+    if peer == "scs" and not Path(os.environ.get("SCS_LIB", "")).is_file():
+        return "SCS_LIB does not name libscsdir.so"
+    modules = "numpy, scipy" + (", cvxopt" if peer == "cvxopt" else "")
+    try:
+        execute([python, "-c", f"import {modules}; print({{}})"])
+    except (NoResult, OSError):
+        return f"{python} cannot import {modules}; install them, or name another with --python"
+    return None
+
+
+def present_peers(options: Namespace) -> list[str]:
+    """Those of --peers that can run. The others are reported."""
+    peers = []
+    for peer in options.peers:
+        if reason := why_absent(peer, options.python):
+            print(f"{peer} is left out: {reason}", file=sys.stderr)
+        else:
+            peers.append(peer)
+    return peers
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def processor() -> str:
+    info = Path("/proc/cpuinfo")
+    for line in info.read_text().splitlines() if info.exists() else []:
+        if line.startswith("model name"):
+            return line.partition(":")[2].strip()
+    return platform.machine()
