@@ -156,7 +156,7 @@ public final class Bootstrap {
         kind == Kind.PARAMETRIC
             ? law.means(fit.channel(), fit.phi(), fit.trace())
             : fit.data().values();
-    Tally tally = new Tally(fit, target, support);
+    RunningMoments tally = new RunningMoments(fit, target, support);
     runner.run(
         new Refits(repeated(), fit, law, means, seed, target, support),
         IntStream.range(0, resamples).toArray(),

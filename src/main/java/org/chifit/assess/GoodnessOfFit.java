@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.chifit.assess.NoiseShares.Law;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
+import org.chifit.linalg.Vectors;
 import org.chifit.noise.Counting;
 import org.chifit.noise.Gaussian;
 import org.chifit.solver.ProgressListener;
@@ -76,8 +77,8 @@ public final class GoodnessOfFit {
     Redundancy redundancy = new Redundancy(model.phi, model.trace);
     double[] left = model.freePart();
     boolean converged = redundancy.project(left);
-    double linear = Redundancy.squaredNorm(left);
-    boolean exact = linear <= ROUNDING * ROUNDING * Redundancy.squaredNorm(model.values);
+    double linear = Vectors.squaredNorm(left);
+    boolean exact = linear <= ROUNDING * ROUNDING * Vectors.squaredNorm(model.values);
     boolean gaussian = model.law instanceof Gaussian;
     double sigma = model.law.sigma();
     if (converged && gaussian && model.redundant > 0 && !exact) {
@@ -144,7 +145,7 @@ public final class GoodnessOfFit {
     boolean passes =
         method != Method.LINEAR
             && method != Method.FP_ADMM
-            && !exceeds(law, Redundancy.squaredNorm(model.residual(x)) - linear);
+            && !exceeds(law, Vectors.squaredNorm(model.residual(x)) - linear);
     boolean nearest =
         method == Method.LEAST_SQUARES
             || method == Method.MAXIMUM_LIKELIHOOD

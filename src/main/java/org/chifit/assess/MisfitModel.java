@@ -6,7 +6,7 @@ import org.chifit.estimate.Method;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
-import org.chifit.linalg.Dense;
+import org.chifit.linalg.Vectors;
 import org.chifit.noise.Counting;
 import org.chifit.noise.Gaussian;
 import org.chifit.noise.NoiseLaw;
@@ -77,9 +77,7 @@ final class MisfitModel {
 
   /** b − Φx, with the row weights. */
   double[] residual(double[] x) {
-    double[] residual = values.clone();
-    Dense.axpy(-1, phi.apply(x), 0, residual, 0, residual.length);
-    return residual;
+    return Vectors.plus(values, -1, phi.apply(x));
   }
 
   /** How the noise divides; the sigma, if one is needed, is known. */
@@ -104,21 +102,15 @@ final class MisfitModel {
     // The solver's tolerances suit a trace near 1, whatever the unit of a rate.
     double flux = law.hasUnknownFlux() ? fit.scale() : 1;
     Frame frame = Frame.choi(data.inputQubits(), data.outputQubits());
-    Problem problem = Problem.leastSquares(phi, times(1 / flux, values), frame, trace);
+    Problem problem = Problem.leastSquares(phi, Vectors.times(1 / flux, values), frame, trace);
     Solution found = Solvers.named("splitting").with(ROUGH).solve(problem, listener);
     return new Solution(
-        times(flux, found.coordinates()),
+        Vectors.times(flux, found.coordinates()),
         found.status(),
         flux * found.objective(),
         flux * found.lowerBound(),
         flux * found.residual(),
         found.iterations(),
         null);
-  }
-
-  private static double[] times(double factor, double[] vector) {
-    double[] scaled = new double[vector.length];
-    Dense.axpy(factor, vector, 0, scaled, 0, vector.length);
-    return scaled;
   }
 }

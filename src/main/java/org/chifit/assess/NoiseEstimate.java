@@ -20,7 +20,7 @@ record NoiseEstimate(Noise source, Gaussian law) {
     NoiseEstimate fallback =
         new NoiseEstimate(stated.isKnown() ? Noise.GIVEN : Noise.UNKNOWN, stated);
     // Only with exact factors do the weights lie in Φ's range, independent of the residual.
-    if (!phi.spectrum(trace).exact()) {
+    if (!phi.factors(trace).exact()) {
       return fallback;
     }
     double[] values = phi.weigh(stated.data().values());

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.chifit.batch.Seeds;
-import org.chifit.linalg.Dense;
+import org.chifit.linalg.Vectors;
 import org.chifit.noise.NoiseFactor;
 
 /**
@@ -59,10 +59,10 @@ record NoiseShares(Law redundant, Law seen) {
       factor.apply(z, seen);
       System.arraycopy(seen, 0, left, 0, left.length);
       redundancy.project(left);
-      Dense.axpy(-1, left, 0, seen, 0, seen.length);
-      sums[0] += Redundancy.squaredNorm(left);
+      Vectors.add(-1, left, seen);
+      sums[0] += Vectors.squaredNorm(left);
       sums[1] += factor.variance(left);
-      sums[2] += Redundancy.squaredNorm(seen);
+      sums[2] += Vectors.squaredNorm(seen);
       sums[3] += factor.variance(seen);
     }
     double share = exact ? 1 : 1.0 / probes;

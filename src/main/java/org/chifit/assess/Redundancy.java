@@ -2,10 +2,10 @@ package org.chifit.assess;
 
 import java.util.Arrays;
 import org.chifit.experiment.CoefficientMatrix;
-import org.chifit.experiment.Multiplier;
-import org.chifit.experiment.Spectrum;
 import org.chifit.experiment.TraceCondition;
-import org.chifit.linalg.Dense;
+import org.chifit.experiment.phi.GramFactors;
+import org.chifit.experiment.phi.Multiplier;
+import org.chifit.linalg.Vectors;
 
 /**
  * The projection R onto the combinations of values that no free parameter can change. It runs
@@ -19,8 +19,8 @@ final class Redundancy {
   private static final double TOLERANCE = 1e-9;
 
   private final Multiplier multiplier;
-  private final Spectrum spectrum;
-  private final Spectrum.Transform transform;
+  private final GramFactors factors;
+  private final GramFactors.Transform transform;
   private final double[] x;
   private final double[] gradient;
   private final double[] direction;
@@ -28,18 +28,18 @@ final class Redundancy {
 
   Redundancy(CoefficientMatrix phi, TraceCondition trace) {
     multiplier = phi.multiplier();
-    spectrum = phi.spectrum(trace);
-    transform = spectrum.transform();
+    factors = phi.factors(trace);
+    transform = factors.transform();
     x = new double[phi.coordinates()];
-    gradient = new double[spectrum.squares().length];
+    gradient = new double[factors.squares().length];
     direction = new double[gradient.length];
     image = new double[phi.equations()];
   }
 
   /** Replaces y by Ry, and returns whether the iteration converged. */
   boolean project(double[] y) {
-    double[] squares = spectrum.squares();
-    double rounding = 1e-24 * squaredNorm(y);
+    double[] squares = factors.squares();
+    double rounding = 1e-24 * Vectors.squaredNorm(y);
     double previous = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MOST_STEPS; step++) {
       multiplier.adjoint(y, x);
@@ -50,7 +50,7 @@ final class Redundancy {
         size += scaled * gradient[k];
         gradient[k] = scaled;
       }
-      if (size <= rounding + TOLERANCE * squaredNorm(y)) {
+      if (size <= rounding + TOLERANCE * Vectors.squaredNorm(y)) {
         return true;
       }
       for (int k = 0; k < squares.length; k++) {
@@ -59,16 +59,12 @@ final class Redundancy {
       Arrays.fill(x, 0);
       transform.addSynthesis(direction, x);
       multiplier.apply(x, image);
-      Dense.axpy(-size / squaredNorm(image), image, 0, y, 0, y.length);
-      if (spectrum.exact()) {
+      Vectors.add(-size / Vectors.squaredNorm(image), image, y);
+      if (factors.exact()) {
         return true;
       }
       previous = size;
     }
     return false;
-  }
-
-  static double squaredNorm(double[] y) {
-    return Dense.dot(y, 0, y, 0, y.length);
   }
 }

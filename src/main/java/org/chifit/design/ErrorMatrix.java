@@ -10,10 +10,11 @@ import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
-import org.chifit.experiment.Spectrum;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.experiment.phi.GramFactors;
 import org.chifit.linalg.Dense;
 import org.chifit.linalg.SymmetricEigen;
+import org.chifit.linalg.Vectors;
 
 /**
  * C = ΦᵀΦ on the free Pauli expectations of a state, or the free transfer-matrix entries of a
@@ -33,15 +34,15 @@ public final class ErrorMatrix {
 
   private final CoefficientMatrix phi;
   private final TraceCondition trace;
-  private final Spectrum spectrum;
+  private final GramFactors factors;
   private final OptionalInt exactRank;
 
   private ErrorMatrix(CoefficientMatrix phi, TraceCondition trace) {
     this.phi = phi;
     this.trace = trace;
-    spectrum = phi.spectrum(trace);
+    factors = phi.factors(trace);
     int bound = phi.rank(trace);
-    exactRank = spectrum.exact() ? OptionalInt.of(bound) : PivotedRank.of(phi, trace, bound);
+    exactRank = factors.exact() ? OptionalInt.of(bound) : PivotedRank.of(phi, trace, bound);
   }
 
   /** The error matrix of these configurations, for a lossless gate or a state of trace 1. */
@@ -71,7 +72,7 @@ public final class ErrorMatrix {
 
   /** False for a large irregular design. */
   public boolean isFactored() {
-    return spectrum.exact();
+    return factors.exact();
   }
 
   /** Whether the design is known to determine every parameter. */
@@ -89,7 +90,7 @@ public final class ErrorMatrix {
     if (!isFactored()) {
       return Optional.empty();
     }
-    double[] values = Arrays.copyOf(spectrum.squares(), parameters());
+    double[] values = Arrays.copyOf(factors.squares(), parameters());
     Arrays.sort(values);
     return Optional.of(values);
   }
@@ -126,26 +127,26 @@ public final class ErrorMatrix {
 
   /** Up to this many combinations of the largest eigenvalues, the best first. */
   public List<Combination> best(int count) {
-    return extremes(count, k -> spectrum.squares()[k]);
+    return extremes(count, k -> factors.squares()[k]);
   }
 
   /** Up to this many combinations of the least positive eigenvalues, the worst first. */
   public List<Combination> worst(int count) {
-    return extremes(count, k -> -spectrum.squares()[k]);
+    return extremes(count, k -> -factors.squares()[k]);
   }
 
   private List<Combination> extremes(int count, IntToDoubleFunction merit) {
     if (!isFactored()) {
       return List.of();
     }
-    double[] squares = spectrum.squares();
+    double[] squares = factors.squares();
     List<Combination> found = new ArrayList<>();
     for (int index :
         largest(squares.length, count, k -> squares[k] > 0 ? merit.applyAsDouble(k) : Double.NaN)) {
       double[] unit = new double[squares.length];
       unit[index] = 1;
       double[] vector = new double[phi.coordinates()];
-      spectrum.transform().addSynthesis(unit, vector);
+      factors.transform().addSynthesis(unit, vector);
       found.add(named(squares[index], vector));
     }
     return List.copyOf(found);
@@ -173,7 +174,7 @@ public final class ErrorMatrix {
       double[] vector = new double[probe.length];
       vector[largest(probe.length, 1, k -> Math.abs(probe[k]))[0]] = 1;
       removeKnown(vector, vectors);
-      double norm = Math.sqrt(Dense.dot(vector, 0, vector, 0, vector.length));
+      double norm = Vectors.norm(vector);
       Arrays.setAll(vector, k -> vector[k] / norm);
       vectors.add(vector);
     }
@@ -182,15 +183,14 @@ public final class ErrorMatrix {
 
   /** Removes what the design sees, and the parts along these unit vectors. */
   private void removeKnown(double[] vector, List<double[]> others) {
-    double[] squares = spectrum.squares();
+    double[] squares = factors.squares();
     double[] parts = new double[squares.length];
-    Spectrum.Transform transform = spectrum.transform();
+    GramFactors.Transform transform = factors.transform();
     transform.analyse(vector, parts);
     Arrays.setAll(parts, k -> squares[k] > 0 ? -parts[k] : 0);
     transform.addSynthesis(parts, vector);
     for (double[] other : others) {
-      Dense.axpy(
-          -Dense.dot(other, 0, vector, 0, vector.length), other, 0, vector, 0, vector.length);
+      Dense.axpy(-Vectors.dot(other, vector), other, 0, vector, 0, vector.length);
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.chifit.experiment.Measurement;
-import org.chifit.linalg.Dense;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.ProductState;
 
 /**
@@ -32,7 +32,7 @@ final class OtherInputs {
 
       double[] values = others.expectations();
       double[] sum = sums.computeIfAbsent(reduced.label(), unused -> new double[values.length]);
-      Dense.axpy(weight, values, 0, sum, 0, sum.length);
+      Vectors.add(weight, values, sum);
     }
   }
 

@@ -38,7 +38,7 @@ public final class PivotedRank {
     double least = 0;
     for (int k : open) {
       double[] column = column(phi, k);
-      remainders[k] = Dense.dot(column, 0, column, 0, column.length);
+      remainders[k] = Vectors.dot(column, column);
       least = Math.max(least, NEGLIGIBLE * remainders[k]);
     }
     double[][] factor = new double[n][bound];

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
+import org.chifit.estimate.iterative.GradientMethod;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
@@ -245,7 +246,7 @@ public final class Estimator implements Serializable {
   public Fit<Channel> fit(Dataset data) {
     long started = System.nanoTime();
     MemoryNeed.require(data, method);
-    return Fit.of(new Job(this, data, CoefficientMatrix.of(data), started));
+    return Fit.of(new FitRun(this, data, CoefficientMatrix.of(data), started));
   }
 
   /**
@@ -254,7 +255,7 @@ public final class Estimator implements Serializable {
    */
   @Internal
   public Fit<Channel> fit(Dataset data, CoefficientMatrix phi) {
-    return Fit.of(new Job(this, data, phi, System.nanoTime()));
+    return Fit.of(new FitRun(this, data, phi, System.nanoTime()));
   }
 
   /**
@@ -265,7 +266,7 @@ public final class Estimator implements Serializable {
   public Optional<Problem> problem(Dataset data) {
     boolean toChoose = method.takesEpsilon() && epsilonRule() != EpsilonSource.GIVEN;
     double epsilon = toChoose ? fit(data).epsilon().orElseThrow() : givenEpsilon();
-    Job job = new Job(this, data, CoefficientMatrix.of(data), System.nanoTime());
+    FitRun job = new FitRun(this, data, CoefficientMatrix.of(data), System.nanoTime());
     return method.procedure().posed(job, epsilon);
   }
 
@@ -297,7 +298,7 @@ public final class Estimator implements Serializable {
   public String toString() {
     Settings limits = solver().settings();
     EpsilonSource rule = epsilonRule();
-    boolean byData = options.trace == null && method.procedure() instanceof Descent;
+    boolean byData = options.trace == null && method.procedure() instanceof GradientMethod;
     return method.label()
         + (" basis=" + basis() + " trace=" + (byData ? "by-data" : trace().label()))
         + (maxRank() == 0 ? "" : " rank=" + maxRank())
@@ -314,15 +315,18 @@ public final class Estimator implements Serializable {
   }
 
   /** {@code GIVEN}, {@code LEAST}, or null if ε is left to the data. */
-  @Nullable EpsilonSource epsilonRule() {
+  @Internal
+  public @Nullable EpsilonSource epsilonRule() {
     return options.epsilonRule;
   }
 
-  double givenEpsilon() {
+  @Internal
+  public double givenEpsilon() {
     return options.epsilon;
   }
 
-  TraceCondition trace() {
+  @Internal
+  public TraceCondition trace() {
     return options.trace != null ? options.trace : method.procedure().defaultTrace();
   }
 
@@ -332,12 +336,14 @@ public final class Estimator implements Serializable {
   }
 
   /** The rank that the caller gave, or 0. */
-  int maxRank() {
+  @Internal
+  public int maxRank() {
     return options.maxRank;
   }
 
   /** The λ that the caller gave, or NaN. */
-  double sparseWeight() {
+  @Internal
+  public double sparseWeight() {
     return options.sparseWeight;
   }
 
@@ -345,7 +351,8 @@ public final class Estimator implements Serializable {
     return options.listener != null ? options.listener : ProgressListener.NONE;
   }
 
-  @Nullable Solution start() {
+  @Internal
+  public @Nullable Solution start() {
     return options.start;
   }
 }

@@ -54,11 +54,11 @@ public final class Fit<T> {
   }
 
   /** Runs the job's method. */
-  static Fit<Channel> of(Job job) {
+  static Fit<Channel> of(FitRun job) {
     Estimator estimator = job.estimator();
     Procedure procedure = estimator.method().procedure();
     Solution solution = procedure.run(job);
-    Scaling scaling = Scaling.of(job, solution);
+    Normalisation scaling = Normalisation.of(job, solution);
     double seconds = job.seconds();
     Status limit = job.limit();
     Status status =

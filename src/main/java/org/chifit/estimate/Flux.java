@@ -1,6 +1,7 @@
 package org.chifit.estimate;
 
 import org.chifit.BadInputException;
+import org.chifit.linalg.Vectors;
 import org.chifit.solver.Objective;
 import org.chifit.solver.Problem;
 import org.chifit.solver.Solution;
@@ -29,9 +30,10 @@ final class Flux {
     Objective objective = problem.objective();
     if (objective instanceof Objective.Likelihood terms) {
       objective =
-          new Objective.Likelihood(terms.counts(), times(guess, terms.exposure()), terms.offset());
+          new Objective.Likelihood(
+              terms.counts(), Vectors.times(guess, terms.exposure()), terms.offset());
     }
-    double[] values = times(1 / guess, problem.values());
+    double[] values = Vectors.times(1 / guess, problem.values());
     return Problem.leastSquares(problem.phi(), values, problem.frame(), problem.trace())
         .minimising(objective, problem.epsilon() / guess);
   }
@@ -39,7 +41,7 @@ final class Flux {
   /** A solution of the original problem as a hint for the divided one. */
   Solution divide(Solution start) {
     return new Solution(
-        times(1 / guess, start.coordinates()),
+        Vectors.times(1 / guess, start.coordinates()),
         start.status(),
         start.objective() / guess,
         Double.NEGATIVE_INFINITY,
@@ -50,7 +52,7 @@ final class Flux {
 
   /** The solution of the original problem, from that of the divided one. */
   Solution multiply(Solution divided, Problem original) {
-    double[] x = times(guess, divided.coordinates());
+    double[] x = Vectors.times(guess, divided.coordinates());
     // A likelihood moves by a constant; every other objective is proportional to the scale.
     boolean shifts = original.objective() instanceof Objective.Likelihood;
     double objective = shifts ? original.objectiveAt(x) : guess * divided.objective();
@@ -62,13 +64,5 @@ final class Flux {
         guess * divided.residual(),
         divided.iterations(),
         divided.iterate());
-  }
-
-  private static double[] times(double factor, double[] values) {
-    double[] scaled = new double[values.length];
-    for (int k = 0; k < scaled.length; k++) {
-      scaled[k] = factor * values[k];
-    }
-    return scaled;
   }
 }

@@ -12,7 +12,7 @@ final class LinearInversion implements Procedure {
   private static final double NEGATIVE = 1e-10;
 
   @Override
-  public Solution run(Job job) {
+  public Solution run(FitRun job) {
     Problem problem = job.leastSquares();
     job.refuseTraceInequality();
     double[] x = problem.phi().leastSquares(problem.values(), problem.trace());
@@ -40,7 +40,7 @@ final class LinearInversion implements Procedure {
   }
 
   @Override
-  public String solverName(Job job) {
+  public String solverName(FitRun job) {
     return "direct";
   }
 }

@@ -14,8 +14,8 @@ import org.chifit.solver.Solution;
  */
 final class MaximumLikelihood implements Procedure {
   @Override
-  public Solution run(Job job) {
-    Tallies tallies = new Tallies(job);
+  public Solution run(FitRun job) {
+    CountRows tallies = new CountRows(job);
     Problem rows = tallies.unweighted();
     boolean poisson =
         rows.trace() == TraceCondition.FREE || rows.trace() == TraceCondition.PROPORTIONAL;

@@ -4,6 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
+import org.chifit.estimate.iterative.FactoredGradient;
+import org.chifit.estimate.iterative.FixedPointAdmm;
+import org.chifit.estimate.iterative.ProjectedGradient;
+import org.chifit.estimate.sparse.CompressedSensing;
+import org.chifit.estimate.sparse.TraceMinimisation;
 import org.chifit.experiment.DataKind;
 
 /** The estimators. Below, r = b − Φχ over the real equations. */
@@ -21,7 +26,7 @@ public enum Method {
   /** Minimises ‖r‖₂ subject to the trace condition alone; the estimate may be unphysical. */
   LINEAR("linear", new LinearInversion()),
   /** {@link #LINEAR}, made physical in closed form: quick, and meant for complete data. */
-  PROJECTED("projected", new Projection()),
+  PROJECTED("projected", new ProjectedLeastSquares()),
   /** Minimises ‖r‖₂ over χ = Q†Q, at full rank or at {@link Estimator#maxRank(int)}. */
   GRAD("grad", new FactoredGradient()),
   /** Minimises ‖r‖₂ by gradient steps, each projected onto χ ⪰ 0. */

@@ -1,6 +1,7 @@
 package org.chifit.estimate;
 
 import java.util.Optional;
+import org.chifit.Internal;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.solver.Problem;
@@ -8,15 +9,16 @@ import org.chifit.solver.Solution;
 
 /**
  * The work behind one {@link Method}. Implementations have no state. One that runs its own
- * iteration takes Φ and b from {@link Job#leastSquares()}, and passes its answer through {@link
- * Job#spent}.
+ * iteration takes Φ and b from {@link FitRun#leastSquares()}, and passes its answer through {@link
+ * FitRun#spent}.
  */
-interface Procedure {
+@Internal
+public interface Procedure {
   /** Finds the estimate, not yet rescaled, and leaves its remarks in the job. */
-  Solution run(Job job);
+  Solution run(FitRun job);
 
   /** The one conic problem that the method solves at this ε, if it is such a method. */
-  default Optional<Problem> posed(Job job, double epsilon) {
+  default Optional<Problem> posed(FitRun job, double epsilon) {
     return Optional.empty();
   }
 
@@ -36,7 +38,7 @@ interface Procedure {
   }
 
   /** The name of what does the solving, for a method that needs no back end. */
-  default String solverName(Job job) {
+  default String solverName(FitRun job) {
     return job.estimator().solver().name();
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Counts;
 import org.chifit.experiment.Device;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Bloch;
 import org.jspecify.annotations.Nullable;
 
@@ -168,7 +169,7 @@ final class QubitReadings {
     for (Bloch intended : deviant.stream().map(cell -> cell.intended).distinct().toList()) {
       Bloch before = device.prepared(qubit, intended);
       double[] rest = {0, before.x(), before.y(), before.z()};
-      double length = squaredNorm(rest);
+      double length = Vectors.squaredNorm(rest);
       double[] seen = new double[4];
       for (Cell cell : deviant) {
         if (cell.intended.equals(intended)) {
@@ -176,9 +177,10 @@ final class QubitReadings {
           rest[cell.axis] = 0;
         }
       }
-      double room = Math.max(0, length - squaredNorm(seen));
-      double kept = room >= squaredNorm(rest) ? 1 : Math.sqrt(room / squaredNorm(rest));
-      double scale = 1 / Math.sqrt(Math.max(1, squaredNorm(seen)));
+      double room = Math.max(0, length - Vectors.squaredNorm(seen));
+      double kept =
+          room >= Vectors.squaredNorm(rest) ? 1 : Math.sqrt(room / Vectors.squaredNorm(rest));
+      double scale = 1 / Math.sqrt(Math.max(1, Vectors.squaredNorm(seen)));
       double[] v = new double[4];
       for (int axis = 1; axis < 4; axis++) {
         v[axis] = scale * seen[axis] + kept * rest[axis];
@@ -205,10 +207,6 @@ final class QubitReadings {
               + "°. Pulses that far off would also spoil its input 1, which the calibration takes"
               + " for misreading, so the corrected fidelity may be too high.");
     }
-  }
-
-  private static double squaredNorm(double[] v) {
-    return v[1] * v[1] + v[2] * v[2] + v[3] * v[3];
   }
 
   private static double clamp(double value, double least, double most) {

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import org.chifit.Internal;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.noise.Counting;
@@ -15,23 +16,24 @@ import org.chifit.solver.Solution;
 import org.chifit.solver.Status;
 
 /** Puts into plain words what a user should know before trusting a fit. */
-final class Warnings {
+@Internal
+public final class Warnings {
   static final String MISFIT = "The data fit worse than their noise explains";
 
   private static final int NAMED_DIRECTIONS = 12;
 
-  private final Job job;
+  private final FitRun job;
   private final Solution solution;
   private final List<String> all;
 
-  private Warnings(Job job, Solution solution) {
+  private Warnings(FitRun job, Solution solution) {
     this.job = job;
     this.solution = solution;
     all = new ArrayList<>();
   }
 
   /** All warnings of a finished job, the gravest first. */
-  static List<String> of(Job job, Solution solution, double divisor) {
+  static List<String> of(FitRun job, Solution solution, double divisor) {
     Warnings warnings = new Warnings(job, solution);
     warnings.ofStatus();
     warnings.all.addAll(job.data().warnings());
@@ -100,7 +102,7 @@ final class Warnings {
   }
 
   /** The warning that a residual is above the 95% quantile of the noise. */
-  static String misfit(double residual, double quantile) {
+  public static String misfit(double residual, double quantile) {
     return MISFIT
         + ": the residual is "
         + number(residual)
@@ -249,7 +251,7 @@ final class Warnings {
   }
 
   /** A number to four significant digits. */
-  static String number(double value) {
+  public static String number(double value) {
     return rounded(value, 4, RoundingMode.HALF_EVEN);
   }
 

@@ -15,8 +15,8 @@ final class WeightedLeastSquares implements Procedure {
   private static final double HEDGE = 0.5;
 
   @Override
-  public Solution run(Job job) {
-    Tallies tallies = new Tallies(job);
+  public Solution run(FitRun job) {
+    CountRows tallies = new CountRows(job);
     Solution first = job.solve(byTrials(tallies), null);
     double[] weights = tallies.expected(first.coordinates());
     for (int k = 0; k < weights.length; k++) {
@@ -37,7 +37,7 @@ final class WeightedLeastSquares implements Procedure {
   }
 
   /** Weights √trials; equal ones are left out, which keeps the structure of Φ. */
-  private static Problem byTrials(Tallies tallies) {
+  private static Problem byTrials(CountRows tallies) {
     double[] weights = new double[tallies.trials.length];
     boolean equal = true;
     for (int k = 0; k < weights.length; k++) {

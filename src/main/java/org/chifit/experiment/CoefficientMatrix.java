@@ -9,7 +9,14 @@ import java.util.Map;
 import java.util.Objects;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
-import org.chifit.experiment.Layout.Band;
+import org.chifit.experiment.phi.ColumnGram;
+import org.chifit.experiment.phi.Couplings;
+import org.chifit.experiment.phi.GramFactoriser;
+import org.chifit.experiment.phi.GramFactors;
+import org.chifit.experiment.phi.Layout;
+import org.chifit.experiment.phi.Layout.Band;
+import org.chifit.experiment.phi.LeastNorm;
+import org.chifit.experiment.phi.Multiplier;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Frame;
@@ -32,7 +39,8 @@ public final class CoefficientMatrix {
   private final Layout layout;
   private final double @Nullable [] weights;
   private final @Nullable CoefficientMatrix unweighted;
-  private final Map<TraceCondition, Spectrum> spectra = new EnumMap<>(TraceCondition.class);
+  private final Map<TraceCondition, GramFactors> factorsByTrace =
+      new EnumMap<>(TraceCondition.class);
   private @Nullable CoefficientMatrix wellRead;
 
   private CoefficientMatrix(
@@ -235,28 +243,28 @@ public final class CoefficientMatrix {
 
   /** How many of the free parameters the data see; an upper bound unless {@link #rankIsExact}. */
   public int rank(TraceCondition trace) {
-    return rankSpectrum(trace).rank();
+    return rankFactors(trace).rank();
   }
 
   /** False for a large irregular design, whose blocks are not factored. */
   public boolean rankIsExact(TraceCondition trace) {
-    return rankSpectrum(trace).exact();
+    return rankFactors(trace).exact();
   }
 
   /**
    * Misreading mixes each setting's outcomes invertibly: it spoils the blocks, but not the rank.
    */
-  private Spectrum rankSpectrum(TraceCondition trace) {
-    Spectrum own = spectrum(trace);
+  private GramFactors rankFactors(TraceCondition trace) {
+    GramFactors own = factors(trace);
     if (own.exact() || weights != null) {
       return own;
     }
-    synchronized (spectra) {
+    synchronized (factorsByTrace) {
       if (wellRead == null) {
         Layout plain = layout.wellRead();
         wellRead = plain == layout ? this : new CoefficientMatrix(plain, null, null);
       }
-      return wellRead.spectrum(trace);
+      return wellRead.factors(trace);
     }
   }
 
@@ -312,15 +320,15 @@ public final class CoefficientMatrix {
 
   /** The factors of ΦᵀΦ on the free coordinates; computed once. */
   @Internal
-  public Spectrum spectrum(TraceCondition trace) {
+  public GramFactors factors(TraceCondition trace) {
     TraceCondition equalities = trace == TraceCondition.AT_MOST ? TraceCondition.FREE : trace;
-    synchronized (spectra) {
-      Spectrum spectrum = spectra.get(equalities);
-      if (spectrum == null) {
-        spectrum = new Factoriser(layout, new Couplings(layout, weights), equalities).spectrum();
-        spectra.put(equalities, spectrum);
+    synchronized (factorsByTrace) {
+      GramFactors factors = factorsByTrace.get(equalities);
+      if (factors == null) {
+        factors = new GramFactoriser(layout, new Couplings(layout, weights), equalities).factors();
+        factorsByTrace.put(equalities, factors);
       }
-      return spectrum;
+      return factors;
     }
   }
 

@@ -254,11 +254,13 @@ public final class Device implements Serializable {
         "qubit " + (qubit + 1) + " is wrong at least as often as right; " + rule);
   }
 
-  Device wellRead() {
+  @Internal
+  public Device wellRead() {
     return new Device(inputs, Misreading.none(outputQubits()), List.of());
   }
 
-  Misreading misreading() {
+  @Internal
+  public Misreading misreading() {
     return misreading;
   }
 

@@ -3,6 +3,7 @@ package org.chifit.experiment;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.linalg.Dense;
 import org.chifit.linalg.SymmetricEigen;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * The matrix A that takes the probabilities of true outcomes to those of readings: a product of one
  * 2 × 2 factor per qubit, or given whole. Immutable.
  */
-final class Misreading implements Serializable {
+@Internal
+public final class Misreading implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** A whole matrix costs 4ⁿ for each setting and product. */
@@ -32,7 +34,7 @@ final class Misreading implements Serializable {
     this.joint = joint;
   }
 
-  static Misreading none(int qubits) {
+  public static Misreading none(int qubits) {
     return new Misreading(new double[qubits], new double[qubits], null);
   }
 
@@ -143,20 +145,20 @@ final class Misreading implements Serializable {
   }
 
   /** A qubit's mean reading is bias + contrast·⟨P⟩. */
-  double contrast(int qubit) {
+  public double contrast(int qubit) {
     return 1 - zero[qubit] - one[qubit];
   }
 
-  double bias(int qubit) {
+  public double bias(int qubit) {
     return one[qubit] - zero[qubit];
   }
 
-  boolean isNone() {
+  public boolean isNone() {
     return Arrays.equals(zero, one) && Arrays.equals(zero, new double[zero.length]);
   }
 
   /** Whether it only shrinks each parity, and mixes none into another. */
-  boolean isUnbiased() {
+  public boolean isUnbiased() {
     return joint == null && Arrays.equals(zero, one);
   }
 
@@ -173,7 +175,7 @@ final class Misreading implements Serializable {
   }
 
   /** Multiplies the 2ⁿ numbers from the offset on by A or Aᵀ; the workspace has as many. */
-  void multiply(boolean transposed, double[] y, int offset, double[] work) {
+  public void multiply(boolean transposed, double[] y, int offset, double[] work) {
     int d = 1 << qubits();
     if (joint != null) {
       Arrays.fill(work, 0, d, 0);
@@ -219,7 +221,7 @@ final class Misreading implements Serializable {
   }
 
   /** Gershgorin's diagonal bound on that Gram matrix, which it equals if there is no bias. */
-  double[] gramBound() {
+  public double[] gramBound() {
     int d = 1 << qubits();
     double[] bound = new double[d];
     if (joint != null) {

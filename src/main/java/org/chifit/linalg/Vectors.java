@@ -61,4 +61,9 @@ public final class Vectors {
     scale(alpha, product);
     return product;
   }
+
+  /** ‖a‖². */
+  public static double squaredNorm(double[] a) {
+    return dot(a, a);
+  }
 }

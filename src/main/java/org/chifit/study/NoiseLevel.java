@@ -6,6 +6,7 @@ import org.chifit.estimate.Estimator;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.linalg.Vectors;
 import org.chifit.solver.Solver;
 import org.chifit.solver.Solvers;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +34,7 @@ record NoiseLevel(double sigma, String source) {
     }
     double[] values = data.values();
     double[] fitted = phi.apply(phi.leastSquares(values, TraceCondition.FREE));
-    double squares = 0;
-    for (int k = 0; k < values.length; k++) {
-      squares += (values[k] - fitted[k]) * (values[k] - fitted[k]);
-    }
+    double squares = Vectors.squaredNorm(Vectors.plus(values, -1, fitted));
     return new NoiseLevel(rounded(Math.sqrt(squares / spare)), "residual");
   }
 

@@ -2,7 +2,6 @@ package org.chifit.witness;
 
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
-import org.chifit.linalg.Dense;
 import org.chifit.linalg.Vectors;
 import org.chifit.noise.Poisson;
 import org.chifit.operator.Target;
@@ -74,11 +73,7 @@ final class PoissonRule extends IntervalRule {
     double[] slope = witnesses.slope(w);
     double bound =
         Tails.greatest(
-            factor -> {
-              double[] scaled = new double[slope.length];
-              Dense.axpy(factor, slope, 0, scaled, 0, slope.length);
-              return witnesses.offset(end, scaled);
-            },
+            factor -> witnesses.offset(end, Vectors.times(factor, slope)),
             0,
             LARGEST_FACTOR,
             SEARCH_STEPS);

@@ -4,7 +4,6 @@ import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
-import org.chifit.linalg.Dense;
 import org.chifit.linalg.PositiveCone;
 import org.chifit.linalg.Vectors;
 import org.chifit.operator.Channel;
@@ -132,8 +131,7 @@ public final class Witnesses {
   public Tuning tune(End end, double fidelity) {
     // Where loss is allowed, half the error is loss: weights tuned without any would not see it.
     double kept = trace == TraceCondition.AT_MOST ? (1 + fidelity) / 2 : 1;
-    double[] x0 = new double[phi.coordinates()];
-    Dense.axpy(kept, depolarised(target, fidelity / kept), 0, x0, 0, x0.length);
+    double[] x0 = Vectors.times(kept, depolarised(target, fidelity / kept));
     double[] cost = cost(end);
     boolean flux = trace == TraceCondition.FREE || trace == TraceCondition.PROPORTIONAL;
     // The solver's gap is relative. At a fixed trace a constant makes it absolute; at an unknown
@@ -172,7 +170,7 @@ public final class Witnesses {
    */
   double offset(End end, double[] slope) {
     double[] g = cost(end);
-    Dense.axpy(-1, slope, 0, g, 0, g.length);
+    Vectors.add(-1, slope, g);
     double rounding = 1e-12 * (1 + Math.sqrt(Vectors.dot(g, g) * frame.size()));
     if (phi.inputQubits() == 0 || trace == TraceCondition.FREE) {
       frame.toMatrix(g, g);
@@ -192,11 +190,7 @@ public final class Witnesses {
   }
 
   private double[] cost(End end) {
-    double[] c = target.coordinates();
-    for (int k = 0; k < c.length; k++) {
-      c[k] *= (double) end.sign / frame.size();
-    }
-    return c;
+    return Vectors.times((double) end.sign / frame.size(), target.coordinates());
   }
 
   private Solution solve(Problem problem, double tolerance) {

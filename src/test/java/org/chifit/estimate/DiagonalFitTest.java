@@ -14,6 +14,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.chifit.estimate.sparse.DiagonalFit;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Counts;
 import org.chifit.experiment.DataKind;

@@ -13,6 +13,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.chifit.experiment.phi.GramFactors;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.linalg.Dense;
 import org.chifit.operator.Channel;
@@ -146,12 +147,12 @@ class CoefficientMatrixTest {
     return x;
   }
 
-  private static double[] timesFactors(Spectrum spectrum, double[] x) {
-    double[] t = new double[spectrum.squares().length];
+  private static double[] timesFactors(GramFactors factors, double[] x) {
+    double[] t = new double[factors.squares().length];
     double[] product = new double[x.length];
-    spectrum.transform().analyse(x, t);
-    Arrays.setAll(t, k -> t[k] * spectrum.squares()[k]);
-    spectrum.transform().addSynthesis(t, product);
+    factors.transform().analyse(x, t);
+    Arrays.setAll(t, k -> t[k] * factors.squares()[k]);
+    factors.transform().addSynthesis(t, product);
     return product;
   }
 
@@ -171,7 +172,7 @@ class CoefficientMatrixTest {
     }
     double[] x = free(random.doubles(phi.coordinates()).toArray(), trace, in);
     assertArrayEquals(
-        free(phi.adjoint(phi.apply(x)), trace, in), timesFactors(phi.spectrum(trace), x), 1e-9);
+        free(phi.adjoint(phi.apply(x)), trace, in), timesFactors(phi.factors(trace), x), 1e-9);
     double[][] rows = new double[phi.equations()][];
     for (int k = 0; k < rows.length; k++) {
       rows[k] = free(phi.row(k), trace, in);
@@ -196,7 +197,7 @@ class CoefficientMatrixTest {
     assertEquals("YI→IX", phi.unseen(TraceCondition.FIXED).get(0));
     double[] x = random(4).doubles(256).toArray();
     assertArrayEquals(
-        phi.adjoint(phi.apply(x)), timesFactors(phi.spectrum(TraceCondition.FREE), x), 1e-11);
+        phi.adjoint(phi.apply(x)), timesFactors(phi.factors(TraceCondition.FREE), x), 1e-11);
   }
 
   @Test
@@ -206,7 +207,7 @@ class CoefficientMatrixTest {
     assertFalse(phi.rankIsExact(TraceCondition.FIXED));
     double[] x = free(random.doubles(4096, -1, 1).toArray(), TraceCondition.FIXED, 3);
     double[] y = phi.apply(x);
-    assertTrue(dot(x, timesFactors(phi.spectrum(TraceCondition.FIXED), x)) >= dot(y, y));
+    assertTrue(dot(x, timesFactors(phi.factors(TraceCondition.FIXED), x)) >= dot(y, y));
     Channel gate = Gates.TOFFOLI.andThen(Gates.T.tensor(Gates.SX).tensor(Gates.H)).channel();
     assertArrayEquals(
         gate.coordinates(), phi.leastSquares(phi.predict(gate), TraceCondition.FIXED), 1e-9);

@@ -14,6 +14,7 @@ import net.jqwik.api.Property;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chifit.BadInputException;
 import org.chifit.batch.Seeds;
+import org.chifit.experiment.phi.GramFactors;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.linalg.Dense;
 import org.chifit.operator.Bloch;
@@ -135,7 +136,7 @@ class DeviceTest {
     UniformRandomProvider random = Seeds.random(3);
     Dataset data = design(0, 6, DataKind.COUNTS).subset(random.ints(100, 0, 729).toArray());
     CoefficientMatrix phi = CoefficientMatrix.of(data.withDevice(device));
-    Spectrum bound = phi.spectrum(TraceCondition.FREE);
+    GramFactors bound = phi.factors(TraceCondition.FREE);
     assertFalse(bound.exact());
     assertTrue(phi.rankIsExact(TraceCondition.FIXED));
     assertEquals(

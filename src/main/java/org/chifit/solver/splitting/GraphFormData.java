@@ -3,8 +3,8 @@ package org.chifit.solver.splitting;
 import java.util.Arrays;
 import java.util.List;
 import org.chifit.experiment.CoefficientMatrix;
-import org.chifit.experiment.Multiplier;
-import org.chifit.experiment.Spectrum;
+import org.chifit.experiment.phi.GramFactors;
+import org.chifit.experiment.phi.Multiplier;
 import org.chifit.linalg.Vectors;
 import org.chifit.solver.Minorant;
 import org.chifit.solver.Objective;
@@ -23,8 +23,8 @@ final class GraphFormData implements DataTerm {
   private final Problem problem;
   private final CoefficientMatrix phi;
   private final Multiplier multiplier;
-  private final Spectrum spectrum;
-  private final Spectrum.Transform transform;
+  private final GramFactors factors;
+  private final GramFactors.Transform transform;
   private final Misfit misfit;
   private final Objective.@Nullable Likelihood likelihood;
   private final double radius;
@@ -44,23 +44,23 @@ final class GraphFormData implements DataTerm {
     likelihood = problem.objective() instanceof Objective.Likelihood loss ? loss : null;
     phi = likelihood == null ? problem.phi().unweighted() : problem.phi();
     multiplier = phi.multiplier();
-    spectrum = phi.spectrum(problem.trace());
-    transform = spectrum.transform();
+    factors = phi.factors(problem.trace());
+    transform = factors.transform();
     rows = new double[phi.equations()];
     Arrays.fill(rows, 1);
     misfit = new Misfit(problem.phi().weigh(rows), problem.values(), 0);
     gradient = new double[phi.coordinates()];
-    t = new double[spectrum.squares().length];
+    t = new double[factors.squares().length];
     tBack = new double[t.length];
     double sum = 0;
-    for (double square : spectrum.squares()) {
+    for (double square : factors.squares()) {
       sum += square;
     }
     meanSquare = sum > 0 ? sum / gradient.length : 1;
     gradient[0] = problem.trace().fixes(0, 1) ? 1 : 0;
     fixedPart = phi.apply(gradient);
     y = new ProximalTerm(new double[rows.length], new Loss());
-    point = spectrum.exact() ? null : ProximalTerm.free(new double[gradient.length]);
+    point = factors.exact() ? null : ProximalTerm.free(new double[gradient.length]);
   }
 
   private final class Loss implements ProximalTerm.Prox {
@@ -138,7 +138,7 @@ final class GraphFormData implements DataTerm {
       Vectors.add(1, tBack, t);
     }
     transform.analyse(gradient, tBack);
-    double[] squares = spectrum.squares();
+    double[] squares = factors.squares();
     double ratio = stiffness / y.penalty;
     for (int k = 0; k < t.length; k++) {
       t[k] = (tBack[k] + squares[k] * t[k]) / (ratio + squares[k]);
@@ -180,7 +180,7 @@ final class GraphFormData implements DataTerm {
     Vectors.scale(-1, gradient);
     addMinorant(w, gradient);
     transform.analyse(gradient, t);
-    double[] squares = spectrum.squares();
+    double[] squares = factors.squares();
     for (int k = 0; k < t.length; k++) {
       t[k] = squares[k] > 0 ? -t[k] / squares[k] : 0;
     }

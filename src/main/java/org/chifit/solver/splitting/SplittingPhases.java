@@ -45,7 +45,7 @@ final class SplittingPhases {
       return finish(null, centre, centre, unlimited);
     }
     Problem leastSquares = phases.leastSquares();
-    SvdData exact = problem.phi().spectrum(problem.trace()).exact() ? new SvdData(problem) : null;
+    SvdData exact = problem.phi().factors(problem.trace()).exact() ? new SvdData(problem) : null;
     DataTerm data = exact != null ? exact : new GraphFormData(leastSquares, unlimited);
     double[] start = exact != null ? exact.linear() : centre;
     if (!ball) {
@@ -87,7 +87,7 @@ final class SplittingPhases {
 
   private double[] linearEstimate() {
     CoefficientMatrix phi = problem.phi();
-    return phi.spectrum(problem.trace()).exact()
+    return phi.factors(problem.trace()).exact()
         ? phi.leastSquares(problem.values(), problem.trace())
         : centre;
   }

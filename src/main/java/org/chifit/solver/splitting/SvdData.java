@@ -2,14 +2,14 @@ package org.chifit.solver.splitting;
 
 import java.util.List;
 import org.chifit.experiment.CoefficientMatrix;
-import org.chifit.experiment.Spectrum;
+import org.chifit.experiment.phi.GramFactors;
 import org.chifit.linalg.Vectors;
 import org.chifit.solver.Problem;
 
 /** The residual or the ε-ball, met exactly in each step, along the singular vectors of Φ. */
 final class SvdData implements DataTerm {
   private final CoefficientMatrix phi;
-  private final Spectrum.Transform transform;
+  private final GramFactors.Transform transform;
   private final Misfit misfit;
   private final double[] linear;
   private final double[] t;
@@ -21,10 +21,10 @@ final class SvdData implements DataTerm {
   /** Least squares on this problem's data. */
   SvdData(Problem problem) {
     phi = problem.phi();
-    Spectrum spectrum = phi.spectrum(problem.trace());
-    transform = spectrum.transform();
+    GramFactors factors = phi.factors(problem.trace());
+    transform = factors.transform();
     linear = phi.leastSquares(problem.values(), problem.trace());
-    double[] weights = spectrum.squares().clone();
+    double[] weights = factors.squares().clone();
     double[] centre = new double[weights.length];
     transform.analyse(linear, centre);
     for (int k = 0; k < weights.length; k++) {
