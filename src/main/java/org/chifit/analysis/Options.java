@@ -1,5 +1,7 @@
 package org.chifit.analysis;
 
+import org.chifit.batch.Listener;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

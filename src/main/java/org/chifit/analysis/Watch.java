@@ -1,5 +1,7 @@
 package org.chifit.analysis;
 
+import org.chifit.batch.Listener;
+
 import org.chifit.assess.Bootstrap;
 import org.chifit.estimate.Estimator;
 import org.chifit.report.Text;
