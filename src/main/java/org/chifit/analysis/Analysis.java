@@ -41,13 +41,13 @@ public final class Analysis {
     /** A stage begins, such as {@code fit} or {@code bootstrap}, and any earlier one is over. */
     default void begin(String stage) {}
 
-    /** Whether to call {@link #update} now. Saying no spares a tight loop the wording. */
-    default boolean wantsUpdate() {
+    /** Whether to call {@link #show} now. Saying no spares a tight loop the wording. */
+    default boolean due() {
       return true;
     }
 
     /** The share of the stage that seems done, from 0 to 1, and a few words on it. */
-    default void update(double fraction, String detail) {}
+    default void show(double fraction, String detail) {}
 
     /** Whether to stop now with what there is. Interrupting the thread does the same. */
     default boolean stopRequested() {

@@ -2,10 +2,9 @@ package org.chifit.analysis;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.chifit.BadInputException;
+import org.chifit.Json;
 import org.chifit.assess.Bootstrap;
 import org.chifit.assess.FidelityInterval;
 import org.chifit.assess.GoodnessOfFit;
@@ -29,7 +28,6 @@ import org.chifit.report.IntervalSummary;
 import org.chifit.report.LargestEntries;
 import org.chifit.report.Section;
 import org.chifit.report.StabiliserSummary;
-import org.chifit.report.TextTable;
 import org.chifit.report.page.FitReport;
 import org.chifit.solver.Status;
 import org.chifit.witness.Witnesses;
@@ -47,7 +45,7 @@ final class Assessments {
   final Estimator estimator;
   final Fit<Channel> fit;
   final FitReport report;
-  final Map<String, Object> keys = new LinkedHashMap<>();
+  final Json keys = new Json();
 
   /** The sections just below the fidelity. */
   final List<Section> verdicts = new ArrayList<>();
@@ -205,7 +203,7 @@ final class Assessments {
           pure
               ? "It can take longer than the fit. Give --confidence 0.95 to have it."
               : "It needs a unitary gate or a pure state as the target.";
-      verdicts.add(new Section("No fidelity interval", new TextTable(""), List.of(reason)));
+      verdicts.add(new Section("No fidelity interval", List.of(reason)));
       if (asked) {
         warnings.add("There is no fidelity interval. " + reason);
       }

@@ -10,9 +10,9 @@ import java.util.Objects;
 import java.util.Set;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
+import org.chifit.Json;
 import org.chifit.estimate.Estimator;
 import org.chifit.io.ResultFile;
-import org.chifit.report.ComparisonSummary;
 import org.chifit.report.FitSummary;
 import org.chifit.report.Section;
 import org.chifit.report.page.ComparisonReport;
@@ -29,7 +29,7 @@ import org.chifit.study.SolverComparison.Run;
 public final class Comparison {
   private final Plan plan;
   private final SolverComparison solves;
-  private final int repeats;
+  private final ComparisonReport report;
   private final Map<String, Assessments> assessed = new LinkedHashMap<>();
   private final boolean interrupted;
 
@@ -39,7 +39,6 @@ public final class Comparison {
    * @throws BadInputException also if every one of them refuses the problem
    */
   public Comparison(List<Path> files, Options options, List<String> solvers, int repeats) {
-    this.repeats = repeats;
     Map<String, Solver> backEnds = backEnds(solvers, options);
     // The goodness of fit is of the data, and the same for every back end.
     Options shared = options.with(Flag.NO_GOODNESS, true);
@@ -60,6 +59,7 @@ public final class Comparison {
       Estimator own = plan.estimator().solver(Objects.requireNonNull(backEnds.get(run.name())));
       assessed.put(run.name(), new Assessments(plan, own, run.fit(), watch));
     }
+    report = new ComparisonReport(solves, plan.target(), repeats);
     interrupted = solves.interrupted() || watch.stopped();
   }
 
@@ -119,24 +119,20 @@ public final class Comparison {
       Assessments found = Objects.requireNonNull(assessed.get(run.name()));
       Map<String, Double> distances = new LinkedHashMap<>();
       solves.runs().forEach(other -> distances.put(other.name(), run.distanceTo(other)));
-      Map<String, Object> keys = new LinkedHashMap<>(found.keys);
-      keys.put("name", run.name());
+      Json keys = new Json().with(found.keys).with("name", run.name());
       keys.put("leastEigenvalue", run.leastEigenvalue());
       keys.put("traceDefect", run.traceDefect());
       keys.put("epsilonExcess", run.epsilonExcess());
       keys.put("distances", distances);
       runs.add(ResultFile.object(run.fit(), plan.target(), keys, found.warnings));
     }
-    Map<String, Object> object = new LinkedHashMap<>();
-    object.put("runs", runs);
-    object.put("refused", solves.refusals());
-    return object;
+    return Json.of("runs", runs).with("refused", solves.refusals());
   }
 
   /** The summary's sections. */
   public List<Section> sections() {
     List<Section> all = new ArrayList<>();
-    all.add(ComparisonSummary.of(solves, plan.target(), repeats));
+    all.add(report.summary());
     all.add(FitSummary.data(plan.data(), solves.runs().get(0).fit()));
     all.addAll(assessments());
     return all;
@@ -144,12 +140,12 @@ public final class Comparison {
 
   /** The page. */
   public String page(Origin origin) {
-    return new ComparisonReport(solves, plan.target(), repeats).html(assessments(), origin);
+    return report.html(assessments(), origin);
   }
 
   /** Each run's time and iterations. */
   public Figure figure() {
-    return new ComparisonReport(solves, plan.target(), repeats).figure();
+    return report.figure();
   }
 
   /** The runs' assessments. One that reads the same for several runs is shown once. */

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
-import org.chifit.estimate.Method;
 
 /**
  * One thing that an analysis can be told. Each constant is the flag of {@code chifit fit} with the
@@ -30,186 +29,163 @@ public final class Flag<T> {
     BUDGET,
     STATE,
     INTERVAL,
-    GOODNESS
+    GOODNESS;
+
+    /** {@code words} are the flag's names, and then a word for its value if it takes one. */
+    private <T> Flag<T> flag(Class<T> type, String words, String help) {
+      List<String> all = List.of(words.split(" ", -1));
+      List<String> names = type == Boolean.class ? all : all.subList(0, all.size() - 1);
+      return new Flag<>(new Usage<>(this, type, names, all.get(all.size() - 1), help));
+    }
+
+    private Flag<String> text(String words, String help) {
+      return flag(String.class, words, help);
+    }
+
+    private Flag<Double> number(String words, String help) {
+      return flag(Double.class, words, help);
+    }
+
+    private Flag<Integer> whole(String words, String help) {
+      return flag(Integer.class, words, help);
+    }
+
+    private Flag<Boolean> toggle(String words, String help) {
+      return flag(Boolean.class, words, help);
+    }
   }
+
+  /**
+   * How a flag is written: its spellings, the usual one first, and its value's name in the help.
+   */
+  @Internal
+  public record Usage<T>(
+      Group group, Class<T> type, List<String> names, String label, String help) {}
 
   private static final List<Flag<?>> ALL = new ArrayList<>();
 
   public static final Flag<String> TARGET =
-      text(
-          Group.MODEL,
+      Group.MODEL.text(
           "--target T",
           "The intended gate or state: a name such as cnot, 'rzz(pi/2)' or ghz, or a file.");
   public static final Flag<String> METHOD =
-      text(Group.MODEL, "--method M", "The estimator: CHOICES. Default: mle for counts, else ls.");
+      Group.MODEL.text(
+          "--method M",
+          "The estimator: ${COMPLETION-CANDIDATES}. Default: mle for counts, else ls.");
   public static final Flag<String> BASIS =
-      text(
-          Group.MODEL,
+      Group.MODEL.text(
           "--basis B",
           "pauli or pauli-error. Default: pauli, but pauli-error for cs with a target gate.");
   public static final Flag<String> EPSILON =
-      text(
-          Group.MODEL,
+      Group.MODEL.text(
           "--epsilon E",
           "The largest residual, or min for just above the least. Default: from the noise, or by"
               + " cross-validation if none is known.");
   public static final Flag<Double> NOISE =
-      number(
-          Group.MODEL,
+      Group.MODEL.number(
           "--noise SIGMA",
           "The standard deviation of each measured value (of re and of im for a peak).");
   public static final Flag<String> TRACE =
-      text(
-          Group.MODEL,
+      Group.MODEL.text(
           "--trace C",
           "fixed, at-most for a lossy gate, free, or proportional. Default: fixed, but free for"
               + " trace-min.");
   public static final Flag<Integer> RANK =
-      whole(
-          Group.MODEL,
-          "--rank R",
-          "The largest rank that grad may give its estimate. Default: full.");
+      Group.MODEL.whole(
+          "--rank R", "The largest rank that grad may give its estimate. Default: full.");
   public static final Flag<Double> SPARSE_WEIGHT =
-      number(
-          Group.MODEL,
+      Group.MODEL.number(
           "--sparse-weight --lambda L",
           "The weight of fp-admm's sparse term, which takes up interference. Default: 1, at which"
               + " it stays empty.");
 
   public static final Flag<Integer> QISKIT_INPUTS =
-      whole(
-          Group.READING,
+      Group.READING.whole(
           "--qiskit-inputs 4|6",
           "The input states per qubit in Qiskit records. Default: 6 if a p_idx is above 3.");
   public static final Flag<String> PYGSTI_GATE =
-      text(
-          Group.READING,
-          "--pygsti-gate LABEL",
-          "The gate under test in a pyGSTi data set, such as Gcnot:0:1.");
+      Group.READING.text(
+          "--pygsti-gate LABEL", "The gate under test in a pyGSTi data set, such as Gcnot:0:1.");
 
   public static final Flag<Path> CALIBRATION =
-      new Flag<>(
+      Group.APPARATUS.flag(
           Path.class,
-          Group.APPARATUS,
           "--calibration FILE",
           "Estimate preparation and read-out errors from these counts, taken with no gate.");
   public static final Flag<String> DEVICE =
-      text(
-          Group.APPARATUS,
-          "--device NAME|FILE",
-          "Known preparation and read-out errors: a device by name or file.");
+      Group.APPARATUS.text(
+          "--device NAME|FILE", "Known preparation and read-out errors: a device by name or file.");
   public static final Flag<String> KEEP =
-      text(
-          Group.APPARATUS,
+      Group.APPARATUS.text(
           "--keep 1,2",
           "Fit only these qubits, counted from 1 at the left, and trace out the others.");
   public static final Flag<String> OTHERS =
-      text(
-          Group.APPARATUS,
+      Group.APPARATUS.text(
           "--others STATE",
           "With --keep, use only the rows in which the other qubits start in this state.");
 
   public static final Flag<String> SOLVER =
-      text(
-          Group.SOLVER,
+      Group.SOLVER.text(
           "--solver NAME|FILE",
           "A back end (default: splitting), or a solver configuration by name or file.");
   public static final Flag<Double> TOLERANCE =
-      number(
-          Group.LIMITS,
-          "--tolerance GAP",
-          "The relative gap that counts as solved. Default: 1e-6.");
+      Group.LIMITS.number(
+          "--tolerance GAP", "The relative gap that counts as solved. Default: 1e-6.");
   public static final Flag<Integer> MAX_ITERATIONS =
-      whole(Group.LIMITS, "--max-iterations N", "Stop a solve after this many iterations.");
+      Group.LIMITS.whole("--max-iterations N", "Stop a solve after this many iterations.");
   public static final Flag<Double> TIME_LIMIT =
-      number(
-          Group.LIMITS,
-          "--time-limit SECONDS",
-          "Stop a fit after this long, with its best estimate so far.");
+      Group.LIMITS.number(
+          "--time-limit SECONDS", "Stop a fit after this long, with its best estimate so far.");
 
   public static final Flag<Integer> BOOTSTRAP =
-      whole(
-          Group.BOOTSTRAP,
+      Group.BOOTSTRAP.whole(
           "--bootstrap N",
           "Fit N resamples, and show their spreads. These miss the estimator's bias.");
   public static final Flag<String> RESAMPLE =
-      text(
-          Group.BOOTSTRAP,
+      Group.BOOTSTRAP.text(
           "--resample KIND",
           "parametric (default) draws around the estimate, non-parametric around the measured"
               + " values.");
   public static final Flag<Boolean> SUPPORT =
-      toggle(
-          Group.BOOTSTRAP,
-          "--support",
-          "Find the rank that a state's data support. Implies --bootstrap 100.");
+      Group.BOOTSTRAP.toggle(
+          "--support", "Find the rank that a state's data support. Implies --bootstrap 100.");
   public static final Flag<Long> SEED =
-      new Flag<>(Long.class, Group.BOOTSTRAP, "--seed S", "Decides the resamples. Default: 1.");
+      Group.BOOTSTRAP.flag(Long.class, "--seed S", "Decides the resamples. Default: 1.");
   public static final Flag<Integer> THREADS =
-      whole(Group.RUNNER, "--threads N", "Run this many fits at once. Default: one for each core.");
+      Group.RUNNER.whole("--threads N", "Run this many fits at once. Default: one for each core.");
   public static final Flag<Boolean> SPARK =
-      toggle(Group.RUNNER, "--spark", "Run the fits on Spark, under spark-submit.");
+      Group.RUNNER.toggle("--spark", "Run the fits on Spark, under spark-submit.");
 
   public static final Flag<Boolean> BUDGET =
-      toggle(
-          Group.BUDGET,
+      Group.BUDGET.toggle(
           "--budget",
           "Show the error budget: a gate's rotation angles, Pauli rates and diamond distance; a"
               + " state's entropy, trace distance and concurrence.");
   public static final Flag<String> STABILISERS =
-      text(
-          Group.STATE,
+      Group.STATE.text(
           "--stabilisers --stabilizers G,…",
           "Show a state in the basis of these generators, such as XX,-ZZ; or target for the"
               + " target's own.");
   public static final Flag<String> CORRELATORS =
-      text(
-          Group.STATE,
+      Group.STATE.text(
           "--correlators P,…",
           "Show these Pauli correlators straight from a state's counts; or settings for each"
               + " setting's own.");
   public static final Flag<Double> CONFIDENCE =
-      number(
-          Group.INTERVAL,
+      Group.INTERVAL.number(
           "--confidence LEVEL",
           "The level of the fidelity interval. Default: 0.95, and no interval above three qubits"
               + " for a gate or seven for a state.");
   public static final Flag<Boolean> NO_INTERVAL =
-      toggle(Group.INTERVAL, "--no-interval", "Leave the fidelity interval out.");
+      Group.INTERVAL.toggle("--no-interval", "Leave the fidelity interval out.");
   public static final Flag<Boolean> NO_GOODNESS =
-      toggle(Group.GOODNESS, "--no-goodness", "Leave the goodness of fit out.");
+      Group.GOODNESS.toggle("--no-goodness", "Leave the goodness of fit out.");
 
-  private final Class<T> type;
-  private final Group group;
-  private final List<String> names;
-  private final String label;
-  private final String help;
+  private final Usage<T> usage;
 
-  /** {@code usage} holds the flag's names, and then a word for its value if it takes one. */
-  private Flag(Class<T> type, Group group, String usage, String help) {
-    List<String> words = List.of(usage.split(" ", -1));
-    this.type = type;
-    this.group = group;
-    this.names = type == Boolean.class ? words : words.subList(0, words.size() - 1);
-    this.label = words.get(words.size() - 1);
-    this.help = help;
+  private Flag(Usage<T> usage) {
+    this.usage = usage;
     ALL.add(this);
-  }
-
-  private static Flag<String> text(Group group, String usage, String help) {
-    return new Flag<>(String.class, group, usage, help);
-  }
-
-  private static Flag<Double> number(Group group, String usage, String help) {
-    return new Flag<>(Double.class, group, usage, help);
-  }
-
-  private static Flag<Integer> whole(Group group, String usage, String help) {
-    return new Flag<>(Integer.class, group, usage, help);
-  }
-
-  private static Flag<Boolean> toggle(Group group, String usage, String help) {
-    return new Flag<>(Boolean.class, group, usage, help);
   }
 
   /** Every flag, in the order of the help. */
@@ -222,7 +198,7 @@ public final class Flag<T> {
   static Flag<?> named(String name) {
     String dashed = name.startsWith("--") ? name : "--" + name;
     for (Flag<?> flag : ALL) {
-      if (flag.names.contains(dashed)) {
+      if (flag.usage.names.contains(dashed)) {
         return flag;
       }
     }
@@ -233,6 +209,7 @@ public final class Flag<T> {
 
   /** The value that this text stands for on the command line. */
   T parse(String text) {
+    Class<T> type = usage.type;
     try {
       if (type == Double.class) {
         return type.cast(decimal(text));
@@ -267,51 +244,15 @@ public final class Flag<T> {
     return value;
   }
 
-  /** The class of the value. */
+  /** How it is written. */
   @Internal
-  public Class<T> type() {
-    return type;
-  }
-
-  /** The flags that it comes with. */
-  @Internal
-  public Group group() {
-    return group;
-  }
-
-  /** Its spellings, the usual one first. */
-  @Internal
-  public List<String> names() {
-    return names;
-  }
-
-  /** What the help calls its value. */
-  @Internal
-  public String label() {
-    return label;
-  }
-
-  /** The values that the help lists and a shell completes; often none. */
-  @Internal
-  public List<String> choices() {
-    List<String> choices = new ArrayList<>();
-    if (equals(METHOD)) {
-      for (Method method : Method.values()) {
-        choices.add(method.label());
-      }
-    }
-    return choices;
-  }
-
-  /** Its sentences in the help. */
-  @Internal
-  public String help() {
-    return help.replace("CHOICES", String.join(", ", choices()));
+  public Usage<T> usage() {
+    return usage;
   }
 
   /** Its name on the command line, such as {@code --time-limit}. */
   @Override
   public String toString() {
-    return names.get(0);
+    return usage.names.get(0);
   }
 }

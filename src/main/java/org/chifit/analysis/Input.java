@@ -3,7 +3,6 @@ package org.chifit.analysis;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.design.Subsystem;
@@ -56,11 +55,7 @@ public final class Input {
       return given;
     }
     Device device = Devices.read(name, given.inputQubits(), given.outputQubits());
-    try {
-      return given.withDevice(device);
-    } catch (BadInputException e) {
-      throw e.at("--device " + name);
-    }
+    return BadInputException.within("--device " + name, () -> given.withDevice(device));
   }
 
   private Dataset calibrated(Dataset given, Path file, @Nullable String name) {
@@ -149,20 +144,14 @@ public final class Input {
 
   private OperatorBasis basis(Method method) {
     boolean sparse = method == Method.COMPRESSED_SENSING && target instanceof Unitary;
-    String name = options.get(Flag.BASIS, sparse ? "pauli-error" : "pauli");
-    return switch (name.toLowerCase(Locale.ROOT)) {
-      case "pauli" -> OperatorBasis.pauli();
-      case "pauli-error" -> {
-        if (!(target instanceof Unitary gate)) {
-          throw new BadInputException(
-              "--basis pauli-error needs a unitary gate as --target; name one, or leave --basis out");
-        }
-        yield OperatorBasis.pauliError(gate);
-      }
-      default ->
-          throw new BadInputException(
-              "unknown basis \"" + name + "\"; choose pauli or pauli-error");
-    };
+    if (!Options.isErrorBasis(options.get(Flag.BASIS, sparse ? "pauli-error" : "pauli"))) {
+      return OperatorBasis.pauli();
+    }
+    if (target instanceof Unitary gate) {
+      return OperatorBasis.pauliError(gate);
+    }
+    throw new BadInputException(
+        "--basis pauli-error needs a unitary gate as --target; name one, or leave --basis out");
   }
 
   /** This estimator with the settings that hold for any method. */

@@ -29,37 +29,38 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Options {
+  private static final Analysis.Listener NOBODY =
+      new Analysis.Listener() {
+        @Override
+        public boolean due() {
+          return false;
+        }
+      };
+
   /** Nothing is set. */
-  public static final Options DEFAULT = new Options(Map.of(), null, null, null);
+  public static final Options DEFAULT = new Options(Map.of());
 
   /** The level of a fidelity interval for which none is given. */
   @Internal public static final double DEFAULT_CONFIDENCE = 0.95;
 
-  private final Map<Flag<?>, Object> values;
-  private final @Nullable Target target;
-  private final @Nullable Solver solver;
-  private final Analysis.@Nullable Listener listener;
+  /** Each flag's value; and a target, solver or listener in memory, under its class. */
+  private final Map<Object, Object> values;
 
-  private Options(
-      Map<Flag<?>, Object> values,
-      @Nullable Target target,
-      @Nullable Solver solver,
-      Analysis.@Nullable Listener listener) {
+  private Options(Map<Object, Object> values) {
     this.values = values;
-    this.target = target;
-    this.solver = solver;
-    this.listener = listener;
+  }
+
+  private Options plus(Object key, Object value) {
+    Map<Object, Object> next = new HashMap<>(values);
+    next.remove(
+        key.equals(Flag.TARGET) ? Target.class : key.equals(Flag.SOLVER) ? Solver.class : key);
+    next.put(key, Objects.requireNonNull(value));
+    return new Options(next);
   }
 
   /** Sets a flag, in place of any earlier value. */
   public <T> Options with(Flag<T> flag, T value) {
-    Map<Flag<?>, Object> next = new HashMap<>(values);
-    next.put(flag, flag.type().cast(Objects.requireNonNull(value)));
-    return new Options(
-        next,
-        flag.equals(Flag.TARGET) ? null : target,
-        flag.equals(Flag.SOLVER) ? null : solver,
-        listener);
+    return plus(flag, flag.usage().type().cast(value));
   }
 
   /**
@@ -78,24 +79,23 @@ public final class Options {
 
   /** Sets the target to a gate, state or channel in memory, which results call by this name. */
   public Options withTarget(Target intended, String name) {
-    Map<Flag<?>, Object> named = with(Flag.TARGET, name).values;
-    return new Options(named, Objects.requireNonNull(intended), solver, listener);
+    return with(Flag.TARGET, name).plus(Target.class, intended);
   }
 
   /** Sets the back end. Flags such as {@link Flag#TOLERANCE} override its own settings. */
   public Options withSolver(Solver backEnd) {
-    return new Options(values, target, Objects.requireNonNull(backEnd), listener);
+    return plus(Solver.class, backEnd);
   }
 
   /** Sets who follows the analysis, and may stop it. */
   public Options withListener(Analysis.Listener follower) {
-    return new Options(values, target, solver, Objects.requireNonNull(follower));
+    return plus(Analysis.Listener.class, follower);
   }
 
   /** The flag's value, or null if it is unset. */
   @Internal
   public <T> @Nullable T get(Flag<T> flag) {
-    return flag.type().cast(values.get(flag));
+    return flag.usage().type().cast(values.get(flag));
   }
 
   <T> T get(Flag<T> flag, T fallback) {
@@ -108,11 +108,11 @@ public final class Options {
   }
 
   @Nullable Target targetInMemory() {
-    return target;
+    return (Target) values.get(Target.class);
   }
 
-  Analysis.@Nullable Listener listener() {
-    return listener;
+  Analysis.Listener listener() {
+    return (Analysis.Listener) values.getOrDefault(Analysis.Listener.class, NOBODY);
   }
 
   /** What the flags say of other tools' data files. */
@@ -127,7 +127,9 @@ public final class Options {
   @Internal
   public Solver solver() {
     Solver plain =
-        solver != null ? solver : SolverConfigs.read(get(Flag.SOLVER, Solvers.names().get(0)));
+        values.get(Solver.class) instanceof Solver given
+            ? given
+            : SolverConfigs.read(get(Flag.SOLVER, Solvers.names().get(0)));
     Settings own = plain.settings();
     return plain.with(
         new Settings(
@@ -153,12 +155,22 @@ public final class Options {
   /** The files that the flags name. */
   List<Path> files() {
     List<Path> files =
-        OutputFiles.namedBy(target == null ? get(Flag.TARGET) : null, get(Flag.DEVICE));
+        OutputFiles.namedBy(targetInMemory() == null ? get(Flag.TARGET) : null, get(Flag.DEVICE));
     Path calibration = get(Flag.CALIBRATION);
     if (calibration != null) {
       files.add(calibration);
     }
-    files.addAll(OutputFiles.namedBy(solver == null ? get(Flag.SOLVER) : null));
+    files.addAll(OutputFiles.namedBy(values.containsKey(Solver.class) ? null : get(Flag.SOLVER)));
     return files;
+  }
+
+  /** Whether a value of {@code --basis} names the Pauli-error basis, and not the Pauli basis. */
+  @Internal
+  public static boolean isErrorBasis(String name) {
+    boolean error = name.equalsIgnoreCase("pauli-error");
+    if (!error && !name.equalsIgnoreCase("pauli")) {
+      throw new BadInputException("unknown basis \"" + name + "\"; choose pauli or pauli-error");
+    }
+    return error;
   }
 }

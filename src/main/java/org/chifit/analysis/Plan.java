@@ -1,5 +1,7 @@
 package org.chifit.analysis;
 
+import static org.chifit.BadInputException.within;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.chifit.BadInputException;
@@ -43,16 +45,12 @@ public final class Plan {
     resampling = Bootstrap.Kind.parse(options.get(Flag.RESAMPLE, "parametric"));
     String generators = options.get(Flag.STABILISERS);
     String paulis = options.get(Flag.CORRELATORS);
-    try {
-      stabilisers = generators == null ? null : stabilisers(generators, input);
-    } catch (BadInputException e) {
-      throw e.at("--stabilisers");
-    }
-    try {
-      correlators = paulis == null ? List.of() : correlators(paulis, input.data());
-    } catch (BadInputException e) {
-      throw e.at("--correlators");
-    }
+    stabilisers =
+        generators == null ? null : within("--stabilisers", () -> stabilisers(generators, input));
+    correlators =
+        paulis == null
+            ? List.of()
+            : within("--correlators", () -> correlators(paulis, input.data()));
     Double confidence = options.get(Flag.CONFIDENCE);
     if (confidence != null) {
       IntervalRule.requireConfidence(confidence);

@@ -2,8 +2,9 @@ package org.chifit.analysis;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.chifit.Internal;
 import org.chifit.io.Checksums;
 import org.chifit.io.OutputFiles;
@@ -29,11 +30,11 @@ public record Sources(String subject, List<Path> files) {
 
   /** Notes the files as they are now. {@code words} are the command's arguments, if any. */
   public Origin origin(List<String> words) {
-    List<Origin.Input> inputs = new ArrayList<>();
-    for (Path file : new LinkedHashSet<>(files)) {
+    Map<String, String> inputs = new LinkedHashMap<>();
+    for (Path file : files) {
       // The name - is standard input, even beside a file of that name.
       String digest = file.toString().equals("-") ? null : Checksums.sha256(file).orElse(null);
-      inputs.add(new Origin.Input(file.toString(), digest == null ? "none: not a file" : digest));
+      inputs.put(file.toString(), digest == null ? "none: not a file" : digest);
     }
     return new Origin(subject, words, inputs);
   }

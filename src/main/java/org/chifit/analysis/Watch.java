@@ -6,14 +6,13 @@ import org.chifit.assess.Bootstrap;
 import org.chifit.estimate.Estimator;
 import org.chifit.report.Text;
 import org.chifit.solver.ProgressListener;
-import org.jspecify.annotations.Nullable;
 
 /** Tells an analysis's one listener what its solves and resamples report. */
 final class Watch {
   /** About half of all intervals take fewer iterations. */
   private static final double TYPICAL_STEPS = 200;
 
-  private final Analysis.@Nullable Listener listener;
+  private final Analysis.Listener listener;
   private volatile boolean stopped;
 
   Watch(Options options) {
@@ -21,14 +20,12 @@ final class Watch {
   }
 
   void begin(String stage) {
-    if (listener != null) {
-      listener.begin(stage);
-    }
+    listener.begin(stage);
   }
 
   /** Whether the listener has ever asked to stop, or this thread was interrupted. */
   boolean stopped() {
-    if (Thread.currentThread().isInterrupted() || (listener != null && listener.stopRequested())) {
+    if (Thread.currentThread().isInterrupted() || listener.stopRequested()) {
       stopped = true;
     }
     return stopped;
@@ -41,11 +38,11 @@ final class Watch {
         new Relay() {
           @Override
           public void update(int iterations, double gap) {
-            if (listener != null && listener.wantsUpdate()) {
+            if (listener.due()) {
               boolean known = Double.isFinite(gap);
               // The gap falls about geometrically, so its logarithm measures the way gone.
               double gone = known ? Math.log(gap) / Math.log(tolerance) : 0;
-              listener.update(
+              listener.show(
                   gone > 0 ? Math.min(gone, 1) : 0,
                   prefix
                       + "iteration "
@@ -68,15 +65,15 @@ final class Watch {
     @Override
     public void update(int iterations, double gap) {
       steps++;
-      if (listener != null && listener.wantsUpdate()) {
-        listener.update(steps / (steps + TYPICAL_STEPS / 2), "iteration " + steps);
+      if (listener.due()) {
+        listener.show(steps / (steps + TYPICAL_STEPS / 2), "iteration " + steps);
       }
     }
 
     @Override
     public void update(int done, int all) {
-      if (listener != null && listener.wantsUpdate()) {
-        listener.update((double) done / all, done + " of " + all + " resamples");
+      if (listener.due()) {
+        listener.show((double) done / all, done + " of " + all + " resamples");
       }
     }
 

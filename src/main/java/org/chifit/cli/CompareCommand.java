@@ -53,8 +53,8 @@ final class CompareCommand implements Subcommand {
     ResultOutput.requireWritable(sources.files(), output.file, report.file(), plot.file());
     Origin origin = report.origin(spec, sources);
     Comparison all;
-    try (Stages stages = new Stages(terminal)) {
-      all = new Comparison(input.files, options.withListener(stages), solvers, repeats);
+    try (Progress progress = new Progress(terminal, "compare")) {
+      all = new Comparison(input.files, options.withListener(progress), solvers, repeats);
     }
     output.deliver(all::object, all::sections, terminal);
     all.warnings().forEach(terminal::warn);

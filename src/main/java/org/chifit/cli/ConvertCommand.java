@@ -1,7 +1,6 @@
 package org.chifit.cli;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -86,15 +84,10 @@ final class ConvertCommand implements Subcommand {
   }
 
   private void allowOnly(String job, List<String> flags, String... more) {
-    List<String> allowed = new ArrayList<>(List.of("--to", "--out", "--quiet"));
+    List<String> allowed = new ArrayList<>(List.of("--to", "--out"));
     allowed.addAll(flags);
     allowed.addAll(List.of(more));
-    for (OptionSpec given : spec.commandLine().getParseResult().matchedOptions()) {
-      if (!allowed.contains(given.longestName())) {
-        throw new BadInputException(
-            given.longestName() + " does not go with " + job + "; leave it out");
-      }
-    }
+    Flags.allowOnly(spec, allowed::contains, "does not go with " + job + "; leave it out");
   }
 
   private Path only(String what) {
@@ -117,7 +110,7 @@ final class ConvertCommand implements Subcommand {
     }
     List<String> comments = new ArrayList<>();
     Dataset data = Datasets.read(files, Flags.options(reading).reading(), comments::add);
-    deliver(out, text -> Datasets.write(data, text, comments.toArray(String[]::new)), terminal);
+    terminal.deliver(out, text -> Datasets.write(data, text, comments.toArray(String[]::new)));
     data.notes().forEach(terminal::inform);
     data.warnings().forEach(terminal::warn);
   }
@@ -140,7 +133,7 @@ final class ConvertCommand implements Subcommand {
         OutputFiles.requireWritable(out, files);
         OutputFiles.requireWritable(out, OutputFiles.namedBy(gate));
       }
-      deliver(out, circuits::writeJson, terminal);
+      terminal.deliver(out, circuits::writeJson);
     } else {
       circuits.writeFolder(out);
       list = out.resolve(Circuits.LIST);
@@ -158,16 +151,5 @@ final class ConvertCommand implements Subcommand {
     String name = file == null ? "" : String.valueOf(file.getFileName());
     int dot = name.lastIndexOf('.');
     return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
-  }
-
-  /** Writes to the file, whole or not at all, or else to standard output. */
-  static void deliver(@Nullable Path file, OutputFiles.Content<Writer> content, Terminal terminal)
-      throws IOException {
-    if (file == null) {
-      content.writeTo(terminal.out());
-      terminal.out().flush();
-    } else {
-      OutputFiles.writeText(file, content);
-    }
   }
 }

@@ -3,11 +3,10 @@ package org.chifit.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.chifit.BadInputException;
+import org.chifit.Json;
 import org.chifit.analysis.Flag.Group;
 import org.chifit.design.Combination;
 import org.chifit.design.ErrorMatrix;
@@ -95,12 +94,12 @@ final class DesignCheck implements DesignCommand.Mode {
           set.isPresent()
               ? Design.of(0, set.get()).configurations()
               : Datasets.readDesign(file, Flags.options(reading).reading()));
-      try {
-        Dataset.requireAlike(
-            parts.get(0).measurements().get(0), parts.get(parts.size() - 1).measurements().get(0));
-      } catch (BadInputException e) {
-        throw e.at(file + " does not go with " + files.get(0));
-      }
+      BadInputException.check(
+          file + " does not go with " + files.get(0),
+          () ->
+              Dataset.requireAlike(
+                  parts.get(0).measurements().get(0),
+                  parts.get(parts.size() - 1).measurements().get(0)));
     }
     return Dataset.merge(parts);
   }
@@ -126,9 +125,8 @@ final class DesignCheck implements DesignCommand.Mode {
       return sections;
     }
 
-    Map<String, Object> json() {
-      Map<String, Object> json = new LinkedHashMap<>();
-      json.put("format", "chifit-design-check/1");
+    Json json() {
+      Json json = Json.of("format", "chifit-design-check/1");
       json.put("kind", design.inputQubits() == 0 ? "state" : "process");
       json.put("qubits", design.outputQubits());
       json.put("inputQubits", design.inputQubits());
@@ -144,8 +142,7 @@ final class DesignCheck implements DesignCommand.Mode {
       json.put("best", json(matrix.best(COMBINATIONS)));
       json.put("worst", json(matrix.worst(COMBINATIONS)));
       if (bound != null) {
-        Map<String, Object> isometry = new LinkedHashMap<>();
-        isometry.put("sampledLowerBound", bound.lowerBound());
+        Json isometry = Json.of("sampledLowerBound", bound.lowerBound());
         isometry.put("sparsity", bound.sparsity());
         isometry.put("basis", basis);
         isometry.put("supports", bound.supports());
@@ -158,11 +155,10 @@ final class DesignCheck implements DesignCommand.Mode {
     private static List<Object> json(List<Combination> combinations) {
       List<Object> all = new ArrayList<>();
       for (Combination combination : combinations) {
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("eigenvalue", combination.eigenvalue());
-        json.put("terms", combination.terms());
-        json.put("omitted", combination.omitted());
-        all.add(json);
+        all.add(
+            Json.of("eigenvalue", combination.eigenvalue())
+                .with("terms", combination.terms())
+                .with("omitted", combination.omitted()));
       }
       return all;
     }

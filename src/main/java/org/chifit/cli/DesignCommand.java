@@ -1,7 +1,6 @@
 package org.chifit.cli;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -83,7 +81,13 @@ final class DesignCommand implements Subcommand {
     for (CommandSpec mixin : spec.mixins().values()) {
       if (mixin.userObject() instanceof Mode mode) {
         if (spec.commandLine().getParseResult().hasMatchedOption(mode.flag())) {
-          refuseStrayFlags(mode, mixin);
+          Flags.allowOnly(
+              spec,
+              name ->
+                  mixin.findOption(name) != null
+                      || mode.sharedFlags().contains(name)
+                      || List.of("--json", "--out", "--seed").contains(name),
+              "does not go with " + mode.flag() + "; leave one out");
           return mode.run(this, terminal);
         }
         choices.add(mode.flag());
@@ -93,33 +97,12 @@ final class DesignCommand implements Subcommand {
         "design needs one of " + String.join(", ", choices) + "; see chifit design --help");
   }
 
-  private void refuseStrayFlags(Mode mode, CommandSpec own) {
-    for (OptionSpec given : spec.commandLine().getParseResult().matchedOptions()) {
-      String name = given.longestName();
-      if (own.findOption(name) == null
-          && !mode.sharedFlags().contains(name)
-          && !List.of("--json", "--out", "--seed", "--quiet").contains(name)) {
-        throw new BadInputException(name + " does not go with " + mode.flag() + "; leave one out");
-      }
-    }
-  }
-
   /** Refuses, before any work, an {@code --out} that cannot be written or is one of the inputs. */
   void requireWritable(List<Path> inputs) {
     if (out != null) {
       List<Path> all = new ArrayList<>(inputs);
       all.addAll(OutputFiles.namedBy(target));
       OutputFiles.requireWritable(out, all);
-    }
-  }
-
-  /** Writes a plan to {@code --out}, whole or not at all, or else to standard output. */
-  void deliver(OutputFiles.Content<Writer> plan, Terminal terminal) throws IOException {
-    if (out == null) {
-      plan.writeTo(terminal.out());
-      terminal.out().flush();
-    } else {
-      OutputFiles.writeText(out, plan);
     }
   }
 }

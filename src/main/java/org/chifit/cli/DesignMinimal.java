@@ -2,10 +2,9 @@ package org.chifit.cli;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.chifit.BadInputException;
+import org.chifit.Json;
 import org.chifit.design.MinimalSet;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
@@ -65,12 +64,12 @@ final class DesignMinimal implements DesignCommand.Mode {
     }
     MinimalSet set = find(kind, qubits, shared.seed);
     if (shared.json) {
-      Map<String, Object> json = json(set.readouts(), set.lowerBound());
+      Json json = json(set.readouts(), set.lowerBound());
       json.put("readouts", set.readouts().labels());
-      shared.deliver(out -> JsonOutput.write(json, out), terminal);
+      terminal.deliver(shared.out, out -> JsonOutput.write(json, out));
     } else {
       Dataset plan = Design.of(process ? qubits : 0, set.readouts()).configurations();
-      shared.deliver(out -> Datasets.writeDesign(plan, out), terminal);
+      terminal.deliver(shared.out, out -> Datasets.writeDesign(plan, out));
     }
     boolean few = set.readouts().size() <= 50;
     terminal.inform(
@@ -118,26 +117,24 @@ final class DesignMinimal implements DesignCommand.Mode {
       throws IOException {
     ReadoutSet first = sets.get(0);
     if (shared.json) {
-      Map<String, Object> json = json(first, first.size());
+      Json json = json(first, first.size());
       json.put("sets", sets.stream().map(ReadoutSet::labels).toList());
-      shared.deliver(out -> JsonOutput.write(json, out), terminal);
+      terminal.deliver(shared.out, out -> JsonOutput.write(json, out));
     } else {
       List<String> lines = sets.stream().map(set -> String.join(" ", set.labels()) + "\n").toList();
-      shared.deliver(out -> out.write(String.join("", lines)), terminal);
+      terminal.deliver(shared.out, out -> out.write(String.join("", lines)));
     }
     terminal.inform(
         sets.size() + " sets of " + DesignSummary.size(first) + ", proven smallest by trying all");
   }
 
-  private Map<String, Object> json(ReadoutSet set, long lowerBound) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("format", "chifit-minimal/1");
-    json.put("readout", set.kind().readoutLabel());
-    json.put("qubits", set.qubits());
-    json.put("perSpin", perSpin);
-    json.put("size", set.size());
-    json.put("proven", set.size() == lowerBound);
-    json.put("lowerBound", lowerBound);
-    return json;
+  private Json json(ReadoutSet set, long lowerBound) {
+    return Json.of("format", "chifit-minimal/1")
+        .with("readout", set.kind().readoutLabel())
+        .with("qubits", set.qubits())
+        .with("perSpin", perSpin)
+        .with("size", set.size())
+        .with("proven", set.size() == lowerBound)
+        .with("lowerBound", lowerBound);
   }
 }

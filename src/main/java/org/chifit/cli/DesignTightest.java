@@ -1,10 +1,9 @@
 package org.chifit.cli;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.chifit.BadInputException;
+import org.chifit.Json;
 import org.chifit.analysis.Options;
 import org.chifit.design.FidelityDesign;
 import org.chifit.experiment.Dataset;
@@ -87,10 +86,10 @@ final class DesignTightest implements DesignCommand.Mode {
     boolean stopped = terminal.stopRequested();
     FidelityDesign.Expected expected = planner.expected(plan, FidelityDesign.referenceFidelity());
     if (shared.json) {
-      Map<String, Object> json = json(shared.target, candidates, plan, expected);
-      shared.deliver(out -> JsonOutput.write(json, out), terminal);
+      Json json = json(shared.target, candidates, plan, expected);
+      terminal.deliver(shared.out, out -> JsonOutput.write(json, out));
     } else {
-      shared.deliver(out -> Datasets.writeDesign(plan, out), terminal);
+      terminal.deliver(shared.out, out -> Datasets.writeDesign(plan, out));
     }
     terminal.inform(
         (size + " of " + candidates.rows())
@@ -150,10 +149,9 @@ final class DesignTightest implements DesignCommand.Mode {
     };
   }
 
-  private Map<String, Object> json(
+  private Json json(
       String target, Design candidates, Dataset plan, FidelityDesign.Expected expected) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("format", "chifit-design/1");
+    Json json = Json.of("format", "chifit-design/1");
     json.put("target", target);
     json.put("readout", plan.kind().readoutLabel());
     json.put("size", size);
@@ -164,8 +162,7 @@ final class DesignTightest implements DesignCommand.Mode {
       json.put("noise", noise);
     }
     json.put("fidelity", FidelityDesign.referenceFidelity());
-    Map<String, Object> interval = new LinkedHashMap<>();
-    interval.put("lower", expected.lower());
+    Json interval = Json.of("lower", expected.lower());
     interval.put("upper", expected.upper());
     interval.put("confidence", confidence);
     json.put("fidelityInterval", interval);

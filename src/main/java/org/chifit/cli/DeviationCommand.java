@@ -3,10 +3,9 @@ package org.chifit.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.chifit.BadInputException;
+import org.chifit.Json;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.Datasets;
 import org.chifit.io.OutputFiles;
@@ -56,11 +55,7 @@ final class DeviationCommand implements Subcommand {
     List<String> warnings = new ArrayList<>();
     for (Path file : files) {
       Dataset data = Datasets.read(file);
-      try {
-        fits.add(DeviationFit.of(data));
-      } catch (BadInputException e) {
-        throw e.at(file.toString());
-      }
+      BadInputException.check(file.toString(), () -> fits.add(DeviationFit.of(data)));
       warnings.addAll(data.warnings());
       DeviationFit fit = fits.get(fits.size() - 1);
       if (fit.rank() < fit.parameters()) {
@@ -70,7 +65,7 @@ final class DeviationCommand implements Subcommand {
     List<Deviation> turns = fits.stream().map(DeviationFit::estimate).toList();
     Deviation goal = target == null ? null : target(target, Deviation.sum(turns).spins());
     DeviationSummary summary = new DeviationSummary(turns, goal);
-    output.deliver(() -> json(fits, summary, warnings), () -> sections(fits, summary), terminal);
+    output.deliver(json(fits, summary, warnings), sections(fits, summary), terminal);
     warnings.forEach(terminal::warn);
     return ExitStatus.SUCCESS;
   }
@@ -97,24 +92,21 @@ final class DeviationCommand implements Subcommand {
         + (named.size() < fit.unseen().size() ? ", …" : "");
   }
 
-  private static Map<String, Object> json(
+  private static Json json(
       List<DeviationFit> fits, DeviationSummary summary, List<String> warnings) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("format", "chifit-deviation/1");
-    json.putAll(summary.json());
-    List<Object> turns = new ArrayList<>();
+    List<Json> turns = new ArrayList<>();
     for (DeviationFit fit : fits) {
-      Map<String, Object> turn = new LinkedHashMap<>();
-      turn.put("residual", fit.residual());
-      turn.put("rank", fit.rank());
-      turn.put("parameters", fit.parameters());
-      turn.put("unseen", fit.unseen());
-      turn.put("matrix", fit.estimate().matrix());
-      turns.add(turn);
+      turns.add(
+          Json.of("residual", fit.residual())
+              .with("rank", fit.rank())
+              .with("parameters", fit.parameters())
+              .with("unseen", fit.unseen())
+              .with("matrix", fit.estimate().matrix()));
     }
-    json.put("turns", turns);
-    json.put("warnings", warnings);
-    return json;
+    return Json.of("format", "chifit-deviation/1")
+        .with(summary.json())
+        .with("turns", turns)
+        .with("warnings", warnings);
   }
 
   private List<Section> sections(List<DeviationFit> fits, DeviationSummary summary) {

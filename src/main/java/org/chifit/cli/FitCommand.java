@@ -60,8 +60,8 @@ final class FitCommand implements Subcommand {
     Origin origin = report.origin(spec, sources);
     Plan plan;
     Analysis analysis;
-    try (Stages stages = new Stages(terminal)) {
-      plan = Plan.read(input.files, options.withListener(stages));
+    try (Progress progress = new Progress(terminal, "fit")) {
+      plan = Plan.read(input.files, options.withListener(progress));
       if (sdpa != null) {
         SdpaFile.requirePossible(plan.estimator(), plan.data());
       }

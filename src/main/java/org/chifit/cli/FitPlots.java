@@ -67,11 +67,8 @@ final class FitPlots {
   /** Refuses, before the fit, a figure that it cannot have. */
   void requirePossible(Plan plan) {
     for (Plot plot : plots) {
-      try {
-        FitReport.requirePossible(plot.figure, plan.data(), plan.target());
-      } catch (BadInputException e) {
-        throw e.at("--plot");
-      }
+      BadInputException.check(
+          "--plot", () -> FitReport.requirePossible(plot.figure, plan.data(), plan.target()));
     }
   }
 

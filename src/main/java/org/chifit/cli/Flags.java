@@ -1,24 +1,32 @@
 package org.chifit.cli;
 
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.chifit.BadInputException;
 import org.chifit.analysis.Flag;
 import org.chifit.analysis.Options;
+import org.chifit.estimate.Method;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** A mixin that gives a command some groups of the library's {@link Flag}s. */
+/**
+ * A mixin that gives a command some groups of the library's {@link Flag}s; and refusals of flags.
+ */
 final class Flags {
   @Mixin CommandSpec flags = CommandSpec.create();
 
   Flags(Flag.Group... groups) {
     for (Flag<?> flag : Flag.all()) {
-      if (List.of(groups).contains(flag.group())) {
-        OptionSpec.Builder option = OptionSpec.builder(flag.names().toArray(new String[0]));
-        option.type(flag.type()).paramLabel(flag.label()).description(flag.help());
-        List<String> choices = flag.choices();
-        flags.addOption(
-            (choices.isEmpty() ? option : option.completionCandidates(choices)).build());
+      Flag.Usage<?> usage = flag.usage();
+      if (List.of(groups).contains(usage.group())) {
+        OptionSpec.Builder option = OptionSpec.builder(usage.names().toArray(new String[0]));
+        option.type(usage.type()).paramLabel(usage.label()).description(usage.help());
+        if (flag.equals(Flag.METHOD)) {
+          option.completionCandidates(Stream.of(Method.values()).map(Method::label).toList());
+        }
+        flags.addOption(option.build());
       }
     }
   }
@@ -38,5 +46,19 @@ final class Flags {
       }
     }
     return options;
+  }
+
+  /** Refuses the first flag on the command line, other than --quiet, that is not allowed. */
+  static void allowOnly(CommandSpec command, Predicate<String> allowed, String reason) {
+    for (OptionSpec given : command.commandLine().getParseResult().matchedOptions()) {
+      String name = given.longestName();
+      refuseIf(!name.equals("--quiet") && !allowed.test(name), name + " " + reason);
+    }
+  }
+
+  static void refuseIf(boolean faulty, String message) {
+    if (faulty) {
+      throw new BadInputException(message);
+    }
   }
 }

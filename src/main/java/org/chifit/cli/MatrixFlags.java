@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.chifit.BadInputException;
+import org.chifit.analysis.Options;
 import org.chifit.io.MatrixExport;
 import org.chifit.io.MatrixExport.Form;
 import org.chifit.io.OutputFiles;
@@ -92,8 +93,7 @@ final class MatrixFlags {
     Form form = chosen == null ? Form.usualFor(stored.channel()) : chosen;
     MatrixExport export = new MatrixExport(stored, form, tool, basis(stored, form));
     if (!container.equals("npy")) {
-      ConvertCommand.deliver(
-          out, container.equals("csv") ? export::writeCsv : export::writeJson, terminal);
+      terminal.deliver(out, container.equals("csv") ? export::writeCsv : export::writeJson);
     } else if (out != null) {
       OutputFiles.writeBytes(out, export::writeNpy);
     } else {
@@ -134,17 +134,9 @@ final class MatrixFlags {
       throw new BadInputException(
           "--basis and --target are for chi, not for " + form.label() + "; leave them out");
     }
-    String fallback = target == null ? "pauli" : "pauli-error";
-    return switch (basis == null ? fallback : basis.toLowerCase(Locale.ROOT)) {
-      case "pauli" -> OperatorBasis.pauli();
-      case "pauli-error" -> errorBasis(stored);
-      default ->
-          throw new BadInputException(
-              "unknown basis \"" + basis + "\"; choose pauli or pauli-error");
-    };
-  }
-
-  private OperatorBasis errorBasis(ResultFile.Stored stored) {
+    if (basis == null ? target == null : !Options.isErrorBasis(basis)) {
+      return OperatorBasis.pauli();
+    }
     Channel channel = stored.channel();
     if (target == null && stored.basis().gate().isPresent()) {
       return stored.basis();

@@ -1,14 +1,15 @@
 package org.chifit.cli;
 
+import static org.chifit.cli.Flags.refuseIf;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chifit.BadInputException;
+import org.chifit.Json;
 import org.chifit.batch.Seeds;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.Datasets;
@@ -24,6 +25,7 @@ import org.chifit.nmr.SpatialAveraging;
 import org.chifit.report.DeviationSummary;
 import org.chifit.report.PulseTables;
 import org.chifit.report.Section;
+import org.chifit.report.Text;
 import org.chifit.report.TextTable;
 import org.chifit.simulate.Design;
 import org.jspecify.annotations.Nullable;
@@ -81,19 +83,7 @@ final class PseudoPureCommand implements Subcommand {
   @Mixin ResultOutput output;
 
   /** How the state is made, in its two forms, and what comes out. */
-  private record Outcome(List<Section> recipe, Map<String, Object> keys, DeviationSummary summary) {
-    Map<String, Object> json() {
-      Map<String, Object> json = new LinkedHashMap<>(keys);
-      json.putAll(summary.json());
-      return json;
-    }
-
-    List<Section> sections() {
-      List<Section> sections = new ArrayList<>(recipe);
-      sections.addAll(summary.sections());
-      return sections;
-    }
-  }
+  private record Outcome(List<Section> recipe, Json keys, DeviationSummary summary) {}
 
   /** The method called like {@code tt1} or {@code lpps-tt1}, if any. */
   static @Nullable Lpps labelled(String name) {
@@ -120,7 +110,9 @@ final class PseudoPureCommand implements Subcommand {
     if (!peaks.isEmpty()) {
       writePeaks(outcome.summary.turns());
     }
-    output.deliver(outcome::json, outcome::sections, terminal);
+    List<Section> sections = new ArrayList<>(outcome.recipe);
+    sections.addAll(outcome.summary.sections());
+    output.deliver(outcome.keys.with(outcome.summary.json()), sections, terminal);
     return ExitStatus.SUCCESS;
   }
 
@@ -130,7 +122,7 @@ final class PseudoPureCommand implements Subcommand {
         "spatial averaging is pulses on a molecule; leave out --spins and --form");
     Molecule sample = Molecules.read(molecule == null ? "chloroform" : molecule);
     PulseSequence sequence = relaxed(SpatialAveraging.sequence(sample));
-    Map<String, Object> keys = keys("spatial", "pulses");
+    Json keys = keys("spatial", "pulses");
     keys.put("steps", PulseTables.json(sequence));
     Deviation made = Deviation.of(sequence.evolveDeviation(sample.thermal()));
     return new Outcome(
@@ -149,7 +141,7 @@ final class PseudoPureCommand implements Subcommand {
     String chosen = form != null ? form : pulsed ? "pulses" : "circuit";
     refuseIf(relax && !chosen.equals("pulses"), "only pulses take time; leave out --relax");
     String title = "Second turn of LPPS-" + labelled + ", simulated";
-    Map<String, Object> keys = keys(labelled.label(), chosen);
+    Json keys = keys(labelled.label(), chosen);
     List<Section> recipe = new ArrayList<>();
     TextTable table = new TextTable("l");
     List<Deviation> turns;
@@ -157,7 +149,7 @@ final class PseudoPureCommand implements Subcommand {
       case "permutation" -> {
         int[] images = labelled.permutation(n);
         for (int k = 0; k < images.length; k++) {
-          table.row(DeviationSummary.bits(k, n) + " → " + DeviationSummary.bits(images[k], n));
+          table.row(Text.bits(k, n) + " → " + Text.bits(images[k], n));
         }
         keys.put("permutation", Arrays.stream(images).boxed().toList());
         recipe.add(new Section(title, table));
@@ -202,13 +194,11 @@ final class PseudoPureCommand implements Subcommand {
     return relax ? sequence.relaxing() : sequence;
   }
 
-  private static Map<String, Object> keys(String name, String chosen) {
-    Map<String, Object> keys = new LinkedHashMap<>();
-    keys.put("format", "chifit-preparation/1");
-    keys.put("simulated", true);
-    keys.put("method", name);
-    keys.put("form", chosen);
-    return keys;
+  private static Json keys(String name, String chosen) {
+    return Json.of("format", "chifit-preparation/1")
+        .with("simulated", true)
+        .with("method", name)
+        .with("form", chosen);
   }
 
   private void writePeaks(List<Deviation> turns) {
@@ -224,12 +214,6 @@ final class PseudoPureCommand implements Subcommand {
           "simulated by chifit, not measured",
           "deviation matrix of " + method + ", turn " + (k + 1),
           "noise: " + noise + ", seed: " + seed);
-    }
-  }
-
-  private static void refuseIf(boolean faulty, String message) {
-    if (faulty) {
-      throw new BadInputException(message);
     }
   }
 }

@@ -3,11 +3,10 @@ package org.chifit.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chifit.BadInputException;
+import org.chifit.Json;
 import org.chifit.batch.Seeds;
 import org.chifit.io.OutputFiles;
 import org.chifit.io.ReadoutSets;
@@ -77,15 +76,13 @@ final class PulsesCommand implements Subcommand {
 
   @Mixin ResultOutput output;
 
-  private static Map<String, Object> json(PulseSequence sequence, double fidelity) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("format", "chifit-pulses/1");
-    json.put("simulated", true);
-    json.put("seconds", sequence.seconds());
-    json.put("relax", sequence.relaxes());
-    json.put("fidelity", fidelity);
-    json.put("steps", PulseTables.json(sequence));
-    return json;
+  private static Json json(PulseSequence sequence, double fidelity) {
+    return Json.of("format", "chifit-pulses/1")
+        .with("simulated", true)
+        .with("seconds", sequence.seconds())
+        .with("relax", sequence.relaxes())
+        .with("fidelity", fidelity)
+        .with("steps", PulseTables.json(sequence));
   }
 
   private List<Section> sections(PulseSequence sequence, double fidelity) {
@@ -117,7 +114,7 @@ final class PulsesCommand implements Subcommand {
           SimulatedSpectra.write(sequence, design.configurations(), receiver, random, folder);
       terminal.inform("simulated the FIDs that " + list + " lists");
     }
-    output.deliver(() -> json(sequence, fidelity), () -> sections(sequence, fidelity), terminal);
+    output.deliver(json(sequence, fidelity), sections(sequence, fidelity), terminal);
     return ExitStatus.SUCCESS;
   }
 }

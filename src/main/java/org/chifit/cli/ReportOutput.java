@@ -3,6 +3,7 @@ package org.chifit.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.chifit.BadInputException;
 import org.chifit.analysis.Sources;
@@ -32,7 +33,7 @@ final class ReportOutput {
   /** The command and its files as they are before the work. Only a page pays for checksums. */
   Origin origin(CommandSpec command, Sources sources) {
     List<String> words = command.root().commandLine().getParseResult().originalArgs();
-    return file == null ? new Origin(sources.subject(), words, List.of()) : sources.origin(words);
+    return file == null ? new Origin(sources.subject(), words, Map.of()) : sources.origin(words);
   }
 
   /** Writes the page, if one was asked for. */

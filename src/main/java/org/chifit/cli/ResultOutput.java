@@ -44,6 +44,12 @@ final class ResultOutput {
     }
   }
 
+  /** Stores and prints a small result. */
+  void deliver(Map<String, Object> object, List<Section> sections, Terminal terminal)
+      throws IOException {
+    deliver(() -> object, () -> sections, terminal);
+  }
+
   /**
    * Stores the result and prints it; a failure of either does not cost the other. Each of its two
    * forms is built only if it is wanted.

@@ -1,5 +1,7 @@
 package org.chifit.cli;
 
+import static org.chifit.cli.Flags.refuseIf;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -256,11 +258,5 @@ final class SimulateCommand implements Subcommand {
             ? " settings of"
             : design.kind().isEnsemble() ? " NMR" : "")
         + (" " + design.kind().label());
-  }
-
-  private static void refuseIf(boolean faulty, String message) {
-    if (faulty) {
-      throw new BadInputException(message);
-    }
   }
 }

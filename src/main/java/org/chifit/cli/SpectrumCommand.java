@@ -1,5 +1,7 @@
 package org.chifit.cli;
 
+import static org.chifit.cli.Flags.refuseIf;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.chifit.BadInputException;
+import org.chifit.Json;
 import org.chifit.io.Datasets;
 import org.chifit.io.Molecules;
 import org.chifit.io.OutputFiles;
@@ -24,7 +27,6 @@ import org.chifit.nmr.Nucleus;
 import org.chifit.nmr.PeakPicking;
 import org.chifit.nmr.PulseSequence;
 import org.chifit.nmr.SpectrumReference;
-import org.chifit.report.Section;
 import org.chifit.report.SpectrumFigure;
 import org.chifit.report.SpectrumSummary;
 import org.chifit.report.Text;
@@ -115,19 +117,7 @@ final class SpectrumCommand implements Subcommand {
 
   private final List<Path> spectra = new ArrayList<>();
 
-  private record Outcome(SpectrumSummary summary, List<String> warnings) {
-    Map<String, Object> json() {
-      Map<String, Object> json = new LinkedHashMap<>();
-      json.put("format", "chifit-spectrum/1");
-      json.putAll(summary.json());
-      json.put("warnings", warnings);
-      return json;
-    }
-
-    List<Section> sections() {
-      return summary.sections();
-    }
-  }
+  private record Outcome(SpectrumSummary summary, List<String> warnings) {}
 
   @Override
   public int run(Terminal terminal) throws IOException {
@@ -138,7 +128,8 @@ final class SpectrumCommand implements Subcommand {
       spectra.addAll(reference == null ? List.of(file) : List.of(file, reference));
       requireWritable();
       Outcome outcome = molecule == null ? pick(file) : assign(file, Molecules.read(molecule));
-      output.deliver(outcome::json, outcome::sections, terminal);
+      Json json = Json.of("format", "chifit-spectrum/1").with(outcome.summary.json());
+      output.deliver(json.with("warnings", outcome.warnings), outcome.summary.sections(), terminal);
       outcome.warnings.forEach(terminal::warn);
     } else {
       throw new BadInputException("give one spectrum, or --list FILE; see chifit spectrum --help");
@@ -184,12 +175,10 @@ final class SpectrumCommand implements Subcommand {
       Spectra.requireSameKind(path, reference);
       ComplexMatrix state =
           PulseSequence.on(sample).readOut("Y".repeat(sample.size())).apply(sample.thermal());
-      SpectrumReference scale;
-      try {
-        scale = new SpectrumReference(sample, observed, known, state, settings);
-      } catch (BadInputException e) {
-        throw e.at(reference.toString());
-      }
+      SpectrumReference scale =
+          BadInputException.within(
+              reference.toString(),
+              () -> new SpectrumReference(sample, observed, known, state, settings));
       lines = scale.assign(spectrum);
       shown = spin -> scale.phased(spectrum, spin);
     }
@@ -241,11 +230,8 @@ final class SpectrumCommand implements Subcommand {
 
   private Integration settings(Molecule sample) {
     Map<Integer, Double> byNumber = new HashMap<>();
-    try {
-      centres.forEach((spin, ppm) -> byNumber.put(sample.number(spin), ppm));
-    } catch (BadInputException e) {
-      throw e.at("--centre");
-    }
+    BadInputException.check(
+        "--centre", () -> centres.forEach((spin, ppm) -> byNumber.put(sample.number(spin), ppm)));
     return new Integration(byNumber, window, conjugate);
   }
 
@@ -257,9 +243,7 @@ final class SpectrumCommand implements Subcommand {
 
   private void refuse(String reason, String... flags) {
     for (String flag : flags) {
-      if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
-        throw new BadInputException(flag + " " + reason);
-      }
+      refuseIf(spec.commandLine().getParseResult().hasMatchedOption(flag), flag + " " + reason);
     }
   }
 }

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -113,13 +112,10 @@ final class SweepCommand implements Subcommand {
   }
 
   private int merge(String title, Origin origin, Terminal terminal) throws IOException {
-    for (OptionSpec given : spec.commandLine().getParseResult().matchedOptions()) {
-      String name = given.longestName();
-      if (!List.of("--merge", "--quiet").contains(name) && !isOutputFlag(name)) {
-        throw new BadInputException(
-            name + " does not go with --merge, whose journals hold the settings; name only those");
-      }
-    }
+    Flags.allowOnly(
+        spec,
+        name -> name.equals("--merge") || isOutputFlag(name),
+        "does not go with --merge, whose journals hold the settings; name only those");
     SweepJournal.Contents contents = SweepJournal.merge(input.files);
     SweepRun.warnOfDamage(contents, terminal);
     SweepResult result =

@@ -115,14 +115,7 @@ final class SweepFlags {
       given.addAll(List.of(method.split(",", -1)));
     }
     String suffix =
-        switch (basis == null ? "" : basis.toLowerCase(Locale.ROOT)) {
-          case "" -> "";
-          case "pauli" -> "-pb";
-          case "pauli-error" -> "-peb";
-          default ->
-              throw new BadInputException(
-                  "unknown basis \"" + basis + "\"; choose pauli or pauli-error");
-        };
+        basis == null || basis.isEmpty() ? "" : Options.isErrorBasis(basis) ? "-peb" : "-pb";
     if (given.isEmpty()) {
       defaults.stream()
           .map(name -> suffix.isEmpty() ? name : name.replaceFirst("-pe?b$", ""))

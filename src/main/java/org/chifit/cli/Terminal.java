@@ -3,9 +3,12 @@ package org.chifit.cli;
 import java.io.Console;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.chifit.io.OutputFiles;
 import org.chifit.report.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Where one run of a command prints, and how it learns of Ctrl-C. */
 final class Terminal {
@@ -26,6 +29,16 @@ final class Terminal {
   /** For results. */
   PrintWriter out() {
     return out;
+  }
+
+  /** Writes a result to the file, whole or not at all, or else to standard output. */
+  void deliver(@Nullable Path file, OutputFiles.Content<Writer> content) throws IOException {
+    if (file == null) {
+      content.writeTo(out);
+      out.flush();
+    } else {
+      OutputFiles.writeText(file, content);
+    }
   }
 
   /** For everything else. */

@@ -2,10 +2,9 @@ package org.chifit.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.chifit.BadInputException;
+import org.chifit.Json;
 import org.chifit.batch.Runner;
 import org.chifit.io.OutputFiles;
 import org.chifit.report.Section;
@@ -65,13 +64,11 @@ final class ValidateCommand implements Subcommand {
       throw new BadInputException("--plot draws one study that is run; name it, without --list");
     }
     if (list) {
-      Outcome listing = listing(chosen);
-      output.deliver(listing::json, listing::sections, terminal);
+      list(chosen, terminal);
       return ExitStatus.SUCCESS;
     }
     List<Findings> all = runAll(chosen, terminal);
-    Outcome results = results(all);
-    output.deliver(results::json, results::sections, terminal);
+    results(all, terminal);
     if (all.get(0).figure().isPresent()) {
       plot.deliver(all.get(0).figure()::get);
     } else if (plot.file != null) {
@@ -92,45 +89,30 @@ final class ValidateCommand implements Subcommand {
     List<Findings> all = new ArrayList<>();
     for (Validation validation : chosen) {
       try (Progress progress = new Progress(terminal, validation.name())) {
-        all.add(validation.run(new Session(quick, seed, runner, watcher(progress, terminal))));
+        all.add(validation.run(new Session(quick, seed, runner, progress)));
       }
     }
     return all;
   }
 
-  private static Session.Watcher watcher(Progress progress, Terminal terminal) {
-    return new Session.Watcher() {
-      @Override
-      public void update(String stage, int done, int all) {
-        progress.show((double) done / all, stage + ", " + done + " of " + all);
-      }
-
-      @Override
-      public boolean stopRequested() {
-        return terminal.stopRequested();
-      }
-    };
+  private void results(List<Findings> all, Terminal terminal) throws IOException {
+    output.deliver(
+        Json.of("format", "chifit-validation-result/1")
+            .with("quick", quick)
+            .with("seed", seed)
+            .with("passed", all.stream().allMatch(Findings::passed))
+            .with("studies", all.stream().map(Findings::json).toList()),
+        all.stream().flatMap(each -> each.sections().stream()).toList(),
+        terminal);
   }
 
-  private record Outcome(Map<String, Object> json, List<Section> sections) {}
-
-  private Outcome results(List<Findings> all) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("format", "chifit-validation-result/1");
-    json.put("quick", quick);
-    json.put("seed", seed);
-    json.put("passed", all.stream().allMatch(Findings::passed));
-    json.put("studies", all.stream().map(Findings::json).toList());
-    return new Outcome(json, all.stream().flatMap(each -> each.sections().stream()).toList());
-  }
-
-  private static Outcome listing(List<Validation> chosen) {
+  private void list(List<Validation> chosen, Terminal terminal) throws IOException {
     TextTable table = new TextTable("ll");
-    Map<String, Object> titles = new LinkedHashMap<>();
+    Json titles = new Json();
     for (Validation validation : chosen) {
       table.row(validation.name(), validation.title());
       titles.put(validation.name(), validation.title());
     }
-    return new Outcome(Map.of("titles", titles), List.of(new Section("Studies", table)));
+    output.deliver(Json.of("titles", titles), List.of(new Section("Studies", table)), terminal);
   }
 }

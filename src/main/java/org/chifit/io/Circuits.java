@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
+import org.chifit.Json;
 import org.chifit.experiment.Counts;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
@@ -107,9 +108,7 @@ public final class Circuits {
   private void writeList(boolean withText, Writer out) throws IOException {
     Iterable<Object> records =
         () -> IntStream.range(0, size()).<Object>mapToObj(k -> entry(k, withText)).iterator();
-    Map<String, Object> list = new LinkedHashMap<>();
-    list.put("format", FORMAT);
-    list.put("circuits", records);
+    Json list = Json.of("format", FORMAT).with("circuits", records);
     JsonOutput.write(list, out);
   }
 

@@ -67,12 +67,9 @@ final class DataTable {
       if (first == null) {
         throw file.refusal("the file is empty, apart from comments and blank rows");
       }
-      Header header;
-      try {
-        header = new Header(first.cells(), design);
-      } catch (BadInputException e) {
-        throw e.at(table.place(first.line()));
-      }
+      Header header =
+          BadInputException.within(
+              table.place(first.line()), () -> new Header(first.cells(), design));
       DataTable reader = new DataTable(file.name(), table, header, design, calibration);
       reader.readTitles(first.line());
       reader.readRows();

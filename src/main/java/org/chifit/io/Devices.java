@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chifit.Internal;
+import org.chifit.Json;
 import org.chifit.experiment.Device;
 import org.chifit.operator.Bloch;
 import org.chifit.operator.ProductState;
@@ -108,8 +109,7 @@ public final class Devices {
   /** The device as a JSON object, which is a device file. */
   @Internal
   public static Map<String, Object> object(Device device) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("format", FORMAT);
+    Json json = Json.of("format", FORMAT);
     int in = device.inputQubits();
     if (device.hasPreparationErrors()) {
       json.put(Effect.PREPARATION.key(), each(in, device::preparation));

@@ -8,13 +8,12 @@ import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
+import org.chifit.Json;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Convention;
@@ -108,10 +107,8 @@ public final class MatrixExport {
   /** Writes the format {@code chifit-matrix/1}. */
   public void writeJson(Writer out) throws IOException {
     Channel channel = source.channel();
-    Map<String, Object> object = new LinkedHashMap<>();
-    object.put("format", FORMAT);
-    object.put("form", form.label());
-    object.put("convention", convention.label());
+    Json object =
+        Json.of("format", FORMAT).with("form", form.label()).with("convention", convention.label());
     if (form == Form.CHI) {
       object.put("basis", basis.name());
     }

@@ -41,11 +41,7 @@ final class MatrixTable implements Table.Start {
       int width = entries(first.cells(), indent).size();
       boolean fits = width == cols || (mayBeKet && width == 1);
       int size = fits ? rows * width : 0;
-      try {
-        Limits.requireMemory(16L * size);
-      } catch (BadInputException e) {
-        throw e.at(file.name());
-      }
+      BadInputException.check(file.name(), () -> Limits.requireMemory(16L * size));
       double[] re = new double[size];
       double[] im = new double[size];
       int height = 0;

@@ -84,11 +84,7 @@ final class QasmGate {
     file.requireText();
     StringWriter text = new StringWriter();
     file.text().transferTo(text);
-    try {
-      return new QasmGate(text.toString(), width);
-    } catch (BadInputException e) {
-      throw e.at(file.name());
-    }
+    return BadInputException.within(file.name(), () -> new QasmGate(text.toString(), width));
   }
 
   /** The outermost statements, each with its semicolon or closing brace, and without comments. */

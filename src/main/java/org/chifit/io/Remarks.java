@@ -29,11 +29,8 @@ final class Remarks {
 
   /** The file's data set, with these remarks under the file's name. */
   Dataset on(List<? extends Measurement> measurements) {
-    try {
-      return Dataset.of(measurements).withNotes(named(notes)).withWarnings(named(warnings));
-    } catch (BadInputException e) {
-      throw e.at(file);
-    }
+    return BadInputException.within(
+        file, () -> Dataset.of(measurements).withNotes(named(notes)).withWarnings(named(warnings)));
   }
 
   private List<String> named(Set<String> remarks) {

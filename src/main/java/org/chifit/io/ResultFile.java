@@ -2,10 +2,10 @@ package org.chifit.io;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.chifit.Internal;
+import org.chifit.Json;
 import org.chifit.estimate.Fit;
 import org.chifit.operator.Channel;
 import org.chifit.operator.OperatorBasis;
@@ -83,8 +83,7 @@ public final class ResultFile {
     Channel channel = fit.channel();
     boolean state = channel.inputQubits() == 0;
     boolean chi = channel.inputQubits() == channel.outputQubits();
-    Map<String, Object> object = new LinkedHashMap<>();
-    object.put("format", FORMAT);
+    Json object = Json.of("format", FORMAT);
     object.put("kind", state ? "state" : "process");
     object.put("qubits", channel.outputQubits());
     object.put("inputQubits", channel.inputQubits());

@@ -41,11 +41,9 @@ final class SpectrumTable implements Table.Start {
         }
       }
     }
-    try {
-      return of(unit, mhz, columns.stream().map(each -> each.build().toArray()).toList());
-    } catch (BadInputException e) {
-      throw e.at(file.name());
-    }
+    return BadInputException.within(
+        file.name(),
+        () -> of(unit, mhz, columns.stream().map(each -> each.build().toArray()).toList()));
   }
 
   private static String unit(Table table) {

@@ -1,9 +1,8 @@
 package org.chifit.io;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.chifit.Internal;
+import org.chifit.Json;
 import org.chifit.operator.Channel;
 import org.chifit.simulate.Simulation;
 
@@ -22,8 +21,7 @@ public final class TruthFile {
     Channel truth = simulation.truth();
     boolean state = truth.inputQubits() == 0;
     boolean chi = truth.inputQubits() == truth.outputQubits();
-    Map<String, Object> object = new LinkedHashMap<>();
-    object.put("format", FORMAT);
+    Json object = Json.of("format", FORMAT);
     object.put("simulated", true);
     object.put("target", target);
     object.put("noise", simulation.noise().toString());

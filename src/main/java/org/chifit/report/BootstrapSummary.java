@@ -1,9 +1,10 @@
 package org.chifit.report;
 
+import static org.chifit.report.Text.fixed;
+
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.chifit.Json;
 import org.chifit.assess.Bootstrap;
 import org.chifit.assess.Spreads;
 import org.chifit.assess.Support;
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A bootstrap as sections and as JSON. */
 public final class BootstrapSummary {
-  private static final int DECIMALS = 4;
   private static final int MOST_EIGENVALUES = 24;
 
   private BootstrapSummary() {}
@@ -98,14 +98,9 @@ public final class BootstrapSummary {
         state == null || target == null ? "" : fixed(state.fidelity(target)));
   }
 
-  private static String fixed(double value) {
-    return Text.fixed(value, DECIMALS);
-  }
-
   /** The JSON object {@code bootstrap}. */
-  public static Map<String, Object> json(Spreads spreads, long seed) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    object.put("kind", spreads.kind().label());
+  public static Json json(Spreads spreads, long seed) {
+    Json object = Json.of("kind", spreads.kind().label());
     object.put("resamples", spreads.resamples());
     object.put("failed", spreads.failed());
     object.put("seed", seed);
@@ -120,28 +115,24 @@ public final class BootstrapSummary {
     return object;
   }
 
-  private static void put(Map<String, Object> object, String name, Spreads.Spread spread) {
+  private static void put(Json object, String name, Spreads.Spread spread) {
     object.put(name + "Mean", spread.mean());
     object.put(name + "Sd", spread.sd());
   }
 
   /** The JSON object {@code support}. */
-  public static Map<String, Object> json(Support support, @Nullable Target target) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    object.put("rank", support.noiseRank());
-    object.put("eigenvalues", support.eigenvalues());
-    object.put("overlaps", support.overlaps());
-    object.put("noiseRule", rule(support, support.noiseThreshold(), support.noiseRank(), target));
-    object.put(
-        "overlapRule", rule(support, support.overlapThreshold(), support.overlapRank(), target));
-    return object;
+  public static Json json(Support support, @Nullable Target target) {
+    return Json.of("rank", support.noiseRank())
+        .with("eigenvalues", support.eigenvalues())
+        .with("overlaps", support.overlaps())
+        .with("noiseRule", rule(support, support.noiseThreshold(), support.noiseRank(), target))
+        .with(
+            "overlapRule",
+            rule(support, support.overlapThreshold(), support.overlapRank(), target));
   }
 
-  private static Map<String, Object> rule(
-      Support support, double threshold, int rank, @Nullable Target target) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    object.put("threshold", threshold);
-    object.put("rank", rank);
+  private static Json rule(Support support, double threshold, int rank, @Nullable Target target) {
+    Json object = Json.of("threshold", threshold).with("rank", rank);
     if (rank > 0) {
       State truncated = support.truncated(rank);
       if (target != null) {

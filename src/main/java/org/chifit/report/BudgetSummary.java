@@ -1,10 +1,12 @@
 package org.chifit.report;
 
+import static org.chifit.report.Text.fixed;
+
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.chifit.Json;
 import org.chifit.assess.DiamondDistance;
 import org.chifit.assess.GateBudget;
 import org.chifit.assess.StateBudget;
@@ -19,10 +21,6 @@ import org.jspecify.annotations.Nullable;
 /** A fit's error budget, with whichever parts its kind and target allow. */
 public final class BudgetSummary {
   private static final int SHOWN = 6;
-  private static final int DECIMALS = 4;
-
-  /** Anything smaller would print as zero. */
-  private static final double SMALLEST = 5e-5;
 
   /** Beyond this many qubits in and out together, even the plain diamond bounds take minutes. */
   private static final int DIAMOND_QUBITS = 10;
@@ -103,7 +101,7 @@ public final class BudgetSummary {
     }
     String indent = target == null ? "" : "  ";
     row(table, indent + "stochastic", budget.stochastic(), "left after the best correction");
-    if (Math.abs(budget.loss()) >= SMALLEST) {
+    if (Math.abs(budget.loss()) >= Text.SMALLEST) {
       row(table, indent + "loss", budget.loss(), "the mean chance of no output");
     }
     row(table, "unitarity", budget.unitarity(), "1 if every error is coherent");
@@ -124,7 +122,7 @@ public final class BudgetSummary {
   }
 
   private static String range(DiamondDistance distance, double factor) {
-    double unit = Math.pow(10, DECIMALS);
+    double unit = 1e4;
     return distance.isTight()
         ? fixed(factor * distance.lower())
         : fixed(Math.floor(unit * factor * distance.lower()) / unit)
@@ -164,7 +162,7 @@ public final class BudgetSummary {
     int count = Math.max(rotations.size(), Math.max(rates.size(), shifts.size()));
     String title = "Largest errors, as acting after the gate";
     if (count == 0) {
-      return new Section(title, new TextTable(""), List.of("There are none."));
+      return new Section(title, List.of("There are none."));
     }
     TextTable table =
         new TextTable("lrrlrlr")
@@ -177,7 +175,7 @@ public final class BudgetSummary {
       table.row(
           axis,
           cell(angle),
-          angle == null ? "" : Text.fixed(Math.toDegrees(angle), 2),
+          angle == null ? "" : fixed(Math.toDegrees(angle), 2),
           error,
           cell(budget.pauliRates().get(error)),
           shift,
@@ -198,7 +196,7 @@ public final class BudgetSummary {
   private static List<String> largest(Map<String, Double> values) {
     return values.entrySet().stream()
         .limit(SHOWN)
-        .filter(entry -> Math.abs(entry.getValue()) >= SMALLEST)
+        .filter(entry -> Math.abs(entry.getValue()) >= Text.SMALLEST)
         .map(Map.Entry::getKey)
         .toList();
   }
@@ -211,13 +209,9 @@ public final class BudgetSummary {
     table.row(name, fixed(value), meaning);
   }
 
-  private static String fixed(double value) {
-    return Text.fixed(value, DECIMALS);
-  }
-
   /** The object under {@code budget} in a result. */
-  public Map<String, Object> json() {
-    Map<String, Object> json = new LinkedHashMap<>();
+  public Json json() {
+    Json json = new Json();
     if (diamond != null) {
       json.put("diamondDistance", json(diamond, 1));
       json.put("diamondNorm", json(diamond, 2));
@@ -248,10 +242,7 @@ public final class BudgetSummary {
     return json;
   }
 
-  private static Map<String, Object> json(DiamondDistance distance, double factor) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("lower", factor * distance.lower());
-    json.put("upper", factor * distance.upper());
-    return json;
+  private static Json json(DiamondDistance distance, double factor) {
+    return Json.of("lower", factor * distance.lower()).with("upper", factor * distance.upper());
   }
 }

@@ -53,7 +53,6 @@ public final class DesignSummary {
             + " for "
             + subject
             + Text.count(design.outputQubits(), "qubit"),
-        new TextTable(""),
         remarks);
   }
 
@@ -78,7 +77,7 @@ public final class DesignSummary {
     }
     String title =
         design.inputQubits() == 0 ? "Pauli expectations" : "transfer-matrix entries (input→output)";
-    return new Section("Unseen " + title, new TextTable(""), remarks);
+    return new Section("Unseen " + title, remarks);
   }
 
   private static Section eigenvalues(Dataset design, ErrorMatrix matrix, double[] values) {
@@ -157,7 +156,6 @@ public final class DesignSummary {
   public static Section of(IsometryBound bound, String basis) {
     return new Section(
         "Restricted-isometry constant: a sampled lower bound",
-        new TextTable(""),
         List.of(
             "δ ≥ "
                 + Text.fixed(Math.floor(bound.lowerBound() * 1000 + 1e-9) / 1000, 3)

@@ -1,15 +1,12 @@
 package org.chifit.report;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.chifit.Internal;
+import org.chifit.Json;
 import org.chifit.nmr.Deviation;
 import org.jspecify.annotations.Nullable;
 
 /** The turns of a preparation and their sum, beside a target if there is one. */
-@Internal
 public record DeviationSummary(List<Deviation> turns, @Nullable Deviation target) {
   /** The populations, and how near the sum is to the target. */
   public List<Section> sections() {
@@ -25,9 +22,9 @@ public record DeviationSummary(List<Deviation> turns, @Nullable Deviation target
     TextTable table = new TextTable("l" + "r".repeat(columns.size()));
     table.header(titles.toArray(String[]::new));
     for (int state = 0; state < 1 << sum.spins(); state++) {
-      List<String> cells = new ArrayList<>(List.of(bits(state, sum.spins())));
+      List<String> cells = new ArrayList<>(List.of(Text.bits(state, sum.spins())));
       for (double[] column : columns) {
-        cells.add(Text.fixed(column[state], 4));
+        cells.add(Text.fixed(column[state]));
       }
       table.row(cells.toArray(String[]::new));
     }
@@ -45,10 +42,9 @@ public record DeviationSummary(List<Deviation> turns, @Nullable Deviation target
   }
 
   /** The sum as {@code matrix}, and its figures. */
-  public Map<String, Object> json() {
+  public Json json() {
     Deviation sum = Deviation.sum(turns);
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("spins", sum.spins());
+    Json json = Json.of("spins", sum.spins());
     if (target != null) {
       json.put("signal", sum.signal(target));
       json.put("relativeError", sum.error(target));
@@ -59,10 +55,5 @@ public record DeviationSummary(List<Deviation> turns, @Nullable Deviation target
     json.put("turnPopulations", turns.stream().map(Deviation::populations).toList());
     json.put("matrix", sum.matrix());
     return json;
-  }
-
-  /** A basis state's label. */
-  public static String bits(int state, int spins) {
-    return Integer.toBinaryString(state | (1 << spins)).substring(1);
   }
 }

@@ -2,17 +2,16 @@ package org.chifit.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.chifit.Json;
 import org.chifit.experiment.Device;
 import org.chifit.operator.Bloch;
 import org.chifit.operator.ProductState;
 
 /** The errors of preparation and read-out that a fit has allowed for. */
 public final class DeviceSummary {
-  private static final int DECIMALS = 4;
 
   private DeviceSummary() {}
 
@@ -38,7 +37,7 @@ public final class DeviceSummary {
           Integer.toString(qubit + 1),
           read ? figure(device, each -> each.misread0(qubit)) : "",
           read ? figure(device, each -> each.misread1(qubit)) : "",
-          flips && prepared ? Text.fixed(device.preparation(qubit), DECIMALS) : "");
+          flips && prepared ? Text.fixed(device.preparation(qubit)) : "");
       if (prepared && !device.inputs(qubit).isEmpty()) {
         remarks.add("Qubit " + (qubit + 1) + " is prepared with " + inputs(device.inputs(qubit)));
       }
@@ -57,8 +56,7 @@ public final class DeviceSummary {
 
   private static String figure(Device device, ToDoubleFunction<Device> figure) {
     double error = device.standardError(figure);
-    return Text.fixed(figure.applyAsDouble(device), DECIMALS)
-        + (error > 0 ? " ± " + Text.fixed(error, DECIMALS) : "");
+    return Text.fixed(figure.applyAsDouble(device)) + (error > 0 ? " ± " + Text.fixed(error) : "");
   }
 
   private static String inputs(Map<Bloch, Bloch> states) {
@@ -74,7 +72,7 @@ public final class DeviceSummary {
   }
 
   /** The JSON object {@code calibration}, for the device that this file gave. */
-  public static Map<String, Object> json(Device device, Path file, List<String> ambiguities) {
+  public static Json json(Device device, Path file, List<String> ambiguities) {
     double[] zero = new double[device.outputQubits()];
     double[] one = new double[zero.length];
     for (int k = 0; k < zero.length; k++) {
@@ -82,11 +80,9 @@ public final class DeviceSummary {
       zero[k] = device.standardError(each -> each.misread0(qubit));
       one[k] = device.standardError(each -> each.misread1(qubit));
     }
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("file", file.toString());
-    json.put("misread0Error", zero);
-    json.put("misread1Error", one);
-    json.put("ambiguities", ambiguities);
-    return json;
+    return Json.of("file", file.toString())
+        .with("misread0Error", zero)
+        .with("misread1Error", one)
+        .with("ambiguities", ambiguities);
   }
 }

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The sections that every fit's summary has. */
 public final class FitSummary {
-  private static final int DECIMALS = 4;
 
   private FitSummary() {}
 
@@ -61,7 +60,7 @@ public final class FitSummary {
   }
 
   private static void figure(TextTable table, String name, double value, String meaning) {
-    table.row(name, Text.fixed(value, DECIMALS), meaning);
+    table.row(name, Text.fixed(value), meaning);
   }
 
   /** What was measured, how much of the estimate that determines, and how the files were read. */
@@ -69,7 +68,7 @@ public final class FitSummary {
     List<String> remarks = new ArrayList<>();
     remarks.add(coverage(data, fit.rank(), fit.rankIsExact(), fit.parameters()));
     remarks.addAll(data.notes());
-    return new Section("Data", new TextTable(""), remarks);
+    return new Section("Data", remarks);
   }
 
   static String coverage(Dataset data, int rank, boolean exact, int parameters) {

@@ -1,9 +1,8 @@
 package org.chifit.report;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.chifit.Json;
 import org.chifit.assess.CountStatistics;
 import org.chifit.assess.GoodnessOfFit;
 import org.chifit.assess.GoodnessOfFit.ChiSquared;
@@ -86,11 +85,10 @@ public final class GoodnessSummary {
   }
 
   /** The JSON object {@code goodnessOfFit}. */
-  public static Map<String, Object> json(GoodnessOfFit goodness) {
+  public static Json json(GoodnessOfFit goodness) {
     double none = Double.NaN;
     ChiSquared test = goodness.chiSquared().orElse(new ChiSquared(none, none, none));
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("verdict", goodness.verdict().label());
+    Json json = Json.of("verdict", goodness.verdict().label());
     json.put("chiSquared", test.value());
     json.put("degreesOfFreedom", test.degreesOfFreedom());
     json.put("pValue", test.pValue());
@@ -106,13 +104,12 @@ public final class GoodnessSummary {
       json.put("pearson", statistics.pearson());
       json.put("deviance", statistics.deviance());
     }
-    List<Map<String, Object>> worst = new ArrayList<>();
+    List<Json> worst = new ArrayList<>();
     for (Setting setting : goodness.worstSettings()) {
-      Map<String, Object> entry = new LinkedHashMap<>();
-      entry.put("setting", setting.label());
-      entry.put("chiSquared", setting.chiSquared());
-      entry.put("expected", setting.expected());
-      worst.add(entry);
+      worst.add(
+          Json.of("setting", setting.label())
+              .with("chiSquared", setting.chiSquared())
+              .with("expected", setting.expected()));
     }
     json.put("worstSettings", worst);
     return json;

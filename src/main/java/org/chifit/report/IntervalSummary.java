@@ -1,16 +1,14 @@
 package org.chifit.report;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.chifit.Json;
 import org.chifit.assess.FidelityInterval;
 import org.chifit.estimate.Fit;
 import org.chifit.operator.Target;
 
 /** A fidelity interval in figures and words. */
 public final class IntervalSummary {
-  private static final int DECIMALS = 4;
   private static final double SCALE = 1e4;
 
   private IntervalSummary() {}
@@ -62,25 +60,23 @@ public final class IntervalSummary {
   }
 
   private static String down(double value) {
-    return Text.fixed(Math.floor(value * SCALE) / SCALE, DECIMALS);
+    return Text.fixed(Math.floor(value * SCALE) / SCALE);
   }
 
   private static String up(double value) {
-    return Text.fixed(Math.ceil(value * SCALE) / SCALE, DECIMALS);
+    return Text.fixed(Math.ceil(value * SCALE) / SCALE);
   }
 
   /** The JSON object {@code fidelityInterval}. */
-  public static Map<String, Object> json(FidelityInterval interval, Target target) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("lower", interval.lower());
-    json.put("upper", interval.upper());
-    json.put("confidence", interval.confidence());
-    json.put("conclusive", interval.isConclusive());
-    json.put("verdict", verdict(interval, target));
-    json.put("noise", interval.noise().label());
-    json.put("sigma", interval.sigma().orElse(Double.NaN));
-    json.put("assumptions", interval.assumptions());
-    json.put("obstacles", interval.obstacles());
-    return json;
+  public static Json json(FidelityInterval interval, Target target) {
+    return Json.of("lower", interval.lower())
+        .with("upper", interval.upper())
+        .with("confidence", interval.confidence())
+        .with("conclusive", interval.isConclusive())
+        .with("verdict", verdict(interval, target))
+        .with("noise", interval.noise().label())
+        .with("sigma", interval.sigma().orElse(Double.NaN))
+        .with("assumptions", interval.assumptions())
+        .with("obstacles", interval.obstacles());
   }
 }

@@ -1,9 +1,8 @@
 package org.chifit.report;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.chifit.Json;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.SparseTerm;
 import org.chifit.linalg.ComplexMatrix;
@@ -15,10 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** The largest entries of an estimate's matrix, by label. */
 public final class LargestEntries {
   private static final int SHOWN = 10;
-  private static final int DECIMALS = 4;
-
-  /** Anything smaller would print as zero. */
-  private static final double SMALLEST = 5e-5;
 
   private record Entry(int row, int col, double modulus) {}
 
@@ -61,7 +56,7 @@ public final class LargestEntries {
     String title = "Sparse term S at λ = " + Text.significant(term.weight(), 4);
     if (term.entries() == 0) {
       String why = term.weight() < 1 ? "." : ", as always from λ = 1 up; see --sparse-weight.";
-      return new Section(title, new TextTable(""), List.of("S is 0" + why));
+      return new Section(title, List.of("S is 0" + why));
     }
     return new Section(
         title,
@@ -95,11 +90,11 @@ public final class LargestEntries {
   }
 
   private static String real(ComplexMatrix matrix, Entry entry) {
-    return Text.fixed(matrix.re(entry.row, entry.col), DECIMALS);
+    return Text.fixed(matrix.re(entry.row, entry.col));
   }
 
   private static String imaginary(ComplexMatrix matrix, Entry entry) {
-    return entry.row == entry.col ? "" : Text.fixed(matrix.im(entry.row, entry.col), DECIMALS);
+    return entry.row == entry.col ? "" : Text.fixed(matrix.im(entry.row, entry.col));
   }
 
   private static String name(Fit<?> fit) {
@@ -114,7 +109,7 @@ public final class LargestEntries {
 
   private static List<Entry> largest(ComplexMatrix matrix) {
     List<Entry> kept = new ArrayList<>();
-    double threshold = SMALLEST;
+    double threshold = Text.SMALLEST;
     for (int row = 0; row < matrix.rows(); row++) {
       for (int col = row; col < matrix.cols(); col++) {
         double re = matrix.re(row, col);
@@ -142,17 +137,15 @@ public final class LargestEntries {
     if (in == out) {
       return Paulis.label(index, in);
     }
-    String bits = Integer.toBinaryString(index | 1 << (in + out)).substring(1);
+    String bits = Text.bits(index, in + out);
     return in == 0 ? bits : bits.substring(0, in) + "," + bits.substring(in);
   }
 
   /** The JSON object {@code sparseTerm}. */
-  public static Map<String, Object> json(SparseTerm term) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    object.put("weight", term.weight());
-    object.put("share", term.share());
-    object.put("entries", term.entries());
-    object.put("matrix", term.matrix());
-    return object;
+  public static Json json(SparseTerm term) {
+    return Json.of("weight", term.weight())
+        .with("share", term.share())
+        .with("entries", term.entries())
+        .with("matrix", term.matrix());
   }
 }

@@ -1,15 +1,12 @@
 package org.chifit.report;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.chifit.Internal;
+import org.chifit.Json;
 import org.chifit.nmr.Flip;
 import org.chifit.nmr.PulseSequence;
 import org.chifit.nmr.Step;
 
 /** Pulse sequences and circuits, as tables and as JSON values. */
-@Internal
 public final class PulseTables {
   private static final List<String> AXES = List.of("x", "y", "-x", "-y");
 
@@ -37,12 +34,12 @@ public final class PulseTables {
   }
 
   /** The steps of a sequence, in radians and seconds, with the keys of a sequence file. */
-  public static List<Map<String, Object>> json(PulseSequence sequence) {
+  public static List<Json> json(PulseSequence sequence) {
     return sequence.steps().stream().map(PulseTables::json).toList();
   }
 
-  private static Map<String, Object> json(Step step) {
-    Map<String, Object> json = new LinkedHashMap<>();
+  private static Json json(Step step) {
+    Json json = new Json();
     if (step instanceof Step.Pulse pulse) {
       json.put("pulse", pulse.angle());
       json.put("axis", pulse.phase());

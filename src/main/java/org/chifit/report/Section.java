@@ -22,6 +22,11 @@ public record Section(String title, TextTable table, List<String> remarks) {
     this(title, table, List.of());
   }
 
+  /** A section without figures. */
+  public Section(String title, List<String> remarks) {
+    this(title, new TextTable(""), remarks);
+  }
+
   /** The sections as text for a terminal, with a blank line between them. */
   public static String render(List<Section> sections) {
     StringBuilder text = new StringBuilder();

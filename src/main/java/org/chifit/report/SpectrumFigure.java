@@ -6,7 +6,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.chifit.Internal;
 import org.chifit.nmr.AssignedLine;
 import org.chifit.nmr.Assignment;
 import org.chifit.nmr.Integral;
@@ -18,7 +17,6 @@ import org.chifit.report.plot.Series;
 import org.chifit.report.plot.Style;
 
 /** Spectra with their integration windows. */
-@Internal
 public final class SpectrumFigure {
   private static final int WIDTH = 900;
   private static final int HEIGHT = 300;

@@ -1,10 +1,8 @@
 package org.chifit.report;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.chifit.Internal;
+import org.chifit.Json;
 import org.chifit.nmr.AssignedLine;
 import org.chifit.nmr.Assignment;
 import org.chifit.nmr.Integral;
@@ -13,24 +11,8 @@ import org.chifit.nmr.NmrSpectrum;
 import org.jspecify.annotations.Nullable;
 
 /** The windows of one spectrum, as a table and as JSON. */
-@Internal
-public final class SpectrumSummary {
-  private final NmrSpectrum spectrum;
-  private final List<Integral> integrals;
-  private final @Nullable Assignment assignment;
-  private final double unit;
-
-  private SpectrumSummary(
-      NmrSpectrum spectrum,
-      List<Integral> integrals,
-      @Nullable Assignment assignment,
-      double unit) {
-    this.spectrum = spectrum;
-    this.integrals = integrals;
-    this.assignment = assignment;
-    this.unit = unit;
-  }
-
+public record SpectrumSummary(
+    NmrSpectrum spectrum, List<Integral> integrals, @Nullable Assignment assignment, double unit) {
   /** Windows without a molecule, whose real areas are also given as multiples of {@code unit}. */
   public static SpectrumSummary of(NmrSpectrum spectrum, List<Integral> integrals, double unit) {
     return new SpectrumSummary(spectrum, integrals, null, unit);
@@ -61,7 +43,7 @@ public final class SpectrumSummary {
       cells.add(assignment.molecule().spin(each.line().spin()).name());
       cells.add(each.line().label());
       cells.addAll(cells(each.integral()));
-      cells.addAll(List.of(Text.fixed(each.re(), 4), Text.fixed(each.im(), 4)));
+      cells.addAll(List.of(Text.fixed(each.re()), Text.fixed(each.im())));
       table.row(cells.toArray(String[]::new));
     }
     TextTable couplings = new TextTable("lrr").header("spins", "measured", "molecule");
@@ -76,7 +58,7 @@ public final class SpectrumSummary {
     table.header("from", "to", "peak ppm", "area re", "im", "relative", "Hz from the last");
     for (int k = 0; k < integrals.size(); k++) {
       List<String> cells = new ArrayList<>(cells(integrals.get(k)));
-      cells.addAll(List.of(Text.fixed(integrals.get(k).re() / unit, 4), Text.fixed(spacing(k), 2)));
+      cells.addAll(List.of(Text.fixed(integrals.get(k).re() / unit), Text.fixed(spacing(k), 2)));
       table.row(cells.toArray(String[]::new));
     }
     return table;
@@ -84,9 +66,9 @@ public final class SpectrumSummary {
 
   private List<String> cells(Integral window) {
     return List.of(
-        Text.fixed(window.from() / spectrum.mhz(), 4),
-        Text.fixed(window.to() / spectrum.mhz(), 4),
-        Text.fixed(window.peak() / spectrum.mhz(), 4),
+        Text.fixed(window.from() / spectrum.mhz()),
+        Text.fixed(window.to() / spectrum.mhz()),
+        Text.fixed(window.peak() / spectrum.mhz()),
         Text.significant(window.re(), 5),
         Text.significant(window.im(), 5));
   }
@@ -98,10 +80,8 @@ public final class SpectrumSummary {
   /**
    * The keys {@code mhz}, {@code points}, {@code lines} and, with a molecule, {@code couplings}.
    */
-  public Map<String, Object> json() {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("mhz", spectrum.mhz());
-    json.put("points", spectrum.size());
+  public Json json() {
+    Json json = Json.of("mhz", spectrum.mhz()).with("points", spectrum.size());
     List<Object> lines = new ArrayList<>();
     for (int k = 0; k < integrals.size(); k++) {
       lines.add(json(k));
@@ -113,10 +93,9 @@ public final class SpectrumSummary {
     return json;
   }
 
-  private Map<String, Object> json(int k) {
+  private Json json(int k) {
     Integral window = integrals.get(k);
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("fromPpm", window.from() / spectrum.mhz());
+    Json json = Json.of("fromPpm", window.from() / spectrum.mhz());
     json.put("toPpm", window.to() / spectrum.mhz());
     json.put("ppm", window.peak() / spectrum.mhz());
     json.put("hz", window.peak());
@@ -137,12 +116,8 @@ public final class SpectrumSummary {
   }
 
   private record Coupling(String spins, double measured, double stated) {
-    Map<String, Object> json() {
-      Map<String, Object> json = new LinkedHashMap<>();
-      json.put("spins", spins);
-      json.put("measured", measured);
-      json.put("molecule", stated);
-      return json;
+    Json json() {
+      return Json.of("spins", spins).with("measured", measured).with("molecule", stated);
     }
   }
 

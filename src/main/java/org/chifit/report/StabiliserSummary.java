@@ -1,9 +1,10 @@
 package org.chifit.report;
 
+import static org.chifit.report.Text.fixed;
+
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.chifit.Json;
 import org.chifit.assess.Correlator;
 import org.chifit.assess.StabiliserView;
 import org.chifit.assess.StabiliserView.Entry;
@@ -15,10 +16,6 @@ public final class StabiliserSummary {
   private static final int SYNDROMES = 10;
   private static final int COHERENCES = 5;
   private static final int STORED_COHERENCES = 20;
-  private static final int DECIMALS = 4;
-
-  /** Anything smaller would print as zero. */
-  private static final double SMALLEST = 5e-5;
 
   private StabiliserSummary() {}
 
@@ -29,13 +26,13 @@ public final class StabiliserSummary {
     double rest = 0;
     int shown = 0;
     for (Entry entry : view.diagonal()) {
-      if (shown++ < SYNDROMES && entry.re() > SMALLEST) {
+      if (shown++ < SYNDROMES && entry.re() > Text.SMALLEST) {
         table.row(view.bits(entry.row()), stabilisers.error(entry.row()), fixed(entry.re()));
       } else {
         rest += entry.re();
       }
     }
-    if (rest > SMALLEST) {
+    if (rest > Text.SMALLEST) {
       table.row("others", "", fixed(rest));
     }
     String generators = String.join(", ", stabilisers.generators());
@@ -50,7 +47,7 @@ public final class StabiliserSummary {
     Stabilisers stabilisers = view.stabilisers();
     TextTable table = new TextTable("llllrr").header("row", "error", "col", "error", "re", "im");
     for (Entry entry : view.coherences(COHERENCES)) {
-      if (entry.modulus() > SMALLEST) {
+      if (entry.modulus() > Text.SMALLEST) {
         table.row(
             view.bits(entry.row()),
             stabilisers.error(entry.row()),
@@ -67,7 +64,7 @@ public final class StabiliserSummary {
     } else if (!Double.isNaN(view.coherentShare())) {
       remarks.add(
           "The coherent share of the error is "
-              + Text.fixed(view.coherentShare(), 2)
+              + fixed(view.coherentShare(), 2)
               + ": 1 for a pure state, 0 for random Pauli errors. Noise and an estimator that favours"
               + " a low rank both raise it.");
     }
@@ -85,7 +82,7 @@ public final class StabiliserSummary {
           each.pauli(),
           fixed(each.value()),
           fixed(each.standardError()),
-          Text.fixed(each.shots(), 0),
+          fixed(each.shots(), 0),
           fixed(estimate.expectation(each.pauli())));
     }
     return new Section(
@@ -94,46 +91,36 @@ public final class StabiliserSummary {
         unseen ? List.of("No setting measures a string that has 0 shots.") : List.of());
   }
 
-  private static String fixed(double value) {
-    return Text.fixed(value, DECIMALS);
-  }
-
   /** The JSON object {@code stabiliserView}. */
-  public static Map<String, Object> json(StabiliserView view) {
+  public static Json json(StabiliserView view) {
     List<Object> diagonal = new ArrayList<>();
     for (Entry entry : view.diagonal()) {
-      Map<String, Object> object = new LinkedHashMap<>();
-      object.put("syndrome", view.bits(entry.row()));
-      object.put("error", view.stabilisers().error(entry.row()));
-      object.put("probability", entry.re());
-      diagonal.add(object);
+      diagonal.add(
+          Json.of("syndrome", view.bits(entry.row()))
+              .with("error", view.stabilisers().error(entry.row()))
+              .with("probability", entry.re()));
     }
     List<Object> coherences = new ArrayList<>();
     for (Entry entry : view.coherences(STORED_COHERENCES)) {
-      Map<String, Object> object = new LinkedHashMap<>();
-      object.put("row", view.bits(entry.row()));
-      object.put("col", view.bits(entry.col()));
-      object.put("re", entry.re());
-      object.put("im", entry.im());
-      coherences.add(object);
+      coherences.add(
+          Json.of("row", view.bits(entry.row()))
+              .with("col", view.bits(entry.col()))
+              .with("re", entry.re())
+              .with("im", entry.im()));
     }
-    Map<String, Object> object = new LinkedHashMap<>();
-    object.put("generators", view.stabilisers().generators());
-    object.put("coherentShare", view.coherentShare());
-    object.put("diagonal", diagonal);
-    object.put("coherences", coherences);
-    object.put("matrix", view.matrix());
-    return object;
+    return Json.of("generators", view.stabilisers().generators())
+        .with("coherentShare", view.coherentShare())
+        .with("diagonal", diagonal)
+        .with("coherences", coherences)
+        .with("matrix", view.matrix());
   }
 
   /** One entry of the JSON list {@code correlators}. */
-  public static Map<String, Object> json(Correlator correlator, State estimate) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    object.put("pauli", correlator.pauli());
-    object.put("value", correlator.value());
-    object.put("standardError", correlator.standardError());
-    object.put("shots", correlator.shots());
-    object.put("estimate", estimate.expectation(correlator.pauli()));
-    return object;
+  public static Json json(Correlator correlator, State estimate) {
+    return Json.of("pauli", correlator.pauli())
+        .with("value", correlator.value())
+        .with("standardError", correlator.standardError())
+        .with("shots", correlator.shots())
+        .with("estimate", estimate.expectation(correlator.pauli()));
   }
 }

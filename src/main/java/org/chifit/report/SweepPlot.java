@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.chifit.Internal;
 import org.chifit.report.plot.Axis;
 import org.chifit.report.plot.Chart;
 import org.chifit.report.plot.Figure;
@@ -16,7 +15,6 @@ import org.chifit.study.SweepResult;
 import org.chifit.study.SweepResult.Curve;
 
 /** A sweep's means and standard deviations against the size of the subsets. */
-@Internal
 public final class SweepPlot {
   /** Sizes that span more than this ratio get a logarithmic axis. */
   private static final int WIDE_SPAN = 8;

@@ -84,9 +84,9 @@ public final class SweepSummary {
     Map<String, Function<SweepPoint, String>> columns = new LinkedHashMap<>();
     columns.put("error", point -> spread(point.trueError()));
     columns.put("fidelity to truth", point -> spread(point.fidelityToTruth()));
-    columns.put("bias", point -> Text.fixed(point.fidelity().mean() - truth, 4));
+    columns.put("bias", point -> Text.fixed(point.fidelity().mean() - truth));
     return new Section(
-        "Against the truth, whose fidelity to the target is " + Text.fixed(truth, 4),
+        "Against the truth, whose fidelity to the target is " + Text.fixed(truth),
         table(columns),
         List.of("The error is the Frobenius distance. The bias is mean fidelity minus the true."));
   }
@@ -129,7 +129,7 @@ public final class SweepSummary {
   private static String spread(Sample sample) {
     return Double.isNaN(sample.mean())
         ? Text.NONE
-        : Text.fixed(sample.mean(), 4) + " ± " + Text.fixed(sample.sd(), 4);
+        : Text.fixed(sample.mean()) + " ± " + Text.fixed(sample.sd());
   }
 
   private static String percent(double share) {

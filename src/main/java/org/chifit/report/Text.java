@@ -12,7 +12,15 @@ public final class Text {
   /** What stands for a figure that is unknown or does not apply. */
   public static final String NONE = "-";
 
+  /** Anything smaller would print as zero with {@link #fixed(double)}. */
+  public static final double SMALLEST = 5e-5;
+
   private Text() {}
+
+  /** The value with the four decimals of a fidelity. */
+  public static String fixed(double value) {
+    return fixed(value, 4);
+  }
 
   /** The value with this many decimals, such as {@code 0.9329}; never {@code -0.0000}. */
   public static String fixed(double value, int decimals) {
@@ -44,6 +52,11 @@ public final class Text {
   /** A count with its noun, which takes an s unless the count is 1. */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** A basis state's label, such as {@code 011}. */
+  public static String bits(int state, int qubits) {
+    return Integer.toBinaryString(state | (1 << qubits)).substring(1);
   }
 
   /** The text with a space for each control character, so that a terminal shows it as it is. */

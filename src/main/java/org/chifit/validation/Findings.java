@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.chifit.Json;
 import org.chifit.report.Section;
 import org.chifit.report.Text;
 import org.chifit.report.TextTable;
@@ -104,27 +105,21 @@ public final class Findings {
   }
 
   /** The findings as one JSON object. */
-  public Map<String, Object> json() {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("name", validation.name());
-    json.put("title", validation.title());
+  public Json json() {
+    Json json = Json.of("name", validation.name()).with("title", validation.title());
     validation.source().ifPresent(source -> json.put("source", source));
     json.put("simulated", validation.simulation().isPresent());
     validation.simulation().ifPresent(text -> json.put("simulation", text));
     json.put("complete", complete);
     json.put("passed", passed());
     json.put("checks", checks.stream().map(Findings::json).toList());
-    Map<String, Object> byKey = new LinkedHashMap<>();
+    Json byKey = new Json();
     tables.forEach((key, table) -> byKey.put(key, table.json()));
     json.put("tables", byKey);
     return json;
   }
 
-  private static Map<String, Object> json(Check check) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("claim", check.claim);
-    json.put("holds", check.holds);
-    json.put("found", check.found);
-    return json;
+  private static Json json(Check check) {
+    return Json.of("claim", check.claim).with("holds", check.holds).with("found", check.found);
   }
 }

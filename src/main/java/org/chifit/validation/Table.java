@@ -2,9 +2,8 @@ package org.chifit.validation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.chifit.Json;
 import org.chifit.report.Section;
 import org.chifit.report.Text;
 import org.chifit.report.TextTable;
@@ -77,19 +76,15 @@ final class Table {
     return new Section(title, text, remarks);
   }
 
-  Map<String, Object> json() {
+  Json json() {
     List<Object> records = new ArrayList<>();
     for (List<Object> row : rows) {
-      Map<String, Object> record = new LinkedHashMap<>();
+      Json record = new Json();
       for (int k = 0; k < row.size(); k++) {
         record.put(columns.get(k).key, row.get(k));
       }
       records.add(record);
     }
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("title", title);
-    json.put("remarks", remarks);
-    json.put("rows", records);
-    return json;
+    return Json.of("title", title).with("remarks", remarks).with("rows", records);
   }
 }

@@ -216,7 +216,7 @@ class AnalysisTest {
     }
 
     @Override
-    public void update(double fraction, String detail) {
+    public void show(double fraction, String detail) {
       assertTrue(fraction >= 0 && fraction <= 1, detail);
       updated.add(stages.get(stages.size() - 1));
     }

@@ -6,14 +6,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.chifit.Internal;
 import org.chifit.estimate.Fit;
 import org.chifit.operator.Target;
-import org.chifit.report.ComparisonSummary;
 import org.chifit.report.FitSummary;
 import org.chifit.report.Section;
 import org.chifit.report.Text;
+import org.chifit.report.TextTable;
 import org.chifit.report.plot.Bars;
 import org.chifit.report.plot.Figure;
 import org.chifit.solver.Status;
@@ -21,7 +23,7 @@ import org.chifit.study.SolverComparison;
 import org.chifit.study.SolverComparison.Run;
 import org.jspecify.annotations.Nullable;
 
-/** A comparison of back ends that has at least one run, as a page or a figure. */
+/** A comparison of back ends that has at least one run, as a table, a page or a figure. */
 @Internal
 public record ComparisonReport(SolverComparison comparison, @Nullable Target target, int repeats) {
   /** What is said of a comparison that was stopped. */
@@ -105,7 +107,7 @@ public record ComparisonReport(SolverComparison comparison, @Nullable Target tar
             warnings())
         .part("runs", "Runs")
         .figure(figure())
-        .section(ComparisonSummary.of(comparison, target, repeats))
+        .section(summary())
         .section(FitSummary.data(first.data(), first))
         .sections(assessments)
         .finish(origin, List.of());
@@ -124,5 +126,49 @@ public record ComparisonReport(SolverComparison comparison, @Nullable Target tar
       warnings.addAll(own);
     }
     return List.copyOf(warnings);
+  }
+
+  /** A table with one column per back end, and the refusals as remarks. */
+  public Section summary() {
+    List<Run> runs = comparison.runs();
+    TextTable table = new TextTable("l" + "r".repeat(runs.size())).header(cells("", Run::name));
+    row(table, "status", run -> run.fit().status().label());
+    row(table, "objective", run -> Text.significant(run.fit().objective(), 9));
+    row(table, "gap", run -> Text.significant(run.fit().gap(), 2));
+    row(table, "residual", run -> Text.significant(run.fit().residual(), 7));
+    if (runs.get(0).fit().epsilon().isPresent()) {
+      row(table, "ε", run -> Text.significant(run.fit().epsilon().orElse(Double.NaN), 7));
+      row(table, "residual beyond ε", run -> Text.significant(run.epsilonExcess(), 2));
+    }
+    row(table, "least eigenvalue", run -> Text.significant(run.leastEigenvalue(), 2));
+    row(table, "trace defect", run -> Text.significant(run.traceDefect(), 2));
+    if (target != null) {
+      row(table, "fidelity", run -> Text.fixed(run.fit().channel().fidelity(target), 6));
+      row(table, "overlap", run -> Text.fixed(run.fit().channel().overlap(target), 6));
+    }
+    for (int index = 0; index < runs.size() - 1; index++) {
+      Run other = runs.get(index);
+      row(
+          table,
+          "distance to " + other.name(),
+          run -> run.equals(other) ? Text.NONE : Text.significant(run.distanceTo(other), 2));
+    }
+    row(table, "iterations", run -> Integer.toString(run.fit().iterations()));
+    row(
+        table,
+        repeats == 1 ? "time" : "time, best of " + repeats,
+        run -> Text.duration(run.fit().seconds()));
+    List<String> remarks = new ArrayList<>();
+    comparison.refusals().forEach((name, reason) -> remarks.add(name + " refused: " + reason));
+    return new Section("Back ends on " + FitSummary.method(runs.get(0).fit()), table, remarks);
+  }
+
+  private void row(TextTable table, String name, Function<Run, String> cell) {
+    table.row(cells(name, cell));
+  }
+
+  private String[] cells(String name, Function<Run, String> cell) {
+    return Stream.concat(Stream.of(name), comparison.runs().stream().map(cell))
+        .toArray(String[]::new);
   }
 }

@@ -40,7 +40,7 @@ final class FitCharts {
     String name = MatrixFigures.name(estimate);
     String title = "Eigenvalues of " + (name.equals("J") ? "J over the input's dimension" : name);
     String caption =
-        ("The largest of the " + count + " is " + Text.fixed(values[0], 4))
+        ("The largest of the " + count + " is " + Text.fixed(values[0]))
             + (estimate.inputQubits() == 0 ? "; a pure state" : "; a perfect gate")
             + " has a single 1."
             + (negative == 0 ? "" : " A negative one makes the estimate unphysical.");

@@ -2,6 +2,7 @@ package org.chifit.report.page;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
@@ -17,7 +18,6 @@ import org.chifit.report.IntervalSummary;
 import org.chifit.report.LargestEntries;
 import org.chifit.report.Section;
 import org.chifit.report.Text;
-import org.chifit.report.TextTable;
 import org.chifit.report.plot.Figure;
 import org.chifit.report.plot.ImageFormat;
 import org.chifit.solver.Status;
@@ -79,7 +79,7 @@ public final class FitReport {
   }
 
   private Origin fromJava() {
-    return new Origin(fit.channel().toString(), List.of(), List.of());
+    return new Origin(fit.channel().toString(), List.of(), Map.of());
   }
 
   /** The page with the findings of others. */
@@ -103,7 +103,7 @@ public final class FitReport {
       page.sections(budget().sections());
       budget().gate().ifPresent(gate -> page.figure(MatrixFigures.budget(gate)));
     } catch (BadInputException none) {
-      page.section(new Section("No error budget: " + none.getMessage(), new TextTable("")));
+      page.section(new Section("No error budget: " + none.getMessage(), List.of()));
     }
     if (!details.isEmpty()) {
       page.part("more", "More").sections(details);
@@ -148,7 +148,7 @@ public final class FitReport {
   }
 
   private String fidelity(Target ideal) {
-    return "The estimate's fidelity is " + Text.fixed(fit.channel().fidelity(ideal), 4) + ".";
+    return "The estimate's fidelity is " + Text.fixed(fit.channel().fidelity(ideal)) + ".";
   }
 
   /** The error budget, computed once. */

@@ -28,9 +28,6 @@ final class MatrixFigures {
 
   private static final int BARS = 12;
 
-  /** Anything smaller would print as zero in the tables. */
-  private static final double SMALLEST = 5e-5;
-
   private MatrixFigures() {}
 
   /** What the estimate's positive matrix is called. */
@@ -67,7 +64,7 @@ final class MatrixFigures {
     return parts(
         "Error matrix: χ of the error after the gate, minus the identity's",
         "The corner is minus the infidelity of "
-            + Text.fixed(1 - error.re(0, 0), 4)
+            + Text.fixed(1 - error.re(0, 0))
             + ", and may be off the scale. The rest of the diagonal holds Pauli errors. A small"
             + " rotation by θ about P puts θ/2 in the first row of the imaginary part.",
         error.minus(Channel.identity(gate.qubits()).chi().matrix()),
@@ -174,7 +171,7 @@ final class MatrixFigures {
     PriorityQueue<Integer> kept =
         new PriorityQueue<>(Comparator.comparingDouble(k -> Math.abs(byPauli[k])));
     for (int k = 1; k < byPauli.length; k++) {
-      if (Math.abs(byPauli[k]) >= SMALLEST && kept.add(k) && kept.size() > BARS) {
+      if (Math.abs(byPauli[k]) >= Text.SMALLEST && kept.add(k) && kept.size() > BARS) {
         kept.remove();
       }
     }
@@ -202,7 +199,7 @@ final class MatrixFigures {
         title,
         descending.entrySet().stream()
             .limit(BARS)
-            .filter(term -> Math.abs(term.getValue()) >= SMALLEST)
+            .filter(term -> Math.abs(term.getValue()) >= Text.SMALLEST)
             .map(term -> new Bar(term.getKey(), term.getValue()))
             .toList());
   }

@@ -1,7 +1,9 @@
 package org.chifit.report.page;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.chifit.Internal;
 import org.chifit.report.Section;
@@ -12,17 +14,14 @@ import org.chifit.report.TextTable;
  *
  * @param subject the data in a few words, for the title
  * @param words the command's arguments; empty for a call from Java
- * @param inputs the files that it read
+ * @param inputs the files that it read, each with its SHA-256 or why there is none
  */
 @Internal
-public record Origin(String subject, List<String> words, List<Input> inputs) {
-  /** A file as it was named, and its SHA-256 or why there is none. */
-  public record Input(String name, String digest) {}
-
-  /** Copies the lists. */
+public record Origin(String subject, List<String> words, Map<String, String> inputs) {
+  /** Copies the words and the files. */
   public Origin {
     words = List.copyOf(words);
-    inputs = List.copyOf(inputs);
+    inputs = new LinkedHashMap<>(inputs);
   }
 
   /** The command, quoted for a POSIX shell. */
@@ -38,7 +37,7 @@ public record Origin(String subject, List<String> words, List<Input> inputs) {
     List<Section> sections = new ArrayList<>();
     if (!inputs.isEmpty()) {
       TextTable files = new TextTable("ll").header("file", "SHA-256");
-      inputs.forEach(input -> files.row(input.name, input.digest));
+      inputs.forEach(files::row);
       sections.add(new Section("Input files", files));
     }
     String version = Origin.class.getPackage().getImplementationVersion();

@@ -14,7 +14,7 @@ public record Bars(String title, List<Bar> bars) implements Panel {
   public record Bar(String name, double value, String text) {
     /** A value written to four decimals. */
     public Bar(String name, double value) {
-      this(name, value, Text.fixed(value, 4).replace('-', '−'));
+      this(name, value, Text.fixed(value).replace('-', '−'));
     }
   }
 

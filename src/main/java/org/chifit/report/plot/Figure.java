@@ -9,18 +9,17 @@ import java.util.Map;
 import org.chifit.report.plot.Canvas.Anchor;
 
 /** Panels in a grid, under a title, a caption and one legend. Any text is safe. Immutable. */
-public final class Figure {
+public record Figure(
+    String title,
+    String caption,
+    int columns,
+    List<? extends Panel> panels,
+    int panelWidth,
+    int panelHeight) {
   private static final int MARGIN = 12;
   private static final double FONT = 12;
   private static final int LINE = 18;
   private static final double SWATCH = 26;
-
-  private final String title;
-  private final String caption;
-  private final int columns;
-  private final List<Panel> panels;
-  private final int panelWidth;
-  private final int panelHeight;
 
   /** Panels of 420 × 280 pixels, row by row. The title and the caption may be empty. */
   public Figure(String title, String caption, int columns, List<? extends Panel> panels) {
@@ -28,22 +27,11 @@ public final class Figure {
   }
 
   /** Panels of this size in pixels, row by row. */
-  public Figure(
-      String title,
-      String caption,
-      int columns,
-      List<? extends Panel> panels,
-      int panelWidth,
-      int panelHeight) {
+  public Figure {
     if (columns < 1 || panelWidth < 1 || panelHeight < 1) {
       throw new IllegalArgumentException("a figure needs a column, and its panels a size");
     }
-    this.title = title;
-    this.caption = caption;
-    this.columns = columns;
-    this.panels = List.copyOf(panels);
-    this.panelWidth = panelWidth;
-    this.panelHeight = panelHeight;
+    panels = List.copyOf(panels);
   }
 
   /** One svg element, which is a whole file and may also stand in an HTML page. */

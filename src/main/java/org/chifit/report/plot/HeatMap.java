@@ -112,7 +112,7 @@ public final class HeatMap implements Panel {
 
   /** Writes the value in a cell that has room, and otherwise notes it unless it is faint. */
   private void annotate(Canvas canvas, Box cell, String name, double value) {
-    String text = Text.fixed(value, 4).replace('-', '−');
+    String text = Text.fixed(value).replace('-', '−');
     if (cell.width() > Labels.width("−0.0000", 12) + 6) {
       double middle = cell.width() / 2;
       canvas.text(text, cell.left() + middle, cell.top() + middle, 12, Anchor.MIDDLE);
