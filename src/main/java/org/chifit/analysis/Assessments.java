@@ -87,7 +87,7 @@ final class Assessments {
     attempt(this::stateViews);
     attempt(this::interval);
     attempt(this::goodness);
-    interrupted = watch.stopped();
+    interrupted = watch.stopRequested();
     if (interrupted && fit.status() != Status.INTERRUPTED) {
       warnings.add("Interrupted after the fit, so assessments may be missing.");
     }
@@ -96,7 +96,7 @@ final class Assessments {
   /** An assessment that cannot be made becomes a warning, so that the estimate is not lost. */
   private void attempt(Runnable assessment) {
     try {
-      if (!watch.stopped()) {
+      if (!watch.stopRequested()) {
         assessment.run();
       }
     } catch (BadInputException e) {
@@ -147,7 +147,7 @@ final class Assessments {
     bootstrap = options.has(Flag.SUPPORT) ? bootstrap.withSupport() : bootstrap;
     try (Runner runner = options.runner()) {
       watch.begin("bootstrap");
-      spreads = bootstrap.run(runner, watch.relay());
+      spreads = bootstrap.run(runner, watch);
     }
     warnings.addAll(spreads.warnings());
     keys.put("bootstrap", BootstrapSummary.json(spreads, seed));
@@ -211,8 +211,8 @@ final class Assessments {
     }
     watch.begin("interval");
     double level = options.get(Flag.CONFIDENCE, Options.DEFAULT_CONFIDENCE);
-    FidelityInterval found = FidelityInterval.of(fit, target, level, watch.relay());
-    if (!watch.stopped()) {
+    FidelityInterval found = FidelityInterval.of(fit, target, level, watch);
+    if (!watch.stopRequested()) {
       interval = found;
       keys.put("fidelityInterval", IntervalSummary.json(found, target));
       verdicts.add(IntervalSummary.of(found, fit, target));
@@ -225,8 +225,8 @@ final class Assessments {
       return;
     }
     watch.begin("goodness");
-    GoodnessOfFit found = GoodnessOfFit.of(fit, watch.relay());
-    if (!watch.stopped()) {
+    GoodnessOfFit found = GoodnessOfFit.of(fit, watch);
+    if (!watch.stopRequested()) {
       goodness = found;
       keys.put("goodnessOfFit", GoodnessSummary.json(found));
       verdicts.add(GoodnessSummary.of(found, plan.data()));

@@ -60,7 +60,7 @@ public final class Comparison {
       assessed.put(run.name(), new Assessments(plan, own, run.fit(), watch));
     }
     report = new ComparisonReport(solves, plan.target(), repeats);
-    interrupted = solves.interrupted() || watch.stopped();
+    interrupted = solves.interrupted() || watch.stopRequested();
   }
 
   private static Map<String, Solver> backEnds(List<String> solvers, Options options) {

@@ -1,7 +1,5 @@
 package org.chifit.analysis;
 
-import org.chifit.batch.Listener;
-
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

@@ -11,9 +11,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/**
- * A mixin that gives a command some groups of the library's {@link Flag}s; and refusals of flags.
- */
+/** A mixin with some groups of the library's {@link Flag}s, and the ways to refuse a flag. */
 final class Flags {
   @Mixin CommandSpec flags = CommandSpec.create();
 

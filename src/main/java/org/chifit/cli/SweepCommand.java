@@ -2,7 +2,6 @@ package org.chifit.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.chifit.BadInputException;
 import org.chifit.analysis.Flag;

@@ -115,7 +115,7 @@ public final class StabiliserSummary {
         .with("matrix", view.matrix());
   }
 
-  /** One entry of the JSON list {@code correlators}. */
+  /** One entry of the JSON list "correlators". */
   public static Json json(Correlator correlator, State estimate) {
     return Json.of("pauli", correlator.pauli())
         .with("value", correlator.value())
