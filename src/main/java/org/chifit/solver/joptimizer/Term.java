@@ -53,6 +53,4 @@ interface Term {
   static void add(double factor, double[] a, double[] sum) {
     Dense.axpy(factor, a, 0, sum, 0, a.length);
   }
-
-  /** Σ aᵢbᵢ. */
 }
