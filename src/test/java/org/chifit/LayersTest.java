@@ -16,8 +16,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -172,5 +174,15 @@ class LayersTest {
     }
     assertFalse(knowing.isEmpty());
     assertTrue(knowing.size() <= 15, knowing::toString);
+  }
+
+  @Test
+  void noFolderHidesItsStructureBehindManyFiles() {
+    Map<String, Long> files =
+        PRODUCT.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+    files.values().removeIf(count -> count <= 25);
+    assertEquals(Map.of(), files, "split these packages");
   }
 }

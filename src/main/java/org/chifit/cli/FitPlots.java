@@ -8,7 +8,7 @@ import java.util.List;
 import org.chifit.BadInputException;
 import org.chifit.analysis.Analysis;
 import org.chifit.analysis.Plan;
-import org.chifit.io.OutputFiles;
+import org.chifit.io.file.OutputFiles;
 import org.chifit.report.page.FitFigure;
 import org.chifit.report.page.FitReport;
 import org.chifit.report.plot.ImageFormat;

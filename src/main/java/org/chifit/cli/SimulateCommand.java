@@ -1,6 +1,6 @@
 package org.chifit.cli;
 
-import static org.chifit.cli.Flags.refuseIf;
+import static org.chifit.cli.shell.Flags.refuseIf;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -8,12 +8,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.chifit.BadInputException;
+import org.chifit.cli.shell.ExitStatus;
+import org.chifit.cli.shell.Subcommand;
+import org.chifit.cli.shell.Terminal;
 import org.chifit.io.Datasets;
 import org.chifit.io.NoiseModels;
-import org.chifit.io.OutputFiles;
 import org.chifit.io.ReadoutSets;
 import org.chifit.io.Targets;
-import org.chifit.io.TruthFile;
+import org.chifit.io.file.OutputFiles;
+import org.chifit.io.stored.TruthFile;
 import org.chifit.operator.Bloch;
 import org.chifit.operator.ProductState;
 import org.chifit.operator.Target;
@@ -34,7 +37,7 @@ import picocli.CommandLine.Option;
       "  chifit simulate --target cnot --readout nmr --model nmr --size 44 --out cnot.csv",
       "  chifit simulate --target ghz --qubits 4 --shots 500 --out ghz.csv --save-truth ghz.json"
     })
-final class SimulateCommand implements Subcommand {
+public final class SimulateCommand implements Subcommand {
   @Option(
       names = "--target",
       paramLabel = "T",
@@ -221,7 +224,7 @@ final class SimulateCommand implements Subcommand {
   }
 
   /** These read-outs after each product of the states that {@code --inputs} lists. */
-  static Design standardDesign(Target ideal, ReadoutSet readouts, @Nullable String inputs) {
+  public static Design standardDesign(Target ideal, ReadoutSet readouts, @Nullable String inputs) {
     if (inputs == null) {
       return Design.of(ideal.inputQubits(), readouts);
     }

@@ -14,6 +14,20 @@ import java.util.function.Consumer;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.Dataset;
+import org.chifit.io.data.DataFormat;
+import org.chifit.io.data.DataTable;
+import org.chifit.io.data.DataWriter;
+import org.chifit.io.data.Header;
+import org.chifit.io.file.InputFile;
+import org.chifit.io.file.Limits;
+import org.chifit.io.file.Messages;
+import org.chifit.io.file.OutputFiles;
+import org.chifit.io.interop.CircuitsFormat;
+import org.chifit.io.interop.ForestFormat;
+import org.chifit.io.interop.KwiatFormat;
+import org.chifit.io.interop.PygstiFormat;
+import org.chifit.io.interop.QiskitFormat;
+import org.chifit.io.table.Table;
 
 /**
  * Reads and writes data files, as docs/reference/formats.md and docs/how-to/interop.md describe

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.chifit.Internal;
 import org.chifit.Json;
 import org.chifit.experiment.Device;
+import org.chifit.io.config.ConfigFiles;
+import org.chifit.io.config.ConfigNode;
 import org.chifit.operator.Bloch;
 import org.chifit.operator.ProductState;
 import org.chifit.simulate.Effect;

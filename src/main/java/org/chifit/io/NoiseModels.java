@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.chifit.Internal;
+import org.chifit.io.config.ConfigFiles;
+import org.chifit.io.config.ConfigNode;
 import org.chifit.operator.Angles;
 import org.chifit.simulate.Effect;
 import org.chifit.simulate.NoiseModel;

@@ -1,6 +1,7 @@
 package org.chifit.io;
 
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 
 /** What other tools' files leave unsaid. Files of other formats ignore it. Immutable. */
 public final class ReadOptions {
@@ -29,12 +30,14 @@ public final class ReadOptions {
   }
 
   /** 4, 6, or 0 if not given. */
-  int qiskitInputs() {
+  @Internal
+  public int qiskitInputs() {
     return qiskitInputs;
   }
 
   /** Empty if not given. */
-  String pygstiGate() {
+  @Internal
+  public String pygstiGate() {
     return pygstiGate;
   }
 }

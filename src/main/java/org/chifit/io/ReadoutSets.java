@@ -7,6 +7,9 @@ import java.util.Optional;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.DataKind;
+import org.chifit.io.config.ConfigFiles;
+import org.chifit.io.config.ConfigNode;
+import org.chifit.io.file.InputFile;
 import org.chifit.simulate.ReadoutSet;
 
 /** Reads read-out sets in the format {@code chifit-readouts/1} of docs/how-to/simulate.md. */

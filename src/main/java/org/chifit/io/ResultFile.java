@@ -7,6 +7,10 @@ import java.util.Map;
 import org.chifit.Internal;
 import org.chifit.Json;
 import org.chifit.estimate.Fit;
+import org.chifit.io.file.InputFile;
+import org.chifit.io.file.JsonOutput;
+import org.chifit.io.file.OutputFiles;
+import org.chifit.io.stored.ResultReader;
 import org.chifit.operator.Channel;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.Target;
@@ -15,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A fit as JSON, in the format {@code chifit-result/1} of docs/reference/command-line.md. */
 public final class ResultFile {
-  static final String FORMAT = "chifit-result/1";
+  @Internal public static final String FORMAT = "chifit-result/1";
 
   /**
    * What a result file says of its estimate.

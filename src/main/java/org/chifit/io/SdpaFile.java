@@ -5,6 +5,7 @@ import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.estimate.Estimator;
 import org.chifit.experiment.Dataset;
+import org.chifit.io.file.OutputFiles;
 import org.chifit.solver.Problem;
 import org.chifit.solver.csdp.SdpaProblem;
 

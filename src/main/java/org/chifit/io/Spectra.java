@@ -8,6 +8,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
+import org.chifit.io.file.InputFile;
+import org.chifit.io.file.Limits;
+import org.chifit.io.file.Messages;
+import org.chifit.io.spectra.BrukerFolder;
+import org.chifit.io.spectra.SpectrumTable;
 import org.chifit.nmr.Integral;
 import org.chifit.nmr.NmrSpectrum;
 

@@ -11,7 +11,7 @@ import org.chifit.estimate.Calibration;
 import org.chifit.estimate.Fit;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Device;
-import org.chifit.io.ConfigNode;
+import org.chifit.io.config.ConfigNode;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Target;
 import org.chifit.simulate.NoiseModel;
@@ -43,7 +43,7 @@ final class CalibrationStudy implements Study {
   @Override
   public void run(Session session, Findings findings) {
     int count = session.quick() ? quickRepeats : repeats;
-    Table table =
+    FindingsTable table =
         findings
             .table("calibration", "Means over " + count + " repeats")
             .words("experiment")

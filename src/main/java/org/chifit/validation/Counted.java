@@ -1,6 +1,6 @@
 package org.chifit.validation;
 
-import org.chifit.io.ConfigNode;
+import org.chifit.io.config.ConfigNode;
 
 /** Reads the whole numbers of a study file. */
 final class Counted {

@@ -6,7 +6,7 @@ import java.util.List;
 import org.chifit.batch.Seeds;
 import org.chifit.design.FidelityDesign;
 import org.chifit.experiment.Dataset;
-import org.chifit.io.ConfigNode;
+import org.chifit.io.config.ConfigNode;
 import org.chifit.operator.Channel;
 import org.chifit.report.Text;
 import org.chifit.simulate.Design;
@@ -71,7 +71,7 @@ final class CoverageStudy implements Study {
 
   private void cover(Session session, Findings findings) {
     int count = session.quick() ? quickRepeats : repeats;
-    Table table =
+    FindingsTable table =
         findings
             .table("coverage", "Coverage over " + count + " repeats of each experiment")
             .words("experiment")
@@ -125,7 +125,7 @@ final class CoverageStudy implements Study {
   private void design(Session session, Findings findings) {
     int count = session.quick() ? quickDraws : draws;
     double fidelity = FidelityDesign.referenceFidelity();
-    Table table =
+    FindingsTable table =
         findings
             .table("designs", "The lower end at a true fidelity of " + fidelity)
             .words("design")

@@ -21,7 +21,7 @@ public final class Findings {
 
   private final Validation validation;
   private final Session session;
-  private final Map<String, Table> tables = new LinkedHashMap<>();
+  private final Map<String, FindingsTable> tables = new LinkedHashMap<>();
   private final List<Check> checks = new ArrayList<>();
   private @Nullable Figure figure;
   private boolean complete = true;
@@ -32,8 +32,8 @@ public final class Findings {
   }
 
   /** Starts a table under this JSON key. */
-  Table table(String key, String title) {
-    Table table = new Table(title);
+  FindingsTable table(String key, String title) {
+    FindingsTable table = new FindingsTable(title);
     if (tables.put(key, table) != null) {
       throw new IllegalStateException("two tables are called " + key);
     }
@@ -93,7 +93,10 @@ public final class Findings {
     List<Section> sections = new ArrayList<>();
     sections.add(
         new Section(validation.name() + ": " + validation.title(), new TextTable(""), about));
-    tables.values().stream().filter(Table::isPrinted).map(Table::section).forEach(sections::add);
+    tables.values().stream()
+        .filter(FindingsTable::isPrinted)
+        .map(FindingsTable::section)
+        .forEach(sections::add);
     TextTable list = new TextTable("lll");
     checks.forEach(check -> list.row(check.holds ? "holds" : "FAILS", check.claim, check.found));
     String verdict =

@@ -9,8 +9,8 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.chifit.assess.GoodnessOfFit;
 import org.chifit.batch.Seeds;
 import org.chifit.experiment.Dataset;
-import org.chifit.io.ConfigNode;
 import org.chifit.io.NoiseModels;
+import org.chifit.io.config.ConfigNode;
 import org.chifit.operator.Target;
 import org.chifit.simulate.NoiseModel;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +51,7 @@ final class GoodnessStudy implements Study {
   @Override
   public void run(Session session, Findings findings) {
     int count = session.quick() ? quickRepeats : repeats;
-    Table table =
+    FindingsTable table =
         findings
             .table("alarms", "The share of " + count + " repeats with an alarm")
             .words("experiment")

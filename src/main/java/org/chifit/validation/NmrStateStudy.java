@@ -10,8 +10,8 @@ import org.chifit.batch.Seeds;
 import org.chifit.estimate.Estimator;
 import org.chifit.estimate.Method;
 import org.chifit.experiment.Dataset;
-import org.chifit.io.ConfigNode;
 import org.chifit.io.NoiseModels;
+import org.chifit.io.config.ConfigNode;
 import org.chifit.operator.State;
 import org.chifit.report.plot.Axis;
 import org.chifit.report.plot.Chart;
@@ -100,14 +100,14 @@ final class NmrStateStudy implements Study {
   @Override
   public void run(Session session, Findings findings) {
     int count = session.quick() ? quickTrials : trials;
-    Table reduced =
+    FindingsTable reduced =
         figures(findings.table("reduced", "Overlap at the published sampling rates"))
             .numbers("publishedMean", "paper: mean", 2)
             .numbers("publishedSd", "sd", 2)
             .numbers("publishedSuccess", "success", 2)
             .remark(
                 count + " random subsets. Success is an overlap of at least " + threshold + ".");
-    Table single =
+    FindingsTable single =
         findings
             .table("tableOne", "Table I: overlap from all groups, and from the published number")
             .words("state")
@@ -120,7 +120,8 @@ final class NmrStateStudy implements Study {
             .numbers("trueFidelity", "true fidelity", 4)
             .numbers("sparseShare", "S at λ = 1/√d", 2)
             .remark("The last column is the sparse term's share of all groups at the paper's λ.");
-    Table curves = figures(findings.table("curves", "Every point of the figure")).jsonOnly();
+    FindingsTable curves =
+        figures(findings.table("curves", "Every point of the figure")).jsonOnly();
     List<Trials> all = new ArrayList<>();
     for (PublishedState state : states) {
       Trials run = trials(state, count, session);
@@ -176,7 +177,7 @@ final class NmrStateStudy implements Study {
         .toArray();
   }
 
-  private static Table figures(Table table) {
+  private static FindingsTable figures(FindingsTable table) {
     return table
         .words("state")
         .words("case")
@@ -203,7 +204,7 @@ final class NmrStateStudy implements Study {
             point.failed()));
   }
 
-  private static void addSingle(Table table, Trials run) {
+  private static void addSingle(FindingsTable table, Trials run) {
     PublishedState state = run.state;
     State ideal = state.state();
     double[] overlaps = run.published(Case.A).overlap().values();

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.chifit.io.ConfigNode;
+import org.chifit.io.config.ConfigNode;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.report.Text;
 
@@ -38,7 +38,7 @@ final class PrintedStates {
   }
 
   void compare(Findings findings) {
-    Table table =
+    FindingsTable table =
         findings
             .table("errors", "Relative errors of the printed matrices in the spectral norm, in %")
             .words("matrix")

@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chifit.batch.Seeds;
 import org.chifit.experiment.Dataset;
-import org.chifit.io.ConfigNode;
 import org.chifit.io.Molecules;
 import org.chifit.io.ReadoutSets;
 import org.chifit.io.Sequences;
+import org.chifit.io.config.ConfigNode;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.nmr.Deviation;
 import org.chifit.nmr.DeviationFit;
@@ -167,7 +167,7 @@ final class PseudoPureStudy implements Study {
   }
 
   private void signals(Findings findings) {
-    Table table =
+    FindingsTable table =
         findings
             .table("signals", "Signal and gates on " + molecule)
             .words("method")
@@ -188,7 +188,7 @@ final class PseudoPureStudy implements Study {
 
   private void tomography(Session session, Findings findings) {
     int count = session.quick() ? quickTrials : trials;
-    Table table =
+    FindingsTable table =
         findings
             .table("tomography", "Simulated tomography at σ = " + noise + ", mean of " + count)
             .words("method")

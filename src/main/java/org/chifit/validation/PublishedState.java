@@ -3,7 +3,7 @@ package org.chifit.validation;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.chifit.io.ConfigNode;
+import org.chifit.io.config.ConfigNode;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.State;
 import org.chifit.simulate.Design;

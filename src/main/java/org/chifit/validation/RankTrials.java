@@ -10,8 +10,8 @@ import org.chifit.batch.Seeds;
 import org.chifit.estimate.Estimator;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
-import org.chifit.io.ConfigNode;
 import org.chifit.io.ReadoutSets;
+import org.chifit.io.config.ConfigNode;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.RandomOperators;
 import org.chifit.operator.State;
@@ -71,7 +71,7 @@ final class RankTrials {
   void run(Session session, Findings findings) {
     int count = session.quick() ? quickStates : states;
     List<Integer> sizes = session.quick() ? quickShots : shots;
-    Table table =
+    FindingsTable table =
         findings
             .table("ranks", "Mean rank found for " + count + " random states of known rank")
             .numbers("rank", "true rank", 0)

@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chifit.design.ErrorMatrix;
 import org.chifit.design.MinimalSet;
-import org.chifit.io.ConfigNode;
 import org.chifit.io.ReadoutSets;
+import org.chifit.io.config.ConfigNode;
 import org.chifit.report.DesignSummary;
 import org.chifit.simulate.Design;
 import org.chifit.simulate.ReadoutSet;
@@ -77,7 +77,7 @@ final class ReadoutStudy implements Study {
   }
 
   private void compareEigenvalues(Findings findings) {
-    Table table =
+    FindingsTable table =
         findings
             .table("eigenvalues", "Eigenvalues of the error matrix, with the trace equation")
             .words("readouts")
@@ -100,7 +100,7 @@ final class ReadoutStudy implements Study {
   /** By the rank of Φ for every subset, as the paper did, and again as a set cover. */
   private void compareSets(Session session, Findings findings) {
     int size = smallest.get(0).size();
-    Table table =
+    FindingsTable table =
         findings
             .table("sets", "Complete sets of single-spin read-outs")
             .numbers("size", "size", 0)
@@ -120,7 +120,8 @@ final class ReadoutStudy implements Study {
         findings);
   }
 
-  private List<Set<String>> complete(int size, int published, Table table, Session session) {
+  private List<Set<String>> complete(
+      int size, int published, FindingsTable table, Session session) {
     int[] masks = IntStream.range(0, 1 << 18).filter(m -> Integer.bitCount(m) == size).toArray();
     List<Set<String>> complete = new ArrayList<>();
     for (int mask : masks) {

@@ -12,7 +12,7 @@ import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.chifit.estimate.Fit;
-import org.chifit.io.ConfigNode;
+import org.chifit.io.config.ConfigNode;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
 import org.chifit.operator.OperatorBasis;
@@ -66,10 +66,10 @@ final class ReducedProcessStudy implements Study {
   public void run(Session session, Findings findings) {
     compareCounts(findings);
     int count = session.quick() ? quickTrials : trials;
-    Table reduced = reducedTable(findings, count);
-    Table least = leastTable(findings);
-    Table full = fullTable(findings);
-    Table curves = curvesTable(findings);
+    FindingsTable reduced = reducedTable(findings, count);
+    FindingsTable least = leastTable(findings);
+    FindingsTable full = fullTable(findings);
+    FindingsTable curves = curvesTable(findings);
     List<ProcessTrials> all = new ArrayList<>();
     // Rows go in process by process, so an interrupted study shows those that it finished.
     for (PublishedProcess process : processes) {
@@ -90,7 +90,7 @@ final class ReducedProcessStudy implements Study {
   }
 
   private void compareCounts(Findings findings) {
-    Table table =
+    FindingsTable table =
         findings
             .table("counts", "Rows of the full data, and non-zero entries of the ideal χ")
             .words("process")
@@ -120,7 +120,7 @@ final class ReducedProcessStudy implements Study {
     return (int) IntStream.range(0, re.length).filter(k -> Math.hypot(re[k], im[k]) > ZERO).count();
   }
 
-  private static Table reducedTable(Findings findings, int count) {
+  private static FindingsTable reducedTable(Findings findings, int count) {
     return findings
         .table("reduced", "At the published sizes, over " + count + " random subsets")
         .words("process")
@@ -140,7 +140,7 @@ final class ReducedProcessStudy implements Study {
                 + " subsets that a diagonal χ fits.");
   }
 
-  private static void addReduced(Table table, ProcessTrials run, String method) {
+  private static void addReduced(FindingsTable table, ProcessTrials run, String method) {
     Least published = run.process().reduced().get(method);
     if (published != null) {
       SweepPoint point = run.point(method, published.size());
@@ -159,7 +159,7 @@ final class ReducedProcessStudy implements Study {
     }
   }
 
-  private Table leastTable(Findings findings) {
+  private FindingsTable leastTable(Findings findings) {
     return findings
         .table("least", "The fewest rows whose mean passes " + Text.significant(threshold, 6))
         .words("process")
@@ -171,7 +171,7 @@ final class ReducedProcessStudy implements Study {
         .remark("A dash means that no size tried passes.");
   }
 
-  private void addLeast(Table table, ProcessTrials run, String method) {
+  private void addLeast(FindingsTable table, ProcessTrials run, String method) {
     Least published = run.process().reduced().get(method);
     Curve curve = run.curve(method);
     table.row(
@@ -187,7 +187,7 @@ final class ReducedProcessStudy implements Study {
     return size.isPresent() ? (Object) size.getAsInt() : (Object) Double.NaN;
   }
 
-  private static Table fullTable(Findings findings) {
+  private static FindingsTable fullTable(Findings findings) {
     return findings
         .table("full", "On all rows")
         .words("process")
@@ -199,7 +199,7 @@ final class ReducedProcessStudy implements Study {
         .numbers("trueFidelity", "true", 4);
   }
 
-  private static void addFull(Table table, ProcessTrials run, String method) {
+  private static void addFull(FindingsTable table, ProcessTrials run, String method) {
     PublishedProcess process = run.process();
     Channel estimate = run.full(method).channel();
     table.row(
@@ -212,7 +212,7 @@ final class ReducedProcessStudy implements Study {
         trueFidelity(run));
   }
 
-  private static Table curvesTable(Findings findings) {
+  private static FindingsTable curvesTable(Findings findings) {
     return findings
         .table("curves", "Every size")
         .jsonOnly()
@@ -228,7 +228,7 @@ final class ReducedProcessStudy implements Study {
         .numbers("failed", "", 0);
   }
 
-  private static void addCurve(Table table, ProcessTrials run, String method) {
+  private static void addCurve(FindingsTable table, ProcessTrials run, String method) {
     for (SweepPoint point : run.curve(method).points()) {
       table.row(
           run.process().name(),

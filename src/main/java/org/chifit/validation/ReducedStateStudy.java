@@ -12,9 +12,9 @@ import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
-import org.chifit.io.ConfigNode;
 import org.chifit.io.NoiseModels;
 import org.chifit.io.ReadoutSets;
+import org.chifit.io.config.ConfigNode;
 import org.chifit.operator.Stabilisers;
 import org.chifit.operator.State;
 import org.chifit.operator.States;
@@ -109,7 +109,7 @@ final class ReducedStateStudy implements Study {
         session.support("non-parametric resamples", bootstrap.kind(Bootstrap.Kind.NON_PARAMETRIC));
 
     State truth = simulation.truth().state();
-    Table table = estimates(findings);
+    FindingsTable table = estimates(findings);
     row(table, "the truth", truth, NONE, NONE, NONE, NONE);
     row(table, "ls", ls, NONE, published.leastSquares);
     row(table, "grad", fits.get(1), NONE, published.leastSquares);
@@ -124,7 +124,7 @@ final class ReducedStateStudy implements Study {
     ranks.run(session, findings);
   }
 
-  private static Table estimates(Findings findings) {
+  private static FindingsTable estimates(Findings findings) {
     return findings
         .table("estimates", "The estimates")
         .words("estimate")
@@ -140,11 +140,13 @@ final class ReducedStateStudy implements Study {
             "The paper's ε bounds residual². Where no estimate meets it, the closest is shown.");
   }
 
-  private void row(Table table, String name, Fit<State> fit, double epsilon, double fidelity) {
+  private void row(
+      FindingsTable table, String name, Fit<State> fit, double epsilon, double fidelity) {
     row(table, name, fit.estimate(), fit.residual() * fit.residual(), epsilon, NONE, fidelity);
   }
 
-  private void truncated(Table table, String name, Support support, int rank, boolean inPaper) {
+  private void truncated(
+      FindingsTable table, String name, Support support, int rank, boolean inPaper) {
     if (rank > 0) {
       double fidelity = inPaper ? published.truncated : NONE;
       double kept = inPaper ? published.rank : NONE;
@@ -153,7 +155,7 @@ final class ReducedStateStudy implements Study {
   }
 
   private void row(
-      Table table,
+      FindingsTable table,
       String name,
       State state,
       double squaredResidual,

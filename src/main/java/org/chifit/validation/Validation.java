@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import org.chifit.io.ConfigFiles;
-import org.chifit.io.ConfigNode;
+import org.chifit.io.config.ConfigFiles;
+import org.chifit.io.config.ConfigNode;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -18,6 +18,7 @@ import org.chifit.BadInputException;
 import org.chifit.analysis.Analysis;
 import org.chifit.analysis.Flag;
 import org.chifit.analysis.Options;
+import org.chifit.cli.shell.ExitStatus;
 import org.chifit.io.Datasets;
 import org.chifit.operator.Gates;
 import org.chifit.report.page.FitFigure;

@@ -15,6 +15,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.chifit.cli.shell.Progress;
+import org.chifit.cli.shell.Terminal;
 import org.chifit.io.ResultFile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

@@ -15,6 +15,13 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.chifit.BadInputException;
+import org.chifit.io.config.ConfigParser;
+import org.chifit.io.file.InputFile;
+import org.chifit.io.file.Limits;
+import org.chifit.io.interop.QasmGate;
+import org.chifit.io.stored.ResultReader;
+import org.chifit.io.table.MatrixTable;
+import org.chifit.io.table.NpyMatrix;
 
 /** Damaged files give a result or a one-line refusal that names them, and nothing else. */
 class ParserFuzzTest {

@@ -23,6 +23,7 @@ import org.chifit.estimate.Estimator;
 import org.chifit.estimate.Fit;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Expectation;
+import org.chifit.io.file.JsonOutput;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Gates;
 import org.chifit.operator.OperatorBasis;

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.rng.simple.RandomSource;
 import org.chifit.experiment.DataKind;
+import org.chifit.io.stored.TruthFile;
 import org.chifit.operator.Channel;
 import org.chifit.operator.RandomOperators;
 import org.chifit.operator.Target;

@@ -22,6 +22,7 @@ import org.chifit.experiment.Expectation;
 import org.chifit.experiment.Measurement;
 import org.chifit.experiment.Peak;
 import org.chifit.experiment.ProjectorCount;
+import org.chifit.io.file.OutputFiles;
 import org.chifit.operator.Bloch;
 import org.chifit.operator.ProductState;
 import org.junit.jupiter.api.Test;

@@ -1,0 +1,7 @@
+/** {@code chifit sweep}. */
+@Internal
+@NullMarked
+package org.chifit.cli.sweep;
+
+import org.chifit.Internal;
+import org.jspecify.annotations.NullMarked;

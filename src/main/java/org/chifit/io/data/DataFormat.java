@@ -1,0 +1,15 @@
+package org.chifit.io.data;
+
+import java.io.IOException;
+import org.chifit.experiment.Dataset;
+import org.chifit.io.ReadOptions;
+import org.chifit.io.file.InputFile;
+
+/** Another tool's way of storing measurements. {@link Datasets} lists the formats. */
+public interface DataFormat {
+  /** Whether the file is in this format, judged from {@link InputFile#head()} alone. */
+  boolean recognises(InputFile file);
+
+  /** The measurements, with the conventions that were applied as {@link Dataset#notes()}. */
+  Dataset read(InputFile file, ReadOptions options) throws IOException;
+}

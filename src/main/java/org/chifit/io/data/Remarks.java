@@ -1,0 +1,39 @@
+package org.chifit.io.data;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.chifit.BadInputException;
+import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Measurement;
+
+/** What a reader has to say about one file, each thing once. */
+public final class Remarks {
+  private final String file;
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  public Remarks(String file) {
+    this.file = file;
+  }
+
+  /** Records a convention that was applied. */
+  public void note(String text) {
+    notes.add(text);
+  }
+
+  /** Records something that may make a fit misleading. */
+  public void warn(String text) {
+    warnings.add(text);
+  }
+
+  /** The file's data set, with these remarks under the file's name. */
+  public Dataset on(List<? extends Measurement> measurements) {
+    return BadInputException.within(
+        file, () -> Dataset.of(measurements).withNotes(named(notes)).withWarnings(named(warnings)));
+  }
+
+  private List<String> named(Set<String> remarks) {
+    return remarks.stream().map(remark -> file + ": " + remark).toList();
+  }
+}
