@@ -10,7 +10,11 @@ import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Measurement;
 import org.chifit.operator.Target;
 
-/** The first 64 bits of SHA-256 over what was read, so that a file's name and layout are moot. */
+/**
+ * The first 64 bits of SHA-256 over what was read, so that a file's name and layout are moot.
+ * Stored journals hold these digests, so the bytes that go in, among them the rows' labels and the
+ * device's text, must stay the same in every release.
+ */
 final class Digests {
   private final MessageDigest digest;
   private final ByteBuffer word = ByteBuffer.allocate(Long.BYTES);
