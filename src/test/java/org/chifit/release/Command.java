@@ -1,6 +1,7 @@
 package org.chifit.release;
 
 import java.io.IOException;
+import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ record Command(String line) {
     List<Object> words = new ArrayList<>();
     for (String word : parts[0].split(" ", -1)) {
       // Run would split a string at the blanks of a folder's name.
-      words.add(new StringBuilder(word.replace("$in/", prefix(in)).replace("$out/", prefix(out))));
+      words.add(CharBuffer.wrap(word.replace("$in/", prefix(in)).replace("$out/", prefix(out))));
     }
     Run run = Run.chifit(words.toArray()).exits(Integer.parseInt(remark("status", "0")));
     if (parts.length > 1) {
