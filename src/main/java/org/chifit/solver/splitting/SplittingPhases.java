@@ -80,9 +80,11 @@ final class SplittingPhases {
   }
 
   private WarmStart warmStart(@Nullable DataTerm data) {
-    boolean hasBall = data != null && Double.isFinite(problem.epsilon());
-    return new WarmStart(
-        ends, hasBall ? data.equationMultipliers() : new double[problem.phi().equations()]);
+    double[] multipliers =
+        data != null && Double.isFinite(problem.epsilon())
+            ? data.equationMultipliers()
+            : new double[problem.phi().equations()];
+    return new WarmStart(ends, multipliers);
   }
 
   private double[] linearEstimate() {
