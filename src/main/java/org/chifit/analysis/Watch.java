@@ -56,7 +56,7 @@ final class Watch implements ProgressListener, Bootstrap.Progress {
         });
   }
 
-  /** Counts the iterations of all of an assessment's solves. */
+  /** Reports how many iterations all the solves of this stage have taken. */
   @Override
   public void update(int iterations, double gap) {
     steps++;
