@@ -121,7 +121,7 @@ final class IntervalModel {
   private FidelityInterval result(NoiseLaw law, Noise noise) {
     TraceCondition trace = trace(law);
     IntervalRule rule = IntervalRule.of(law, fit.phi(), target, trace, confidence, listener);
-    Bounds bounds = rule.apply(law.data().values(), MovedValues.of(law, fit.phi(), trace));
+    Bounds bounds = rule.read(law.data().values(), MovedValues.of(law, fit.phi(), trace)).bounds();
     if (gate && (trace == TraceCondition.FIXED || trace == TraceCondition.PROPORTIONAL)) {
       assumptions.add("a gate that loses nothing");
     }

@@ -1,5 +1,6 @@
 package org.chifit.witness;
 
+import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
@@ -47,8 +48,9 @@ final class GaussianRule extends IntervalRule {
   }
 
   @Override
-  Reading read(End end, double[] values) {
+  List<Reading> read(End end, double[] values) {
     int k = end.index();
-    return new Reading(Vectors.dot(weights[k], values) + offsets[k], margins[k]);
+    return List.of(
+        new Reading(Vectors.dot(weights[k], values) + offsets[k], margins[k], weights[k]));
   }
 }

@@ -1,5 +1,6 @@
 package org.chifit.witness;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
@@ -26,16 +27,6 @@ public abstract class IntervalRule {
    * @param consistent false if nothing physical explains the values, and the interval is [0, 1]
    */
   public record Bounds(double lower, double upper, boolean consistent) {}
-
-  /**
-   * A one-sided bound on ±F, which is value − margin.
-   *
-   * @param margin the part that is owed to noise
-   */
-  record Reading(double value, double margin) {}
-
-  /** How far the rounding of exact data in a file may move a bound. */
-  private static final double ROUNDING = 1e-5;
 
   /** The chance that one end may miss. */
   final double tail;
@@ -86,48 +77,39 @@ public abstract class IntervalRule {
         : Score.radius(tail, first.precision(), first.equations());
   }
 
-  abstract Reading read(End end, double[] values);
+  /** Bounds on this end that all hold at once, but for the chance {@link #tail}. */
+  abstract List<Reading> read(End end, double[] values);
 
   /** The interval for these values b, which do not carry Φ's row weights. */
   public Bounds apply(double[] values) {
-    return apply(values, List.of());
+    return read(values, List.of()).bounds();
   }
 
   /**
-   * The same where Φ itself is uncertain. Each margin gains a Gaussian one in quadrature, which is
-   * right to first order.
+   * What the values say where Φ itself may be uncertain. Each margin then gains a Gaussian one in
+   * quadrature, which is right to first order.
    *
    * @param moved the values as each independent error of Φ, at one standard deviation, moves them
    */
-  public Bounds apply(double[] values, Iterable<double[]> moved) {
-    Reading low = read(End.LOWER, values);
-    Reading high = read(End.UPPER, values);
-    double lowVariance = 0;
-    double highVariance = 0;
+  public Readings read(double[] values, Iterable<double[]> moved) {
+    List<Reading> all = new ArrayList<>(read(End.LOWER, values));
+    int lows = all.size();
+    all.addAll(read(End.UPPER, values));
+    double[] variances = new double[all.size()];
     for (double[] other : moved) {
-      lowVariance += Math.pow(read(End.LOWER, other).value() - low.value(), 2);
-      highVariance += Math.pow(read(End.UPPER, other).value() - high.value(), 2);
+      List<Reading> again = new ArrayList<>(read(End.LOWER, other));
+      again.addAll(read(End.UPPER, other));
+      for (int k = 0; k < variances.length; k++) {
+        variances[k] += Math.pow(again.get(k).value() - all.get(k).value(), 2);
+      }
     }
-    return bounds(widened(low, lowVariance), widened(high, highVariance));
-  }
-
-  private Reading widened(Reading reading, double variance) {
-    return variance > 0
-        ? new Reading(
-            reading.value(), Math.hypot(reading.margin(), Tails.normal(tail) * Math.sqrt(variance)))
-        : reading;
-  }
-
-  private static Bounds bounds(Reading low, Reading high) {
-    // Noise may carry a witness past what any gate gives; that must not shrink the interval.
-    double lower = Math.min(low.value(), 1) - low.margin();
-    double upper = -(Math.min(high.value(), 0) - high.margin());
-    lower = lower > 0 ? lower : 0;
-    upper = upper < 1 ? upper : 1;
-    double beyond = Math.max(low.value() - 2 * low.margin() - 1, high.value() - 2 * high.margin());
-    if (beyond > ROUNDING || lower - upper > ROUNDING) {
-      return new Bounds(0, 1, false);
+    for (int k = 0; k < variances.length; k++) {
+      Reading own = all.get(k);
+      if (variances[k] > 0) {
+        double margin = Math.hypot(own.margin(), Tails.normal(tail) * Math.sqrt(variances[k]));
+        all.set(k, new Reading(own.value(), margin, own.slope()));
+      }
     }
-    return new Bounds(Math.min(lower, upper), Math.max(lower, upper), true);
+    return new Readings(all.subList(0, lows), all.subList(lows, all.size()));
   }
 }

@@ -1,5 +1,6 @@
 package org.chifit.witness;
 
+import java.util.List;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.noise.Multinomial;
@@ -37,9 +38,9 @@ final class MultinomialRule extends IntervalRule {
   }
 
   @Override
-  Reading read(End end, double[] frequencies) {
+  List<Reading> read(End end, double[] frequencies) {
     Score score = scores[end.index()];
-    return new Reading(
-        score.value(frequencies) + offsets[end.index()], score.margin(frequencies, tail));
+    double value = score.value(frequencies) + offsets[end.index()];
+    return List.of(new Reading(value, score.margin(frequencies, tail), score.weights()));
   }
 }

@@ -1,5 +1,6 @@
 package org.chifit.witness;
 
+import java.util.List;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.Vectors;
@@ -57,7 +58,7 @@ final class PoissonRule extends IntervalRule {
   }
 
   @Override
-  Reading read(End end, double[] rates) {
+  List<Reading> read(End end, double[] rates) {
     double total = Vectors.dot(rates, times);
     Score score = new Score(scores[end.index()], new double[] {total}, /* lossy= */ false);
     double[] shares = new double[rates.length];
@@ -77,6 +78,7 @@ final class PoissonRule extends IntervalRule {
             0,
             LARGEST_FACTOR,
             SEARCH_STEPS);
-    return new Reading(bound + margin, margin);
+    return List.of(
+        new Reading(bound + margin, margin, Vectors.times(units[end.index()] / total, w)));
   }
 }
