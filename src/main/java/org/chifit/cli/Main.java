@@ -149,7 +149,14 @@ public final class Main {
         line.addSubcommand(entry.getKey(), subcommand);
       }
     }
-    ITypeConverter<Double> decimal = Flag::decimal;
+    // A lambda here would keep picocli's converters out of the launcher's class archive.
+    ITypeConverter<Double> decimal =
+        new ITypeConverter<>() {
+          @Override
+          public Double convert(String text) {
+            return Flag.decimal(text);
+          }
+        };
     line.registerConverter(Double.class, decimal).registerConverter(double.class, decimal);
     return line.setExpandAtFiles(false).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(26);
   }

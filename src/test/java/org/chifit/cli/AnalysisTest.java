@@ -71,8 +71,8 @@ class AnalysisTest {
 
   private static Run fit(List<String> words, Object... more) {
     List<Object> all = new ArrayList<>(List.of("fit"));
-    // Run.chifit splits a string at its spaces, and leaves any other object whole.
-    words.forEach(word -> all.add(new StringBuilder(word)));
+    // Run.chifit splits a string at its spaces, and leaves a path whole.
+    words.forEach(word -> all.add(Path.of(word)));
     all.addAll(List.of(more));
     return chifit(all.toArray());
   }

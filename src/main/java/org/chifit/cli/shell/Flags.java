@@ -29,9 +29,9 @@ public final class Flags {
     }
   }
 
-  /** The flags' longest names. */
+  /** The flags' names. */
   public List<String> names() {
-    return flags.options().stream().map(OptionSpec::longestName).toList();
+    return List.copyOf(flags.optionsMap().keySet());
   }
 
   /** What the command line gave to these mixins. */
