@@ -129,6 +129,18 @@ public abstract sealed class Counting extends NoiseLaw permits Multinomial, Pois
     return means;
   }
 
+  @Override
+  public final double[] roughVariances(double[] means) {
+    double average = Math.abs(Arrays.stream(means).average().orElseThrow());
+    double[] variances = new double[means.length];
+    Arrays.setAll(
+        variances,
+        k ->
+            (0.9 * Math.max(0, means[k]) + 0.1 * average)
+                / (rowOf(k).precision() > 0 ? rowOf(k).precision() : 1e-6));
+    return variances;
+  }
+
   /** The sum of all counts, if the values were these. */
   public final double total(double[] values) {
     double sum = 0;

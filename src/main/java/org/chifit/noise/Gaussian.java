@@ -55,9 +55,16 @@ public final class Gaussian extends NoiseLaw {
 
   @Override
   public NoiseFactor factor(CoefficientMatrix phi, double hedge) {
-    double[] deviations = new double[data.equations()];
-    Arrays.fill(deviations, sigma);
+    double[] deviations = phi.weights();
+    Arrays.setAll(deviations, k -> deviations[k] * deviation(rowOf(k)));
     return NoiseFactor.independent(deviations);
+  }
+
+  @Override
+  public double[] roughVariances(double[] means) {
+    double[] variances = new double[means.length];
+    Arrays.setAll(variances, k -> data.hasSigma() ? Math.pow(rowOf(k).precision(), 2) : 1);
+    return variances;
   }
 
   @Override

@@ -129,6 +129,13 @@ public abstract sealed class NoiseLaw implements Serializable permits Gaussian, 
    */
   public abstract NoiseFactor factor(CoefficientMatrix phi, double hedge);
 
+  /**
+   * Each value's variance around these means, up to a common factor and before correlations. It is
+   * a guide for weights, so counts are taken a tenth of the way to their average: weights that
+   * follow the data closely would bias a result.
+   */
+  public abstract double[] roughVariances(double[] means);
+
   /** One value less its mean: in standard deviations if the noise is known, and else as it is. */
   public abstract double residual(int equation, double value, double mean);
 
