@@ -1,6 +1,5 @@
 package org.chifit.io;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -39,21 +38,17 @@ public final class Molecules {
     if (!selects) {
       return whole;
     }
-    try {
-      String[] kept = nameOrPath.substring(colon + 1).split(",", -1);
-      return whole.select(Arrays.stream(kept).mapToInt(whole::number).toArray());
-    } catch (BadInputException e) {
-      throw e.at(Messages.quote(nameOrPath));
-    }
+    String[] kept = nameOrPath.substring(colon + 1).split(",", -1);
+    return BadInputException.within(
+        Messages.quote(nameOrPath),
+        () -> whole.select(Arrays.stream(kept).mapToInt(whole::number).toArray()));
   }
 
   private static Molecule of(ConfigNode root) {
     root.requireFormat("chifit-molecule/1")
         .allowOnly("format", "description", "source", "spins", "couplings");
-    List<Spin> spins = new ArrayList<>();
-    for (ConfigNode item : root.get("spins").list()) {
-      spins.add(item.check(() -> spin(item)));
-    }
+    List<Spin> spins =
+        root.get("spins").list().stream().map(item -> item.check(() -> spin(item))).toList();
     Molecule molecule = root.get("spins").check(() -> Molecule.of(spins));
     for (Map.Entry<String, ConfigNode> pair :
         root.find("couplings").map(ConfigNode::entries).orElse(Map.of()).entrySet()) {

@@ -148,11 +148,7 @@ public final class SpectrumList {
     for (boolean references : new boolean[] {true, false}) {
       for (Entry entry : entries) {
         if (entry.state.isEmpty() != references) {
-          try {
-            work.add(entry);
-          } catch (BadInputException e) {
-            throw e.at(entry.place);
-          }
+          BadInputException.check(entry.place, () -> work.add(entry));
           progress.accept(++done / (double) entries.size());
         }
       }

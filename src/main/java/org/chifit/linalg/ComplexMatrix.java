@@ -248,20 +248,10 @@ public final class ComplexMatrix implements Serializable {
 
   /** The real part of Tr A, which is all of it for a Hermitian matrix. */
   public double trace() {
-    return diagonalSum(re);
-  }
-
-  /** The imaginary part of Tr A. */
-  @Internal
-  public double imaginaryTrace() {
-    return diagonalSum(im);
-  }
-
-  private double diagonalSum(double[] part) {
     requireSquare();
     double sum = 0;
     for (int i = 0; i < rows; i++) {
-      sum += part[i * cols + i];
+      sum += re[i * cols + i];
     }
     return sum;
   }

@@ -9,18 +9,14 @@ import org.chifit.Internal;
 /**
  * All eigenpairs of a Hermitian matrix, by Householder reduction and the QL iteration. O(n³). An
  * entry that is not finite gives NaN throughout.
+ *
+ * @param values the eigenvalues, ascending
+ * @param vectorsRe real parts of the eigenvectors: row k belongs to eigenvalue k
+ * @param vectorsIm their imaginary parts
  */
 @Internal
-public final class HermitianEigen {
-  private final double[] values;
-  private final double[] vectorsRe;
-  private final double[] vectorsIm;
-
-  private HermitianEigen(double[] values, double[] vectorsRe, double[] vectorsIm) {
-    this.values = values;
-    this.vectorsRe = vectorsRe;
-    this.vectorsIm = vectorsIm;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record HermitianEigen(double[] values, double[] vectorsRe, double[] vectorsIm) {
 
   /** Decomposes the Hermitian part of a square matrix. */
   public static HermitianEigen of(ComplexMatrix matrix) {
@@ -61,21 +57,6 @@ public final class HermitianEigen {
       }
     }
     return new HermitianEigen(values, re, im);
-  }
-
-  /** The eigenvalues, ascending. */
-  public double[] values() {
-    return values;
-  }
-
-  /** Real parts of the eigenvectors: row k belongs to eigenvalue k. */
-  public double[] vectorsRe() {
-    return vectorsRe;
-  }
-
-  /** Imaginary parts of the eigenvectors. */
-  public double[] vectorsIm() {
-    return vectorsIm;
   }
 
   /** The unitary whose columns are the eigenvectors. */

@@ -11,7 +11,8 @@ final class Products {
   /** Not a power of two, whose multiples would all compete for a few cache sets. */
   private static final int PANEL_STRIDE = COLUMNS + Kernels.LANES;
 
-  private static final ThreadLocal<double[]> PANEL = new ThreadLocal<>();
+  private static final ThreadLocal<double[]> PANEL =
+      ThreadLocal.withInitial(() -> new double[DEPTH * PANEL_STRIDE]);
 
   private Products() {}
 
@@ -41,7 +42,7 @@ final class Products {
       for (int p = 0; p < k; p += step) {
         int depth = Math.min(step, k - p);
         if (copy) {
-          double[] panel = panel();
+          double[] panel = PANEL.get();
           for (int row = 0; row < depth; row++) {
             System.arraycopy(b, (p + row) * n + j, panel, row * PANEL_STRIDE, columns);
           }
@@ -53,14 +54,5 @@ final class Products {
         }
       }
     }
-  }
-
-  private static double[] panel() {
-    double[] panel = PANEL.get();
-    if (panel == null) {
-      panel = new double[DEPTH * PANEL_STRIDE];
-      PANEL.set(panel);
-    }
-    return panel;
   }
 }

@@ -11,16 +11,13 @@ import org.chifit.Internal;
  *
  * <p>{@code FactorisationBenchmark} finds it twice as fast as EJML at n = 16 and 8 times at 1,024,
  * and from n = 16 no slower than EJML's eigenvalues alone.
+ *
+ * @param values the eigenvalues, ascending
+ * @param vectors the eigenvectors: row k belongs to eigenvalue k
  */
 @Internal
-public final class SymmetricEigen {
-  private final double[] values;
-  private final double[] vectors;
-
-  private SymmetricEigen(double[] values, double[] vectors) {
-    this.values = values;
-    this.vectors = vectors;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record SymmetricEigen(double[] values, double[] vectors) {
 
   /** Decomposes a row-major matrix, which is left untouched. */
   public static SymmetricEigen of(int n, double[] a) {
@@ -79,7 +76,7 @@ public final class SymmetricEigen {
     }
   }
 
-  private static void copyColumn(double[] strip, int column, int n, double[] rows, int row) {
+  static void copyColumn(double[] strip, int column, int n, double[] rows, int row) {
     for (int i = 0; i < n; i++) {
       rows[row * n + i] = strip[i * STRIP + column];
     }
@@ -140,15 +137,5 @@ public final class SymmetricEigen {
         w[j] = t * (y[j] - product * u[j]);
       }
     }
-  }
-
-  /** The eigenvalues, ascending. */
-  public double[] values() {
-    return values;
-  }
-
-  /** The eigenvectors: row k belongs to eigenvalue k. */
-  public double[] vectors() {
-    return vectors;
   }
 }

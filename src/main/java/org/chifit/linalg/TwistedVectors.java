@@ -78,9 +78,7 @@ final class TwistedVectors {
       int width = Math.min(STRIP, count - from);
       tridiagonal.vectors(kernels, chosen, from, width, strip);
       for (int column = 0; column < width; column++) {
-        for (int i = 0; i < n; i++) {
-          rows[places[chosen[from + column]] * n + i] = strip[i * STRIP + column];
-        }
+        SymmetricEigen.copyColumn(strip, column, n, rows, places[chosen[from + column]]);
       }
     }
   }

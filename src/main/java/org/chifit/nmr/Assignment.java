@@ -2,6 +2,7 @@ package org.chifit.nmr;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
 
 /** A spectrum's lines by their elements of the density matrix, from low to high frequency. */
 public record Assignment(Molecule molecule, List<AssignedLine> lines, List<String> warnings) {
@@ -24,13 +25,7 @@ public record Assignment(Molecule molecule, List<AssignedLine> lines, List<Strin
             LineSearch.find(molecule, nucleus, spectrum, line -> true, settings, false),
             spectrum,
             settings);
-    List<Integral> integrals = windows.integrals(spectrum, 0);
-    List<AssignedLine> lines = new ArrayList<>();
-    for (int k = 0; k < integrals.size(); k++) {
-      for (Line line : windows.slots().get(k).lines()) {
-        lines.add(new AssignedLine(line, integrals.get(k), Double.NaN, Double.NaN));
-      }
-    }
+    List<AssignedLine> lines = windows.assign(spectrum, 0, line -> Complex.NaN);
     Assignment found = new Assignment(molecule, lines, windows.warnings());
     double width = windows.slots().stream().mapToDouble(Windows.Slot::width).max().orElse(0);
     List<String> warnings = new ArrayList<>(found.warnings);

@@ -1,5 +1,6 @@
 package org.chifit.nmr;
 
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -94,15 +95,13 @@ public final class Fid {
       work[1][k] = weight * im[k];
     }
     FastFourierTransformer.transformInPlace(work, DftNormalization.STANDARD, TransformType.FORWARD);
-    double[][] rising = new double[2][n];
-    for (int k = 0; k < n; k++) {
-      rising[0][k] = work[0][(k + n / 2 + 1) % n];
-      rising[1][k] = work[1][(k + n / 2 + 1) % n];
-    }
+    // The transform starts at the carrier, and the spectrum at its lowest frequency.
+    ArrayUtils.shift(work[0], n / 2 - 1);
+    ArrayUtils.shift(work[1], n / 2 - 1);
     double step = sweep / n;
     double dwell = delay == 0 ? 1 / sweep : 0;
     NmrSpectrum plain =
-        new NmrSpectrum(mhz, carrier - sweep / 2 + step, step, rising[0], rising[1], null, dwell);
+        new NmrSpectrum(mhz, carrier - sweep / 2 + step, step, work[0], work[1], null, dwell);
     return delay == 0 ? plain : plain.phased(1, Math.PI * delay, -2 * Math.PI * delay);
   }
 }

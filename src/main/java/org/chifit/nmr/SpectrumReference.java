@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.commons.math3.complex.Complex;
 import org.chifit.BadInputException;
@@ -145,18 +146,12 @@ public final class SpectrumReference {
   /** The lines of a spectrum that was recorded and processed as the reference was. */
   public Assignment assign(NmrSpectrum spectrum) {
     Map<Line, Complex> amplitudes = amplitudes(spectrum);
-    List<Integral> integrals = windows.integrals(spectrum, shift(spectrum));
-    List<AssignedLine> lines = new ArrayList<>();
-    for (int k = 0; k < integrals.size(); k++) {
-      for (Line line : windows.slots().get(k).lines()) {
-        Complex value =
+    Function<Line, Complex> values =
+        line ->
             amplitudes
                 .getOrDefault(line, Complex.NaN)
                 .divide(factors.getOrDefault(line, Complex.NaN));
-        lines.add(new AssignedLine(line, integrals.get(k), value.getReal(), value.getImaginary()));
-      }
-    }
-    return new Assignment(molecule, lines, warnings);
+    return new Assignment(molecule, windows.assign(spectrum, shift(spectrum), values), warnings);
   }
 
   /** The spectrum with a spin's mean phase removed, to look at. */

@@ -3,6 +3,7 @@ package org.chifit.nmr;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
 import org.chifit.BadInputException;
 import org.chifit.nmr.LineSearch.Multiplet;
@@ -104,11 +105,22 @@ final class Windows {
     return warnings;
   }
 
-  /** Each window's integral, in a spectrum whose frequencies read {@code shift} higher. */
-  List<Integral> integrals(NmrSpectrum spectrum, double shift) {
-    return slots.stream()
-        .map(slot -> spectrum.integral(slot.from + shift, slot.to + shift))
-        .toList();
+  /** Every line with the integral of its window, and with its value if it has one. */
+  List<AssignedLine> assign(NmrSpectrum spectrum, double shift, Function<Line, Complex> values) {
+    List<AssignedLine> lines = new ArrayList<>();
+    for (Slot slot : slots) {
+      Integral integral = integral(slot, spectrum, shift);
+      for (Line line : slot.lines) {
+        Complex value = values.apply(line);
+        lines.add(new AssignedLine(line, integral, value.getReal(), value.getImaginary()));
+      }
+    }
+    return lines;
+  }
+
+  /** A window's integral, in a spectrum whose frequencies read {@code shift} higher. */
+  private static Integral integral(Slot slot, NmrSpectrum spectrum, double shift) {
+    return spectrum.integral(slot.from + shift, slot.to + shift);
   }
 
   /**
@@ -118,11 +130,11 @@ final class Windows {
    */
   Complex[] amplitudes(NmrSpectrum spectrum, double shift, int sense) {
     int n = slots.size();
-    List<Integral> integrals = integrals(spectrum, shift);
+
     ZMatrixRMaj leak = new ZMatrixRMaj(n, n);
     ZMatrixRMaj areas = new ZMatrixRMaj(n, 1);
     for (int w = 0; w < n; w++) {
-      Integral window = integrals.get(w);
+      Integral window = integral(slots.get(w), spectrum, shift);
       areas.set(w, 0, window.re(), sense * window.im());
       for (int line = 0; line < n; line++) {
         Complex sum = Complex.ZERO;

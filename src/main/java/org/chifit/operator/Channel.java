@@ -2,6 +2,7 @@ package org.chifit.operator;
 
 import java.util.Arrays;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.linalg.Dense;
 import org.jspecify.annotations.Nullable;
@@ -284,7 +285,9 @@ public final class Channel implements Target {
     return describe(in, out);
   }
 
-  private static String describe(int in, int out) {
+  /** Such as "a process on 2 qubits". */
+  @Internal
+  public static String describe(int in, int out) {
     String kind =
         in == 0 ? "a state of " : in == out ? "a process on " : "a map from " + in + " to ";
     return kind + Checks.qubitCount(out);

@@ -136,8 +136,7 @@ public enum Convention {
     double[] re = matrix.realParts();
     double[] im = matrix.imaginaryParts();
     for (int k = 0; k < re.length; k++) {
-      // Y is the base-4 digit 2: its high bit is set and its low bit is not.
-      if (Integer.bitCount((k >> 1) & ~k & 0x55555555) % 2 == 1) {
+      if (Paulis.countY(k) % 2 == 1) {
         re[k] = -re[k];
         im[k] = -im[k];
       }

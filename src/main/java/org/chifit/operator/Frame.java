@@ -61,12 +61,12 @@ public final class Frame {
 
   /** Writes the Pauli coordinates of a packed matrix to x. */
   public void toPauli(double[] packed, double[] x) {
-    gather(tables.entryOfSlot, packed, work);
+    gather(tables.entryOfSlot(), packed, work);
     Dense.walshRows(work, size, size);
     if (rotation == null) {
-      gather(tables.slotOfCoordinate, work, x);
+      gather(tables.slotOfCoordinate(), work, x);
     } else {
-      gather(tables.slotOfCoordinate, work, unrotated);
+      gather(tables.slotOfCoordinate(), work, unrotated);
       rotation.apply(/* inverse= */ false, unrotated, x);
     }
   }
@@ -76,9 +76,9 @@ public final class Frame {
     if (rotation != null) {
       rotation.apply(/* inverse= */ true, x, unrotated);
     }
-    scatter(tables.slotOfCoordinate, 1.0 / size, rotation == null ? x : unrotated, work);
+    scatter(tables.slotOfCoordinate(), 1.0 / size, rotation == null ? x : unrotated, work);
     Dense.walshRows(work, size, size);
-    scatter(tables.entryOfSlot, 1, work, packed);
+    scatter(tables.entryOfSlot(), 1, work, packed);
   }
 
   private static void gather(int[] table, double[] from, double[] to) {

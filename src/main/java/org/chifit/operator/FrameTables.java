@@ -6,25 +6,20 @@ import java.util.concurrent.ConcurrentHashMap;
 /**
  * The two signed permutations on either side of a frame's Walsh–Hadamard transform. An entry is an
  * index, with the top bit set where the value changes sign. The arrays are never written again.
+ *
+ * @param entryOfSlot for each slot of the transform's input, the entry of the packed matrix that
+ *     fills it
+ * @param slotOfCoordinate for each Pauli coordinate, the slot of the transform's output that holds
+ *     it
  */
-final class FrameTables {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record FrameTables(int[] entryOfSlot, int[] slotOfCoordinate) {
   static final int INDEX = Integer.MAX_VALUE;
 
   /** Tables above this many qubits, in and out together, take over 8 MB and are not kept. */
   private static final int MOST_CACHED_QUBITS = 10;
 
   private static final Map<Integer, FrameTables> CACHE = new ConcurrentHashMap<>();
-
-  /** For each slot of the transform's input, the entry of the packed matrix that fills it. */
-  final int[] entryOfSlot;
-
-  /** For each Pauli coordinate, the slot of the transform's output that holds it. */
-  final int[] slotOfCoordinate;
-
-  FrameTables(int[] entryOfSlot, int[] slotOfCoordinate) {
-    this.entryOfSlot = entryOfSlot;
-    this.slotOfCoordinate = slotOfCoordinate;
-  }
 
   /** The tables for χ in the Pauli basis. */
   static FrameTables chi(int qubits) {

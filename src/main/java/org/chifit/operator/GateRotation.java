@@ -50,10 +50,10 @@ final class GateRotation {
       int to = (k / size) * size;
       int from = (k % size) * size;
       for (int i = 0; i < size; i++) {
-        slots[to + i] = FrameTables.signed(tables.slotOfCoordinate[from + i], matrix[k] < 0);
+        slots[to + i] = FrameTables.signed(tables.slotOfCoordinate()[from + i], matrix[k] < 0);
       }
     }
-    return new FrameTables(tables.entryOfSlot, slots);
+    return new FrameTables(tables.entryOfSlot(), slots);
   }
 
   /** Writes R·from, or Rᵀ·from for the inverse, to another array. */

@@ -1,6 +1,7 @@
 package org.chifit.operator;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.chifit.BadInputException;
 import org.chifit.linalg.ComplexMatrix;
@@ -16,13 +17,9 @@ public final class Kraus {
   private static final double NEGLIGIBLE = 1e-14;
 
   private final List<ComplexMatrix> operators;
-  private final int in;
-  private final int out;
 
-  private Kraus(List<ComplexMatrix> operators, int in, int out) {
+  private Kraus(List<ComplexMatrix> operators) {
     this.operators = List.copyOf(operators);
-    this.in = in;
-    this.out = out;
   }
 
   /** The map with these operators, which have one shape but need not preserve the trace. */
@@ -47,7 +44,7 @@ public final class Kraus {
     int in = Checks.qubits(first.cols(), "a Kraus operator");
     int out = Checks.qubits(first.rows(), "a Kraus operator");
     Checks.widths(in, out);
-    return new Kraus(operators, in, out);
+    return new Kraus(operators);
   }
 
   /** The operators from the eigenvectors of the Choi matrix, which are orthogonal even if tied. */
@@ -64,10 +61,8 @@ public final class Kraus {
     }
     List<ComplexMatrix> operators = new ArrayList<>();
     for (int k = size - 1; k >= 0 && values[k] > NEGLIGIBLE * values[size - 1]; k--) {
-      double[] re = new double[size];
-      double[] im = new double[size];
-      System.arraycopy(eigen.vectorsRe(), k * size, re, 0, size);
-      System.arraycopy(eigen.vectorsIm(), k * size, im, 0, size);
+      double[] re = Arrays.copyOfRange(eigen.vectorsRe(), k * size, (k + 1) * size);
+      double[] im = Arrays.copyOfRange(eigen.vectorsIm(), k * size, (k + 1) * size);
       ComplexMatrix direction =
           withPlainPhase(ComplexMatrix.of(inputs, outputs, re, im).transpose());
       operators.add(direction.scale(Math.sqrt(inputs * values[k])));
@@ -95,6 +90,8 @@ public final class Kraus {
 
   /** The map that the operators describe. O(D²) for each, with D = d_in·d_out. */
   public Channel channel() {
+    int in = Integer.numberOfTrailingZeros(operators.get(0).cols());
+    int out = Integer.numberOfTrailingZeros(operators.get(0).rows());
     int size = 1 << (in + out);
     double weight = 1.0 / (1 << in);
     double[] packed = new double[size * size];

@@ -3,6 +3,7 @@ package org.chifit.operator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.chifit.BadInputException;
 import org.chifit.linalg.ComplexMatrix;
 
@@ -62,11 +63,7 @@ public final class States {
   /** The equal superposition of the basis states with a single 1. */
   public static State w(int qubits) {
     requireWidth(qubits);
-    int[] terms = new int[qubits];
-    for (int q = 0; q < qubits; q++) {
-      terms[q] = 1 << q;
-    }
-    return superposition(qubits, terms);
+    return superposition(qubits, IntStream.range(0, qubits).map(q -> 1 << q).toArray());
   }
 
   /** The logical 0 or 1 of the Steane code with X stabilisers IIIXXXX, IXXIIXX and XIXIXIX. */

@@ -8,6 +8,7 @@ import org.chifit.design.ErrorMatrix;
 import org.chifit.design.IsometryBound;
 import org.chifit.design.MinimalSet;
 import org.chifit.experiment.Dataset;
+import org.chifit.operator.Channel;
 import org.chifit.simulate.ReadoutSet;
 
 /** What a design sees, and how small it is, in words. */
@@ -21,8 +22,9 @@ public final class DesignSummary {
 
   /** The rank, the unseen directions, the eigenvalues and the extreme combinations. */
   public static List<Section> of(Dataset design, ErrorMatrix matrix) {
-    List<Section> sections = new ArrayList<>(List.of(verdict(design, matrix)));
-    if (matrix.rank() < matrix.parameters() || !matrix.unseen().isEmpty()) {
+    boolean incomplete = matrix.rank() < matrix.parameters() || !matrix.unseen().isEmpty();
+    List<Section> sections = new ArrayList<>(List.of(verdict(design, matrix, incomplete)));
+    if (incomplete) {
       sections.add(unseen(design, matrix));
     }
     matrix.eigenvalues().ifPresent(values -> sections.add(eigenvalues(design, matrix, values)));
@@ -32,14 +34,8 @@ public final class DesignSummary {
     return sections;
   }
 
-  private static Section verdict(Dataset design, ErrorMatrix matrix) {
-    boolean incomplete = matrix.rank() < matrix.parameters() || !matrix.unseen().isEmpty();
-    String subject =
-        design.inputQubits() == 0
-            ? "a state of "
-            : design.inputQubits() == design.outputQubits()
-                ? "a process on "
-                : "a map from " + design.inputQubits() + " to ";
+  private static Section verdict(Dataset design, ErrorMatrix matrix, boolean incomplete) {
+
     List<String> remarks = new ArrayList<>();
     remarks.add(
         FitSummary.coverage(design, matrix.rank(), matrix.rankIsExact(), matrix.parameters()));
@@ -51,8 +47,7 @@ public final class DesignSummary {
     return new Section(
         (incomplete ? "Incomplete design" : matrix.isComplete() ? "Complete design" : "Design")
             + " for "
-            + subject
-            + Text.count(design.outputQubits(), "qubit"),
+            + Channel.describe(design.inputQubits(), design.outputQubits()),
         remarks);
   }
 

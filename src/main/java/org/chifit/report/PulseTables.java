@@ -39,21 +39,17 @@ public final class PulseTables {
   }
 
   private static Json json(Step step) {
-    Json json = new Json();
     if (step instanceof Step.Pulse pulse) {
-      json.put("pulse", pulse.angle());
-      json.put("axis", pulse.phase());
-      json.put("spins", pulse.spins());
-    } else if (step instanceof Step.FrameShift shift) {
-      json.put("pulse", shift.angle());
-      json.put("axis", "z");
-      json.put("spins", shift.spins());
-    } else if (step instanceof Step.Delay delay) {
-      json.put("delay", delay.seconds());
-    } else {
-      json.put("gradient", true);
+      return Json.of("pulse", pulse.angle())
+          .with("axis", pulse.phase())
+          .with("spins", pulse.spins());
     }
-    return json;
+    if (step instanceof Step.FrameShift shift) {
+      return Json.of("pulse", shift.angle()).with("axis", "z").with("spins", shift.spins());
+    }
+    return step instanceof Step.Delay delay
+        ? Json.of("delay", delay.seconds())
+        : Json.of("gradient", true);
   }
 
   /** The gates of a circuit, each like {@code cnot 1 2} with its target last. */

@@ -2,6 +2,7 @@ package org.chifit.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.chifit.Json;
 import org.chifit.nmr.AssignedLine;
 import org.chifit.nmr.Assignment;
@@ -82,11 +83,7 @@ public record SpectrumSummary(
    */
   public Json json() {
     Json json = Json.of("mhz", spectrum.mhz()).with("points", spectrum.size());
-    List<Object> lines = new ArrayList<>();
-    for (int k = 0; k < integrals.size(); k++) {
-      lines.add(json(k));
-    }
-    json.put("lines", lines);
+    json.put("lines", IntStream.range(0, integrals.size()).mapToObj(this::json).toList());
     if (assignment != null) {
       json.put("couplings", couplings(assignment).stream().map(Coupling::json).toList());
     }

@@ -12,20 +12,11 @@ import org.chifit.study.SweepPoint;
 import org.chifit.study.SweepResult;
 
 /** A sweep as tables: every point, the true errors if they are known, and the least sizes. */
-public final class SweepSummary {
-  private final SweepResult result;
-  private final SweepPlan plan;
-  private final double threshold;
-
-  private SweepSummary(SweepResult result, double threshold) {
-    this.result = result;
-    this.plan = result.plan();
-    this.threshold = threshold;
-  }
+public record SweepSummary(SweepResult result, SweepPlan plan, double threshold) {
 
   /** The sections, with success counted at this overlap or fidelity, and with times if asked. */
   public static List<Section> of(SweepResult result, double threshold, boolean timing) {
-    SweepSummary summary = new SweepSummary(result, threshold);
+    SweepSummary summary = new SweepSummary(result, result.plan(), threshold);
     List<Section> sections = new ArrayList<>(List.of(summary.points(timing)));
     result.trueFidelity().ifPresent(truth -> sections.add(summary.trueErrors(truth)));
     // A few trials of an unfinished sweep should not name a size to rely on.

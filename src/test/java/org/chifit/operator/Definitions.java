@@ -74,7 +74,7 @@ final class Definitions {
         ComplexMatrix product =
             gate.matrix().times(pauli(m, gate.qubits())).adjoint().times(operator);
         re[m] = product.trace() / d;
-        im[m] = product.imaginaryTrace() / d;
+        im[m] = product.scale(0, -1).trace() / d;
       }
       ComplexMatrix column = ComplexMatrix.of(d * d, 1, re, im);
       sum = sum.plus(column.times(column.adjoint()));

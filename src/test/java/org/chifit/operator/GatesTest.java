@@ -158,7 +158,7 @@ class GatesTest {
     for (int k = 0; k < 2500; k++) {
       ComplexMatrix u = RandomOperators.unitary(2, random).matrix();
       mean += u.trace() / 2500;
-      square += (u.trace() * u.trace() + u.imaginaryTrace() * u.imaginaryTrace()) / 2500;
+      square += (u.trace() * u.trace() + Math.pow(u.scale(0, -1).trace(), 2)) / 2500;
     }
     assertEquals(0, mean, 0.071);
     assertEquals(1, square, 0.1);

@@ -14,30 +14,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A value in a YAML or JSON file that knows its place, so that every refusal names the file, the
  * line and the key. A reader calls {@link #allowOnly} on each mapping before it takes values.
+ *
+ * <p>At most one of the last three components is given; none for a key without a value.
  */
-public final class ConfigNode {
-  private final String file;
-  private final int line;
-  private final String key;
-  private final @Nullable String text;
-  private final @Nullable List<ConfigNode> items;
-  private final @Nullable Map<String, ConfigNode> entries;
-
-  /** At most one of the last three is given; none for a key without a value. */
-  ConfigNode(
-      String file,
-      int line,
-      String key,
-      @Nullable String text,
-      @Nullable List<ConfigNode> items,
-      @Nullable Map<String, ConfigNode> entries) {
-    this.file = file;
-    this.line = line;
-    this.key = key;
-    this.text = text;
-    this.items = items;
-    this.entries = entries;
-  }
+public record ConfigNode(
+    String file,
+    int line,
+    String key,
+    @Nullable String scalar,
+    @Nullable List<ConfigNode> items,
+    @Nullable Map<String, ConfigNode> mapping) {
 
   /** Returns this mapping, or refuses its first key that is not one of these. */
   public ConfigNode allowOnly(String... keys) {
@@ -78,10 +64,10 @@ public final class ConfigNode {
 
   /** The keys and values of a mapping, in the file's order. */
   public Map<String, ConfigNode> entries() {
-    if (entries == null) {
+    if (mapping == null) {
       throw mismatch("a mapping of lines like \"key: value\"");
     }
-    return entries;
+    return mapping;
   }
 
   /** The items of a list. */
@@ -99,15 +85,15 @@ public final class ConfigNode {
 
   /** Whether this is a mapping. */
   public boolean isMapping() {
-    return entries != null;
+    return mapping != null;
   }
 
   /** A single value as it was typed: {@code 01} and {@code Y} stay text. */
   public String text() {
-    if (text == null) {
+    if (scalar == null) {
       throw mismatch("a single value");
     }
-    return text;
+    return scalar;
   }
 
   /** A finite number. */
@@ -167,14 +153,14 @@ public final class ConfigNode {
 
   /** Whether this is a key without a value, or JSON's null. */
   public boolean isEmpty() {
-    return text == null && items == null && entries == null;
+    return scalar == null && items == null && mapping == null;
   }
 
   private BadInputException mismatch(String expected) {
     String found =
-        text != null
-            ? Messages.quote(text)
-            : items != null ? "a list" : entries != null ? "a mapping" : "empty";
+        scalar != null
+            ? Messages.quote(scalar)
+            : items != null ? "a list" : mapping != null ? "a mapping" : "empty";
     return refusal(key + " must be " + expected + ", but is " + found);
   }
 }

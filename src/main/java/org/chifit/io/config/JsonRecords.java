@@ -18,7 +18,7 @@ import org.chifit.io.file.Messages;
 
 /**
  * Streams the objects of a JSON data file, holding one at a time. They may stand in a list, in
- * nested lists, one after another, or in the list {@code data} of an enclosing object.
+ * nested lists, one after another, or in a list of an enclosing object.
  */
 public final class JsonRecords {
   private final String name;
@@ -47,15 +47,10 @@ public final class JsonRecords {
   /**
    * Hands each record to {@code reader}, whose refusals get the record's place.
    *
+   * @param listKey the key of the list in an enclosing object
    * @param keys those that matter; any other, such as a list of single shots, is passed over
    * @return the other keys of the enclosing object; none if there is no such object
    */
-  public static ConfigNode read(InputFile file, Set<String> keys, Consumer<ConfigNode> reader)
-      throws IOException {
-    return read(file, "data", keys, reader);
-  }
-
-  /** The same, where the enclosing object has its list under another key. */
   public static ConfigNode read(
       InputFile file, String listKey, Set<String> keys, Consumer<ConfigNode> reader)
       throws IOException {

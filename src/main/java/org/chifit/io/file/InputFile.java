@@ -91,7 +91,7 @@ public final class InputFile {
     }
   }
 
-  private static BadInputException unreadable(String name, IOException e) {
+  public static BadInputException unreadable(String name, IOException e) {
     return new BadInputException(name + ": cannot be read: " + Messages.reason(e), e);
   }
 

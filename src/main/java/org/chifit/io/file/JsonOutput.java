@@ -31,20 +31,18 @@ public final class JsonOutput {
 
   /** What {@link #write} writes. */
   public static String text(Map<String, ?> object) {
-    StringWriter out = new StringWriter();
-    try {
-      write(object, out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return out.toString();
+    return text(object, new JsonLayout());
   }
 
   /** One object on one line, with its line end. */
   public static String line(Map<String, ?> object) {
+    return text(object, null);
+  }
+
+  private static String text(Map<String, ?> object, @Nullable JsonLayout layout) {
     StringWriter out = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
-      value(json, object);
+      value(json.setPrettyPrinter(layout), object);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -108,8 +108,7 @@ public final class Circuits {
   private void writeList(boolean withText, Writer out) throws IOException {
     Iterable<Object> records =
         () -> IntStream.range(0, size()).<Object>mapToObj(k -> entry(k, withText)).iterator();
-    Json list = Json.of("format", FORMAT).with("circuits", records);
-    JsonOutput.write(list, out);
+    JsonOutput.write(Json.of("format", FORMAT).with("circuits", records), out);
   }
 
   private Map<String, @Nullable Object> entry(int index, boolean withText) {

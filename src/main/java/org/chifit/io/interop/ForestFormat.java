@@ -38,7 +38,7 @@ public final class ForestFormat implements DataFormat {
   public Dataset read(InputFile file, ReadOptions options) throws IOException {
     Results results = new Results(new Remarks(file.name()));
     JsonRecords.read(
-        file, Set.of("setting", "expectation", "std_err", "total_counts"), results::add);
+        file, "data", Set.of("setting", "expectation", "std_err", "total_counts"), results::add);
     return results.finish();
   }
 

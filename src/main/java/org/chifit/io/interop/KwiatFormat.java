@@ -56,6 +56,7 @@ public final class KwiatFormat implements DataFormat {
     ConfigNode top =
         JsonRecords.read(
             file,
+            "data",
             KEYS,
             record -> {
               Entry entry = entry(record);

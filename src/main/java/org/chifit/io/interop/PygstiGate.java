@@ -9,23 +9,14 @@ import org.chifit.io.file.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The ideal meaning of a one-qubit gate of pyGSTi: a rotation of one Bloch vector. */
-final class PygstiGate {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record PygstiGate(String qubit, double[] axis, double angle) {
   private static final Pattern TURN = Pattern.compile("G([xyz])(?:(m?)pi([24]?))?");
 
   /** The older two-qubit names, in which Gix turns the second qubit. */
   private static final Pattern PAIR = Pattern.compile("G(?:[xyz]i|i[xyz])");
 
   private static final double[] Z = {0, 0, 1};
-
-  private final String qubit;
-  private final double[] axis;
-  private final double angle;
-
-  private PygstiGate(String qubit, double[] axis, double angle) {
-    this.qubit = qubit;
-    this.axis = axis;
-    this.angle = angle;
-  }
 
   /** The gate with this label; null if it is unknown or acts on more than one qubit. */
   static @Nullable PygstiGate of(String label) {

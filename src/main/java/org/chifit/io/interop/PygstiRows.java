@@ -28,7 +28,7 @@ final class PygstiRows {
   private final Set<String> labels = new LinkedHashSet<>();
   private List<String> columns = List.of();
   private int width;
-  private long line;
+  private long line = 1;
   private long bytes;
   private int tooLong;
   private boolean plusAndMinus;
@@ -43,7 +43,6 @@ final class PygstiRows {
     char[] buffer = new char[1 << 14];
     StringBuilder current = new StringBuilder();
     char previous = 0;
-    line = 1;
     try {
       for (int got = text.read(buffer); got >= 0; got = text.read(buffer)) {
         for (int i = 0; i < got; previous = buffer[i++]) {

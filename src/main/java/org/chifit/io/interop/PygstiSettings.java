@@ -79,11 +79,8 @@ final class PygstiSettings {
   Dataset dataset() {
     int leftOut = table.tooLong();
     for (Row row : table.rows()) {
-      try {
-        leftOut += take(row) ? 0 : 1;
-      } catch (BadInputException e) {
-        throw e.at(file.name() + " line " + row.line());
-      }
+      leftOut +=
+          BadInputException.within(file.name() + " line " + row.line(), () -> take(row)) ? 0 : 1;
     }
     String gate = Messages.quote(String.join("", tested));
     if (settings.isEmpty()) {

@@ -76,11 +76,7 @@ public final class QasmGate {
               + Messages.quote(fileOrStatements)
               + " is neither a file nor OpenQASM statements, such as 'cx q[0],q[1];'");
     }
-    try {
-      return new QasmGate(fileOrStatements + ";", width);
-    } catch (BadInputException e) {
-      throw e.at("the gate");
-    }
+    return BadInputException.within("the gate", () -> new QasmGate(fileOrStatements + ";", width));
   }
 
   public static QasmGate parse(InputFile file, int width) throws IOException {

@@ -35,7 +35,7 @@ public final class QiskitFormat implements DataFormat {
   @Override
   public Dataset read(InputFile file, ReadOptions options) throws IOException {
     Tally tally = new Tally(new Remarks(file.name()), options.qiskitInputs());
-    JsonRecords.read(file, Set.of("counts", "shots", "metadata"), tally::add);
+    JsonRecords.read(file, "data", Set.of("counts", "shots", "metadata"), tally::add);
     return tally.finish();
   }
 

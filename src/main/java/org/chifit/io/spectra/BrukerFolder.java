@@ -218,10 +218,6 @@ public final class BrukerFolder {
   }
 
   private static <T> T at(Path folder, Supplier<T> construction) {
-    try {
-      return construction.get();
-    } catch (BadInputException e) {
-      throw e.at(folder.toString());
-    }
+    return BadInputException.within(folder.toString(), construction);
   }
 }

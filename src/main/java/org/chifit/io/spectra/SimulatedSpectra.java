@@ -13,6 +13,7 @@ import org.chifit.BadInputException;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Peak;
+import org.chifit.io.file.InputFile;
 import org.chifit.io.file.Limits;
 import org.chifit.io.file.Messages;
 import org.chifit.io.file.OutputFiles;
@@ -102,7 +103,7 @@ public final class SimulatedSpectra {
         throw new BadInputException(folder + ": the folder is not empty; name a new one");
       }
     } catch (IOException e) {
-      throw new BadInputException(folder + ": cannot be read: " + Messages.reason(e), e);
+      throw InputFile.unreadable(folder.toString(), e);
     }
   }
 

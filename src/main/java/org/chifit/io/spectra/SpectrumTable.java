@@ -1,10 +1,10 @@
 package org.chifit.io.spectra;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.chifit.BadInputException;
 import org.chifit.io.file.InputFile;
 import org.chifit.io.file.Numbers;
@@ -85,19 +85,16 @@ public final class SpectrumTable implements Table.Start {
                 + "; restore any missing rows, or export more digits");
       }
     }
-    double[] re = rising(columns.get(1), step);
-    double[] im = rising(columns.get(2), step);
+    if (step < 0) {
+      columns.subList(1, 3).forEach(ArrayUtils::reverse);
+    }
+    double[] re = columns.get(1);
+    double[] im = columns.get(2);
     if (unit.equals("time")) {
       return new Fid(mhz, 0, 1 / Math.abs(step), 0, re, im).spectrum();
     }
     double hz = unit.equals("hz") ? 1 : mhz;
     return NmrSpectrum.of(mhz, Math.min(axis[0], axis[n - 1]) * hz, Math.abs(step) * hz, re, im);
-  }
-
-  private static double[] rising(double[] values, double step) {
-    double[] ordered = new double[values.length];
-    Arrays.setAll(ordered, k -> values[step > 0 ? k : values.length - 1 - k]);
-    return ordered;
   }
 
   @Override

@@ -5,12 +5,13 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.chifit.BadInputException;
+import org.chifit.Json;
 import org.chifit.io.file.JsonOutput;
 import org.chifit.io.file.Messages;
 import org.chifit.study.SweepFit;
@@ -34,9 +35,7 @@ final class JournalLines {
   private JournalLines() {}
 
   static String header(SweepPlan plan) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    object.put("format", FORMAT);
-    object.putAll(settings(plan));
+    Json object = Json.of("format", FORMAT).with(settings(plan));
     object.put("trueFidelity", plan.trueFidelity());
     object.put("warnings", plan.warnings());
     object.put("notes", plan.notes());
@@ -53,17 +52,15 @@ final class JournalLines {
     object.put("seed", plan.seed());
     object.put("noise", plan.noise());
     object.put("noiseSource", plan.noiseSource());
-    List<Map<String, Object>> methods = new ArrayList<>();
-    for (SweepPlan.Series series : plan.series()) {
-      Map<String, Object> method = new LinkedHashMap<>();
-      method.put("method", series.method());
-      method.put("solver", series.solver());
-      method.put("slot", series.slot());
-      method.put("settings", series.settings());
-      methods.add(method);
-    }
-    object.put("methods", methods);
+    object.put("methods", plan.series().stream().map(JournalLines::method).toList());
     return object;
+  }
+
+  private static Json method(SweepPlan.Series series) {
+    return Json.of("method", series.method())
+        .with("solver", series.solver())
+        .with("slot", series.slot())
+        .with("settings", series.settings());
   }
 
   /** Refuses a journal of another sweep, naming the first thing that differs. */
@@ -96,41 +93,32 @@ final class JournalLines {
           "the format is " + Messages.quote(format) + ", but this chifit reads " + FORMAT);
     }
     try {
-      List<SweepPlan.Series> series = new ArrayList<>();
-      for (JsonNode each : header.path("methods")) {
-        series.add(
-            new SweepPlan.Series(
-                text(each, "method"),
-                text(each, "solver"),
-                whole(each, "slot"),
-                text(each, "settings")));
-      }
-      List<Integer> sizes = new ArrayList<>();
-      header.path("sizes").forEach(size -> sizes.add(size.asInt()));
-      List<String> warnings = new ArrayList<>();
-      header.path("warnings").forEach(warning -> warnings.add(warning.asText()));
-      List<String> notes = new ArrayList<>();
-      header.path("notes").forEach(note -> notes.add(note.asText()));
+
       Map<String, String> inputs = new LinkedHashMap<>();
       for (String key : List.of("data", "target", "truth", "version")) {
         inputs.put(key, text(header, key));
       }
       return new SweepPlan(
-          series,
+          list(header, "methods", JournalLines::series),
           SweepUnit.parse(text(header, "unit")),
           whole(header, "available"),
-          sizes,
+          list(header, "sizes", JsonNode::asInt),
           whole(header, "trials"),
           header.path("seed").asLong(),
           number(header, "noise"),
           text(header, "noiseSource"),
           number(header, "trueFidelity"),
           inputs,
-          warnings,
-          notes);
+          list(header, "warnings", JsonNode::asText),
+          list(header, "notes", JsonNode::asText));
     } catch (BadInputException e) {
       throw new BadInputException("the journal's header is damaged; start a new journal", e);
     }
+  }
+
+  private static SweepPlan.Series series(JsonNode each) {
+    return new SweepPlan.Series(
+        text(each, "method"), text(each, "solver"), whole(each, "slot"), text(each, "settings"));
   }
 
   static String entry(SweepPlan plan, int index, SweepFit fit) {
@@ -184,6 +172,10 @@ final class JournalLines {
     } catch (JsonProcessingException damaged) {
       return MissingNode.getInstance();
     }
+  }
+
+  private static <T> List<T> list(JsonNode object, String key, Function<JsonNode, T> item) {
+    return object.path(key).valueStream().map(item).toList();
   }
 
   private static String text(JsonNode object, String key) {

@@ -19,7 +19,6 @@ import org.chifit.BadInputException;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.ResultFile;
 import org.chifit.io.file.InputFile;
-import org.chifit.io.file.Messages;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Chi;
@@ -48,7 +47,7 @@ public final class ResultReader {
     try (InputStream in = Files.newInputStream(file)) {
       return read(in, file.toString(), ResultReader::result);
     } catch (IOException e) {
-      throw new BadInputException(file + ": cannot be read: " + Messages.reason(e), e);
+      throw InputFile.unreadable(file.toString(), e);
     }
   }
 

@@ -4,9 +4,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.chifit.io.file.JsonOutput;
@@ -53,9 +51,7 @@ public record SweepFile(SweepResult result, double threshold, boolean timing) {
     CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
     csv.writeRecord(columns(result.points().get(0)).keySet());
     for (SweepPoint point : result.points()) {
-      List<String> cells = new ArrayList<>();
-      columns(point).values().forEach(value -> cells.add(cell(value)));
-      csv.writeRecord(cells);
+      csv.writeRecord(columns(point).values().stream().map(SweepFile::cell).toList());
     }
     csv.flush();
   }

@@ -3,30 +3,18 @@ package org.chifit.report.plot;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
-/** Points that belong together. One that an axis cannot show, such as NaN, leaves a gap. */
-public final class Series {
-  private final String name;
-  private final Style style;
-  private final double[] x;
-  private final double[] y;
-
-  /** A series that is joined in this order. With an empty name it is left out of the legend. */
-  public Series(String name, Style style, double[] x, double[] y) {
+/**
+ * Points that are joined in this order. One that an axis cannot show, such as NaN, leaves a gap.
+ * With an empty name the series is left out of the legend.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Series(String name, Style style, double[] x, double[] y) {
+  public Series {
     if (x.length != y.length) {
       throw new IllegalArgumentException(x.length + " x values for " + y.length + " y values");
     }
-    this.name = name;
-    this.style = style;
-    this.x = x.clone();
-    this.y = y.clone();
-  }
-
-  String name() {
-    return name;
-  }
-
-  Style style() {
-    return style;
+    x = x.clone();
+    y = y.clone();
   }
 
   DoubleStream xs() {
