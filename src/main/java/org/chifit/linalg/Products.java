@@ -11,8 +11,7 @@ final class Products {
   /** Not a power of two, whose multiples would all compete for a few cache sets. */
   private static final int PANEL_STRIDE = COLUMNS + Kernels.LANES;
 
-  private static final ThreadLocal<double[]> PANEL =
-      ThreadLocal.withInitial(() -> new double[DEPTH * PANEL_STRIDE]);
+  private static final ThreadLocal<double[]> PANEL = new ThreadLocal<>();
 
   private Products() {}
 
@@ -42,7 +41,7 @@ final class Products {
       for (int p = 0; p < k; p += step) {
         int depth = Math.min(step, k - p);
         if (copy) {
-          double[] panel = PANEL.get();
+          double[] panel = panel();
           for (int row = 0; row < depth; row++) {
             System.arraycopy(b, (p + row) * n + j, panel, row * PANEL_STRIDE, columns);
           }
@@ -54,5 +53,14 @@ final class Products {
         }
       }
     }
+  }
+
+  private static double[] panel() {
+    double[] panel = PANEL.get();
+    if (panel == null) {
+      panel = new double[DEPTH * PANEL_STRIDE];
+      PANEL.set(panel);
+    }
+    return panel;
   }
 }

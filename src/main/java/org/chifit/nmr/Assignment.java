@@ -26,8 +26,8 @@ public record Assignment(Molecule molecule, List<AssignedLine> lines, List<Strin
             spectrum,
             settings);
     List<AssignedLine> lines = windows.assign(spectrum, 0, line -> Complex.NaN);
-    Assignment found = new Assignment(molecule, lines, windows.warnings());
-    double width = windows.slots().stream().mapToDouble(Windows.Slot::width).max().orElse(0);
+    Assignment found = new Assignment(molecule, lines, windows.warnings);
+    double width = windows.slots.stream().mapToDouble(Windows.Slot::width).max().orElse(0);
     List<String> warnings = new ArrayList<>(found.warnings);
     if (!found.splitsWithin(Math.max(1, width))) {
       warnings.add(

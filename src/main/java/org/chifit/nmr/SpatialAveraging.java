@@ -3,7 +3,6 @@ package org.chifit.nmr;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
-import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.ProductState;
 
 /**
@@ -48,8 +47,7 @@ public final class SpatialAveraging {
 
   /** |0…0⟩⟨0…0| − I/d. */
   public static Deviation target(int spins) {
-    ComplexMatrix zeros = ProductState.parse("0".repeat(spins)).density();
-    return Deviation.of(zeros);
+    return Deviation.of(ProductState.parse("0".repeat(spins)).density());
   }
 
   /** The factor of the {@link #target} without relaxation, in units of {@link Molecule#thermal}. */

@@ -79,7 +79,7 @@ public final class SpectrumReference {
     windows =
         new Windows(
             molecule, shapes.stream().map(LineShape::multiplet).toList(), reference, settings);
-    warnings.addAll(windows.warnings());
+    warnings.addAll(windows.warnings);
     Map<Line, Complex> amplitudes = amplitudes(reference);
     for (int spin : molecule.spinsOf(nucleus)) {
       calibrate(spin, amplitudes, shown);
@@ -208,7 +208,7 @@ public final class SpectrumReference {
     Complex[] values = windows.amplitudes(spectrum, shift(spectrum), sense);
     Map<Line, Complex> byLine = new HashMap<>();
     for (int k = 0; k < values.length; k++) {
-      List<Line> lines = windows.slots().get(k).lines();
+      List<Line> lines = windows.slots.get(k).lines();
       if (lines.size() == 1) {
         byLine.put(lines.get(0), mirror(values[k]));
       }

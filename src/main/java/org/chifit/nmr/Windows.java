@@ -23,8 +23,8 @@ final class Windows {
   /** One window, with the frequency and width of its first line. */
   record Slot(List<Line> lines, double hz, double width, double from, double to) {}
 
-  private final List<Slot> slots = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  final List<Slot> slots = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
 
   Windows(Molecule molecule, List<Multiplet> multiplets, NmrSpectrum spectrum, Integration how) {
     List<Slot> single = new ArrayList<>();
@@ -95,14 +95,6 @@ final class Windows {
     int more = items.size() - MOST_NAMED;
     return String.join(", ", items.stream().limit(MOST_NAMED).toList())
         + (more > 0 ? " and " + more + " more" : "");
-  }
-
-  List<Slot> slots() {
-    return slots;
-  }
-
-  List<String> warnings() {
-    return warnings;
   }
 
   /** Every line with the integral of its window, and with its value if it has one. */

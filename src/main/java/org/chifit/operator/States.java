@@ -3,7 +3,6 @@ package org.chifit.operator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.chifit.BadInputException;
 import org.chifit.linalg.ComplexMatrix;
 
@@ -63,7 +62,11 @@ public final class States {
   /** The equal superposition of the basis states with a single 1. */
   public static State w(int qubits) {
     requireWidth(qubits);
-    return superposition(qubits, IntStream.range(0, qubits).map(q -> 1 << q).toArray());
+    int[] terms = new int[qubits];
+    for (int q = 0; q < qubits; q++) {
+      terms[q] = 1 << q;
+    }
+    return superposition(qubits, terms);
   }
 
   /** The logical 0 or 1 of the Steane code with X stabilisers IIIXXXX, IXXIIXX and XIXIXIX. */

@@ -24,14 +24,23 @@ final class PygstiRows {
   @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
   record Row(long line, List<String> gates, List<String> qubits, double[] counts) {}
 
-  private final List<Row> rows = new ArrayList<>();
-  private final Set<String> labels = new LinkedHashSet<>();
+  final List<Row> rows = new ArrayList<>();
+
+  /** Every gate label in the file. */
+  final Set<String> labels = new LinkedHashSet<>();
+
+  /** The number of bits of an outcome. */
+  int width;
+
+  /** How many circuits were too long to be kept. */
+  int tooLong;
+
+  /** Whether the outcomes had the older names plus and minus. */
+  boolean plusAndMinus;
+
   private List<String> columns = List.of();
-  private int width;
   private long line = 1;
   private long bytes;
-  private int tooLong;
-  private boolean plusAndMinus;
 
   /** A circuit without counts, which lines of time-stamped outcomes may follow. */
   private @Nullable PygstiCircuit waiting;
@@ -60,30 +69,6 @@ final class PygstiRows {
     } catch (BadInputException e) {
       throw e.at(file.name() + " line " + line);
     }
-  }
-
-  List<Row> rows() {
-    return rows;
-  }
-
-  /** Every gate label in the file. */
-  Set<String> labels() {
-    return labels;
-  }
-
-  /** The number of bits of an outcome. */
-  int width() {
-    return width;
-  }
-
-  /** How many circuits were too long to be kept. */
-  int tooLong() {
-    return tooLong;
-  }
-
-  /** Whether the outcomes had the older names plus and minus. */
-  boolean plusAndMinus() {
-    return plusAndMinus;
   }
 
   private void take(String text) {

@@ -38,11 +38,11 @@ final class PygstiSettings {
     this.table = table;
     remarks = new Remarks(file.name());
     try {
-      if (table.rows().isEmpty()) {
+      if (table.rows.isEmpty()) {
         throw new BadInputException(
             "no circuit of up to " + PygstiCircuit.LONGEST + " gates has counts");
       }
-      for (String label : table.labels()) {
+      for (String label : table.labels) {
         PygstiGate meaning = PygstiGate.of(label);
         if (meaning != null) {
           known.put(label, meaning);
@@ -56,11 +56,11 @@ final class PygstiSettings {
 
   /** The one gate that cannot prepare or read out, or else the one that every circuit has once. */
   private String onlyCandidate() {
-    List<String> candidates = new ArrayList<>(table.labels());
+    List<String> candidates = new ArrayList<>(table.labels);
     candidates.removeIf(known::containsKey);
     if (candidates.size() != 1) {
-      candidates = new ArrayList<>(table.rows().get(0).gates());
-      for (Row row : table.rows()) {
+      candidates = new ArrayList<>(table.rows.get(0).gates());
+      for (Row row : table.rows) {
         candidates.removeIf(label -> Collections.frequency(row.gates(), label) != 1);
       }
     }
@@ -72,13 +72,13 @@ final class PygstiSettings {
   }
 
   private String choices() {
-    List<String> labels = table.labels().stream().limit(12).map(Messages::quote).toList();
+    List<String> labels = table.labels.stream().limit(12).map(Messages::quote).toList();
     return "name it with --pygsti-gate, from " + String.join(", ", labels);
   }
 
   Dataset dataset() {
-    int leftOut = table.tooLong();
-    for (Row row : table.rows()) {
+    int leftOut = table.tooLong;
+    for (Row row : table.rows) {
       leftOut +=
           BadInputException.within(file.name() + " line " + row.line(), () -> take(row)) ? 0 : 1;
     }
@@ -96,18 +96,18 @@ final class PygstiSettings {
             + " under test and the gates around it taken as ideal. Qubit 1 is an outcome's first"
             + " bit"
             + (qubits.isEmpty() ? "" : ", pyGSTi's " + Messages.quote(qubits.get(0)))
-            + (table.plusAndMinus() ? "; plus is outcome 1." : "."));
+            + (table.plusAndMinus ? "; plus is outcome 1." : "."));
     if (leftOut > 0) {
       remarks.warn(
           "left out "
               + leftOut
               + " of "
-              + (table.rows().size() + table.tooLong())
+              + (table.rows.size() + table.tooLong)
               + " circuits, which do not have "
               + gate
               + " once between a short preparation and read-out of known gates.");
     }
-    ProductState zeros = ProductState.parse("0".repeat(table.width()));
+    ProductState zeros = ProductState.parse("0".repeat(table.width));
     if (settings.stream().allMatch(setting -> setting.input().equals(zeros))) {
       remarks.note("every input is |0⟩, so these are data of the state that the gate makes.");
       settings.replaceAll(each -> new Counts(ProductState.NONE, each.basis(), each.counts()));
@@ -141,8 +141,7 @@ final class PygstiSettings {
                 + " shares its counts among them.");
       }
       settings.add(setting(row, start, 1.0 / starts.size()));
-      Limits.requireMemory(
-          settings.size() * (150 + 50L * table.width() + 8L * row.counts().length));
+      Limits.requireMemory(settings.size() * (150 + 50L * table.width + 8L * row.counts().length));
     }
     return !starts.isEmpty();
   }
@@ -157,7 +156,7 @@ final class PygstiSettings {
 
   /** Longer sequences are germs of gate set tomography, whose errors would add up. */
   private boolean isFiducial(List<String> labels, Row row) {
-    int[] pulses = new int[table.width()];
+    int[] pulses = new int[table.width];
     for (String label : labels) {
       PygstiGate gate = known.get(label);
       if (gate == null
@@ -170,7 +169,7 @@ final class PygstiSettings {
 
   private void requireSameQubits(Row row) {
     qubits = settings.isEmpty() ? row.qubits() : qubits;
-    if (!qubits.equals(row.qubits()) || (!qubits.isEmpty() && qubits.size() != table.width())) {
+    if (!qubits.equals(row.qubits()) || (!qubits.isEmpty() && qubits.size() != table.width)) {
       throw new BadInputException(
           "the qubits after @ must be the same in every circuit, one for each bit of an outcome");
     }
@@ -178,7 +177,7 @@ final class PygstiSettings {
 
   /** Where each qubit's Z axis goes under these gates (sense 1), or comes from (−1). */
   private double[][] axes(List<String> labels, int sense) {
-    double[][] axes = new double[table.width()][];
+    double[][] axes = new double[table.width][];
     Arrays.fill(axes, new double[] {0, 0, 1});
     for (int i = 0; i < labels.size(); i++) {
       PygstiGate gate = known.get(labels.get(sense > 0 ? i : labels.size() - 1 - i));

@@ -14,7 +14,7 @@ import org.chifit.nmr.Fid;
 import org.chifit.nmr.NmrSpectrum;
 
 /** Three columns: ppm, re and im; or, under a header that says so, Hz or a FID's time. */
-public final class SpectrumTable implements Table.Start {
+public final class SpectrumTable {
   private static final List<String> NAMES = List.of("the first column", "re", "im");
 
   private SpectrumTable() {}
@@ -23,7 +23,7 @@ public final class SpectrumTable implements Table.Start {
     List<DoubleStream.Builder> columns =
         List.of(DoubleStream.builder(), DoubleStream.builder(), DoubleStream.builder());
     String unit;
-    try (Table table = Table.open(file, new SpectrumTable())) {
+    try (Table table = Table.open(file, SpectrumTable::score)) {
       unit = unit(table);
       int count = 0;
       for (Row row = table.next(); row != null; row = table.next()) {
@@ -97,9 +97,8 @@ public final class SpectrumTable implements Table.Start {
     return NmrSpectrum.of(mhz, Math.min(axis[0], axis[n - 1]) * hz, Math.abs(step) * hz, re, im);
   }
 
-  @Override
-  public int score(List<String> cells) {
+  private static int score(List<String> cells) {
     long numbers = cells.stream().filter(Numbers::isComplex).count();
-    return numbers < 2 ? 0 : CERTAIN + (numbers == 3 && cells.size() == 3 ? 1 : 0);
+    return numbers < 2 ? 0 : Table.Start.CERTAIN + (numbers == 3 && cells.size() == 3 ? 1 : 0);
   }
 }

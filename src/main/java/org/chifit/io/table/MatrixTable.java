@@ -13,7 +13,7 @@ import org.chifit.io.table.Table.Row;
 import org.chifit.linalg.ComplexMatrix;
 
 /** Reads a complex matrix from a table that has no header. */
-public final class MatrixTable implements Table.Start {
+public record MatrixTable(boolean mayBeKet) implements Table.Start {
   /** A comma that cannot separate two entries of a density matrix, which are at most 1. */
   private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d,(\\d\\d|[2-9])");
 
@@ -21,12 +21,6 @@ public final class MatrixTable implements Table.Start {
 
   private static final Pattern NOT_FINITE =
       Pattern.compile("(?i)(\\(?[+-]?(nan|inf)[ij]?){1,2}\\)?");
-
-  private final boolean mayBeKet;
-
-  private MatrixTable(boolean mayBeKet) {
-    this.mayBeKet = mayBeKet;
-  }
 
   /**
    * Reads a matrix of a known size.
