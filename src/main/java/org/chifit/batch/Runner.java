@@ -4,7 +4,11 @@ import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
@@ -58,6 +62,31 @@ public interface Runner extends AutoCloseable {
    */
   @Internal
   <R> void run(Task<R> task, int[] indices, Listener<R> listener);
+
+  /**
+   * The results of those pieces that finish before a stop, by index. Each is counted as it comes.
+   */
+  @Internal
+  default <R> Map<Integer, R> collect(
+      Task<R> task, int[] indices, IntConsumer done, BooleanSupplier stop) {
+    Map<Integer, R> results = new TreeMap<>();
+    run(
+        task,
+        indices,
+        new Listener<>() {
+          @Override
+          public void finished(int index, R result) {
+            results.put(index, result);
+            done.accept(results.size());
+          }
+
+          @Override
+          public boolean stopRequested() {
+            return stop.getAsBoolean();
+          }
+        });
+    return results;
+  }
 
   /**
    * The results of pieces 0 to count − 1, in that order.

@@ -1,5 +1,7 @@
 package org.chifit.cli;
 
+import static org.chifit.cli.shell.Flags.refuseIf;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +11,7 @@ import org.chifit.BadInputException;
 import org.chifit.analysis.Flag.Group;
 import org.chifit.cli.shell.ExitStatus;
 import org.chifit.cli.shell.Flags;
+import org.chifit.cli.shell.ResultOutput;
 import org.chifit.cli.shell.Subcommand;
 import org.chifit.cli.shell.Terminal;
 import org.chifit.experiment.Dataset;
@@ -95,10 +98,8 @@ final class ConvertCommand implements Subcommand {
   }
 
   private Path only(String what) {
-    if (files.size() > 1) {
-      throw new BadInputException(
-          files.size() + " files were given; convert one " + what + " at a time");
-    }
+    refuseIf(
+        files.size() > 1, files.size() + " files were given; convert one " + what + " at a time");
     return files.get(0);
   }
 
@@ -109,9 +110,7 @@ final class ConvertCommand implements Subcommand {
       throw new BadInputException(
           "data are written as CSV, not as " + asked + "; for a matrix, convert a result of fit");
     }
-    if (out != null) {
-      OutputFiles.requireWritable(out, files);
-    }
+    ResultOutput.requireWritable(files, out);
     List<String> comments = new ArrayList<>();
     Dataset data = Datasets.read(files, Flags.options(reading).reading(), comments::add);
     terminal.deliver(out, text -> Datasets.write(data, text, comments.toArray(String[]::new)));
@@ -133,10 +132,8 @@ final class ConvertCommand implements Subcommand {
     Circuits circuits = new Circuits(design, gate);
     Path list = out;
     if (out == null || matrix.json || extension(out).equals("json")) {
-      if (out != null) {
-        OutputFiles.requireWritable(out, files);
-        OutputFiles.requireWritable(out, OutputFiles.namedBy(gate));
-      }
+      ResultOutput.requireWritable(files, out);
+      ResultOutput.requireWritable(OutputFiles.namedBy(gate), out);
       terminal.deliver(out, circuits::writeJson);
     } else {
       circuits.writeFolder(out);

@@ -1,5 +1,7 @@
 package org.chifit.cli;
 
+import static org.chifit.cli.shell.Flags.refuseIf;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -106,9 +108,9 @@ final class MatrixFlags {
 
   private String container(@Nullable Path out) {
     String named = format == null ? null : format.toLowerCase(Locale.ROOT);
-    if (named != null && !FORMATS.contains(named)) {
-      throw new BadInputException("unknown --format \"" + format + "\"; choose json, csv or npy");
-    }
+    refuseIf(
+        named != null && !FORMATS.contains(named),
+        "unknown --format \"" + format + "\"; choose json, csv or npy");
     String extension = ConvertCommand.extension(out);
     if (named == null && !json && List.of("mat", "npz", "xlsx", "xls").contains(extension)) {
       throw new BadInputException(
@@ -121,20 +123,16 @@ final class MatrixFlags {
     if (FORMATS.contains(extension)) {
       wishes.add(extension);
     }
-    if (wishes.stream().distinct().count() > 1) {
-      throw new BadInputException(
-          "the flags and the name of --out ask for "
-              + String.join(" and ", wishes)
-              + "; choose one");
-    }
+    refuseIf(
+        wishes.stream().distinct().count() > 1,
+        "the flags and the name of --out ask for " + String.join(" and ", wishes) + "; choose one");
     return wishes.isEmpty() ? "json" : wishes.get(0);
   }
 
   private OperatorBasis basis(ResultFile.Stored stored, Form form) {
-    if (form != Form.CHI && (basis != null || target != null)) {
-      throw new BadInputException(
-          "--basis and --target are for chi, not for " + form.label() + "; leave them out");
-    }
+    refuseIf(
+        form != Form.CHI && (basis != null || target != null),
+        "--basis and --target are for chi, not for " + form.label() + "; leave them out");
     if (basis == null ? target == null : !Options.isErrorBasis(basis)) {
       return OperatorBasis.pauli();
     }

@@ -17,7 +17,6 @@ import org.chifit.io.ReadoutSets;
 import org.chifit.io.Targets;
 import org.chifit.io.file.OutputFiles;
 import org.chifit.io.stored.TruthFile;
-import org.chifit.operator.Bloch;
 import org.chifit.operator.ProductState;
 import org.chifit.operator.Target;
 import org.chifit.simulate.Design;
@@ -133,7 +132,10 @@ public final class SimulateCommand implements Subcommand {
     NoiseModel errors = NoiseModels.read(model);
     Design listed = designFile == null ? null : Design.of(Datasets.readDesign(designFile));
     Target ideal = ideal(listed);
-    Design full = listed != null ? listed : standardDesign(ideal);
+    Design full =
+        listed != null
+            ? listed
+            : standardDesign(ideal, readout == null ? "counts" : readout, inputs);
     Design design =
         size != null
             ? full.sampleRows(size, seed)
@@ -218,23 +220,16 @@ public final class SimulateCommand implements Subcommand {
         : Targets.read(target, width);
   }
 
-  private Design standardDesign(Target ideal) {
-    String set = readout == null ? "counts" : readout;
-    return standardDesign(ideal, ReadoutSets.read(set, ideal.outputQubits()), inputs);
-  }
-
   /** These read-outs after each product of the states that {@code --inputs} lists. */
-  public static Design standardDesign(Target ideal, ReadoutSet readouts, @Nullable String inputs) {
+  public static Design standardDesign(Target ideal, String readout, @Nullable String inputs) {
+    ReadoutSet readouts = ReadoutSets.read(readout, ideal.outputQubits());
     if (inputs == null) {
       return Design.of(ideal.inputQubits(), readouts);
     }
     refuseIf(ideal.inputQubits() == 0, "a state has no inputs; leave --inputs out");
-    try {
-      List<Bloch> states = ProductState.parse(inputs).factors();
-      return Design.of(ideal.inputQubits(), states, readouts);
-    } catch (BadInputException e) {
-      throw e.at("--inputs");
-    }
+    return BadInputException.within(
+        "--inputs",
+        () -> Design.of(ideal.inputQubits(), ProductState.parse(inputs).factors(), readouts));
   }
 
   private NoiseModel withScatter(NoiseModel errors, Design design) {
@@ -246,12 +241,10 @@ public final class SimulateCommand implements Subcommand {
         shots != null && design.kind().isEnsemble(),
         "NMR peaks have Gaussian noise; give --noise in place of --shots");
     NoiseModel counted = shots == null ? errors : errors.withShots(shots);
-    try {
-      NoiseModel blurred = noise == null ? counted : counted.with(Effect.GAUSSIAN, noise);
-      return exact ? blurred.exact() : blurred;
-    } catch (BadInputException e) {
-      throw e.at("--noise");
-    }
+    NoiseModel blurred =
+        BadInputException.within(
+            "--noise", () -> noise == null ? counted : counted.with(Effect.GAUSSIAN, noise));
+    return exact ? blurred.exact() : blurred;
   }
 
   private static String extent(Design design, Design full) {

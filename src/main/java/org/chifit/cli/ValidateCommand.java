@@ -1,9 +1,10 @@
 package org.chifit.cli;
 
+import static org.chifit.cli.shell.Flags.refuseIf;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.chifit.BadInputException;
 import org.chifit.Json;
 import org.chifit.batch.Runner;
 import org.chifit.cli.shell.ExitStatus;
@@ -62,13 +63,11 @@ final class ValidateCommand implements Subcommand {
     ResultOutput.requireWritable(
         OutputFiles.namedBy(studies.toArray(new String[0])), output.file, plot.file());
     List<String> names = studies.isEmpty() ? Validation.names() : studies;
-    if (names.isEmpty()) {
-      throw new BadInputException("the built-in studies cannot be listed here; name one");
-    }
+    refuseIf(names.isEmpty(), "the built-in studies cannot be listed here; name one");
     List<Validation> chosen = names.stream().distinct().map(Validation::read).toList();
-    if (plot.file != null && (list || chosen.size() > 1)) {
-      throw new BadInputException("--plot draws one study that is run; name it, without --list");
-    }
+    refuseIf(
+        plot.file != null && (list || chosen.size() > 1),
+        "--plot draws one study that is run; name it, without --list");
     if (list) {
       list(chosen, terminal);
       return ExitStatus.SUCCESS;

@@ -12,7 +12,6 @@ import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.experiment.phi.GramFactors;
-import org.chifit.linalg.Dense;
 import org.chifit.linalg.SymmetricEigen;
 import org.chifit.linalg.Vectors;
 
@@ -143,10 +142,8 @@ public final class ErrorMatrix {
     List<Combination> found = new ArrayList<>();
     for (int index :
         largest(squares.length, count, k -> squares[k] > 0 ? merit.applyAsDouble(k) : Double.NaN)) {
-      double[] unit = new double[squares.length];
-      unit[index] = 1;
       double[] vector = new double[phi.coordinates()];
-      factors.transform().addSynthesis(unit, vector);
+      factors.transform().addSynthesis(Vectors.unit(squares.length, index), vector);
       found.add(named(squares[index], vector));
     }
     return List.copyOf(found);
@@ -171,8 +168,8 @@ public final class ErrorMatrix {
     List<double[]> vectors = new ArrayList<>();
     while (vectors.size() < wanted) {
       removeKnown(probe, vectors);
-      double[] vector = new double[probe.length];
-      vector[largest(probe.length, 1, k -> Math.abs(probe[k]))[0]] = 1;
+      double[] vector =
+          Vectors.unit(probe.length, largest(probe.length, 1, k -> Math.abs(probe[k]))[0]);
       removeKnown(vector, vectors);
       double norm = Vectors.norm(vector);
       Arrays.setAll(vector, k -> vector[k] / norm);
@@ -190,7 +187,7 @@ public final class ErrorMatrix {
     Arrays.setAll(parts, k -> squares[k] > 0 ? -parts[k] : 0);
     transform.addSynthesis(parts, vector);
     for (double[] other : others) {
-      Dense.axpy(-Vectors.dot(other, vector), other, 0, vector, 0, vector.length);
+      Vectors.add(-Vectors.dot(other, vector), other, vector);
     }
   }
 

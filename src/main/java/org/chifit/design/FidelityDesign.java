@@ -151,22 +151,12 @@ public final class FidelityDesign {
   }
 
   private void requireSuits(Design design) {
-    int inputQubits = design.inputQubits();
-    int outputQubits = design.outputQubits();
     if (design.kind().hasUnknownFlux()) {
       throw new BadInputException("projectors cannot be planned; choose counts, of whole bases");
     }
     if (design.kind().isCounted() != (shots > 0)) {
       throw new BadInputException("counts are planned by their shots, and other data by their σ");
     }
-    if (inputQubits != target.inputQubits() || outputQubits != target.outputQubits()) {
-      throw new BadInputException(
-          "the target is "
-              + target.channel()
-              + ", but the design has inputs of width "
-              + inputQubits
-              + " and read-outs of width "
-              + outputQubits);
-    }
+    design.requireWidths(target.channel());
   }
 }

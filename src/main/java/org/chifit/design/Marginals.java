@@ -21,11 +21,7 @@ import org.chifit.operator.ProductState;
  */
 final class Marginals {
   /** A measurement of the kept qubits, still to be given their part of the whole input. */
-  record Marginal(ProductState input, Function<ProductState, Measurement> maker) {
-    Measurement after(ProductState keptInput) {
-      return maker.apply(keptInput);
-    }
-  }
+  record Marginal(ProductState input, Function<ProductState, Measurement> maker) {}
 
   private final Split split;
   private final List<Marginal> all = new ArrayList<>();

@@ -29,7 +29,6 @@ final class OtherInputs {
   void add(Measurement reduced, double weight, ProductState others) {
     states.add(others);
     if (others.qubits() > 0) {
-
       double[] values = others.expectations();
       double[] sum = sums.computeIfAbsent(reduced.label(), unused -> new double[values.length]);
       Vectors.add(weight, values, sum);
@@ -60,12 +59,11 @@ final class OtherInputs {
     if (states.size() == 1) {
       return "This is the process for the other qubits starting in " + names + ".";
     }
+    String start = "The other qubits start in " + names;
     return isBalanced()
-        ? "The other qubits start in "
-            + names
+        ? start
             + ", and these rows are pooled: this is the process for the mixture of those states."
-        : "The other qubits start in "
-            + names
+        : start
             + ", in shares that differ between the kept qubits' configurations. The pooled rows are"
             + " data of one process only if the others do not act on the kept qubits; if they may,"
             + " choose one input for them.";

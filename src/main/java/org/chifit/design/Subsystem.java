@@ -62,7 +62,7 @@ public final class Subsystem {
     List<Measurement> reduced = new ArrayList<>();
     OtherInputs others = new OtherInputs();
     for (Marginals.Marginal marginal : marginals.all()) {
-      Measurement one = marginal.after(input.kept(marginal.input()));
+      Measurement one = marginal.maker().apply(input.kept(marginal.input()));
       reduced.add(one);
       others.add(
           one, data.kind().isCounted() ? one.precision() : 1, input.others(marginal.input()));

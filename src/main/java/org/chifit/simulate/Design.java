@@ -1,12 +1,10 @@
 package org.chifit.simulate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongFunction;
-import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import org.chifit.BadInputException;
 import org.chifit.Heap;
@@ -17,6 +15,7 @@ import org.chifit.experiment.Measurement;
 import org.chifit.noise.Sampling;
 import org.chifit.operator.Bloch;
 import org.chifit.operator.ProductState;
+import org.chifit.operator.Target;
 
 /**
  * What is to be measured. A <i>setting</i> is one input with one read-out. A <i>row</i> is one
@@ -135,19 +134,15 @@ public final class Design {
     requireSample(size, rows, "rows");
     requireMemory(size);
     long[] chosen = Sampling.subset(rows, size, Streams.DESIGN.of(seed));
-    return of(collect(size, index -> chosen[(int) index]));
+    return of(collect(Arrays.stream(chosen)));
   }
 
   /** All the rows of this many distinct settings; every such choice is equally likely. */
   public Design sampleSettings(int size, long seed) {
     requireSample(size, settings, "settings");
     requireMemory((double) rows / (double) settings * size);
-    long[] chosen =
-        Arrays.stream(Sampling.subset(settings, size, Streams.DESIGN.of(seed)))
-            .flatMap(rowsOfSetting)
-            .sorted()
-            .toArray();
-    return of(collect(chosen.length, index -> chosen[(int) index]));
+    long[] chosen = Sampling.subset(settings, size, Streams.DESIGN.of(seed));
+    return of(collect(Arrays.stream(chosen).flatMap(rowsOfSetting).sorted()));
   }
 
   /**
@@ -157,15 +152,25 @@ public final class Design {
    */
   public Dataset configurations() {
     requireMemory((double) rows);
-    return collect((int) rows, index -> index);
+    return collect(LongStream.range(0, rows));
   }
 
-  private Dataset collect(int count, LongUnaryOperator position) {
-    List<Measurement> all = new ArrayList<>(count);
-    for (int k = 0; k < count; k++) {
-      all.add(row.apply(position.applyAsLong(k)));
+  /** Refuses a target of other widths than this design's. */
+  @Internal
+  public void requireWidths(Target target) {
+    if (target.inputQubits() != inputQubits() || target.outputQubits() != outputQubits()) {
+      throw new BadInputException(
+          "the target is "
+              + target
+              + ", but the design has inputs of width "
+              + inputQubits()
+              + " and read-outs of width "
+              + outputQubits());
     }
-    return Dataset.of(all);
+  }
+
+  private Dataset collect(LongStream positions) {
+    return Dataset.of(positions.mapToObj(row).toList());
   }
 
   private static void requireSample(int size, long available, String unit) {

@@ -31,7 +31,10 @@ public enum Effect {
   static final double LARGEST_ANGLE = 2 * Math.PI;
 
   private final String key;
+
+  /** Whether it acts on each qubit alone, and so may have a strength for each. */
   private final boolean perQubit;
+
   private final double most;
 
   Effect(String key, boolean perQubit, double most) {
@@ -44,12 +47,6 @@ public enum Effect {
   @Internal
   public String key() {
     return key;
-  }
-
-  /** Whether it acts on each qubit alone, and so may have a strength for each. */
-  @Internal
-  public boolean perQubit() {
-    return perQubit;
   }
 
   void check(double[] strength) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.chifit.BadInputException;
 import org.chifit.linalg.ComplexMatrix;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Kraus;
 import org.chifit.operator.Paulis;
@@ -47,11 +48,7 @@ final class ErrorMaps {
       map[12] = damping[qubit];
       maps.onDigit(qubit, map);
     }
-    return maps.channel();
-  }
-
-  private Channel channel() {
-    return Channel.ofCoordinates(in, out, x);
+    return Channel.ofCoordinates(maps.in, out, maps.x);
   }
 
   private static double[] diagonal(double across, double along) {
@@ -117,10 +114,7 @@ final class ErrorMaps {
       angles[k] = gaussian.sample();
       square += angles[k] * angles[k];
     }
-    double factor = length / Math.sqrt(square);
-    for (int k = 1; k < angles.length; k++) {
-      angles[k] *= factor;
-    }
+    Vectors.scale(length / Math.sqrt(square), angles);
     return angles;
   }
 

@@ -45,8 +45,8 @@ public final class NoiseModel {
   }
 
   /**
-   * This model with an effect at another strength: one number, or one for each qubit where {@link
-   * Effect#perQubit} allows it.
+   * This model with an effect at another strength: one number, or one for each qubit if the effect
+   * acts on each qubit alone.
    */
   public NoiseModel with(Effect effect, double... strength) {
     effect.check(strength);

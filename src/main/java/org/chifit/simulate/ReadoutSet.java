@@ -1,7 +1,6 @@
 package org.chifit.simulate;
 
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -152,16 +151,6 @@ public final class ReadoutSet {
         return Math.toIntExact(size);
       }
     };
-  }
-
-  /** The measurements of one read-out after this input, with placeholders for values. */
-  @Internal
-  public List<Measurement> configurations(ProductState input, long index) {
-    List<Measurement> all = new ArrayList<>();
-    for (int row = 0; row < rowsEach(); row++) {
-      all.add(configuration(input, index, row));
-    }
-    return List.copyOf(all);
   }
 
   /** How many measurements one read-out gives. */

@@ -53,7 +53,7 @@ public final class Simulation {
    * NoiseModel#truth} and one product with Φ.
    */
   public static Simulation run(Target ideal, Design design, NoiseModel noise, long seed) {
-    requireWidths(ideal, design);
+    design.requireWidths(ideal);
     Dataset configurations = design.configurations();
     return observe(noise.truth(ideal, seed), configurations, noise, seed);
   }
@@ -63,7 +63,7 @@ public final class Simulation {
    * another seed, this repeats an experiment on the same process.
    */
   public static Simulation measure(Target truth, Design design, NoiseModel noise, long seed) {
-    requireWidths(truth, design);
+    design.requireWidths(truth);
     return observe(truth.channel(), design.configurations(), noise, seed);
   }
 
@@ -106,19 +106,6 @@ public final class Simulation {
   /** A pure state from the Haar measure, independent of all else that this seed decides. */
   public static State randomState(int qubits, long seed) {
     return RandomOperators.state(qubits, 1, Streams.TARGET.of(seed));
-  }
-
-  private static void requireWidths(Target target, Design design) {
-    if (target.inputQubits() != design.inputQubits()
-        || target.outputQubits() != design.outputQubits()) {
-      throw new BadInputException(
-          "the target is "
-              + target
-              + ", but the design has inputs of width "
-              + design.inputQubits()
-              + " and read-outs of width "
-              + design.outputQubits());
-    }
   }
 
   private static Simulation observe(

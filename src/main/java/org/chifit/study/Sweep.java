@@ -1,7 +1,6 @@
 package org.chifit.study;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
-import org.chifit.batch.Listener;
 import org.chifit.batch.Runner;
 import org.chifit.estimate.Estimator;
 import org.chifit.estimate.Method;
@@ -138,7 +136,7 @@ public final class Sweep {
 
   /** The number of units in the data, which is the largest size. */
   public int available() {
-    return SweepSetup.units(data, options.unit);
+    return new Pool(SweepSetup.drawn(data, options.unit), options.unit).size();
   }
 
   /**
@@ -166,22 +164,9 @@ public final class Sweep {
   public SweepResult run(Runner runner, Progress progress) {
     SweepTask task = task();
     int[] indices = task.plan().indices();
-    Map<Integer, SweepFit> fits = new HashMap<>();
-    runner.run(
-        task,
-        indices,
-        new Listener<>() {
-          @Override
-          public void finished(int index, SweepFit fit) {
-            fits.put(index, fit);
-            progress.update(fits.size(), indices.length);
-          }
-
-          @Override
-          public boolean stopRequested() {
-            return progress.stopRequested();
-          }
-        });
+    Map<Integer, SweepFit> fits =
+        runner.collect(
+            task, indices, done -> progress.update(done, indices.length), progress::stopRequested);
     return SweepResult.of(task.plan(), fits);
   }
 

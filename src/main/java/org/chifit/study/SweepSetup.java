@@ -33,11 +33,7 @@ final class SweepSetup {
 
   private SweepSetup() {}
 
-  static int units(Dataset data, SweepUnit unit) {
-    return new Pool(drawn(data, unit), unit).size();
-  }
-
-  private static Dataset drawn(Dataset data, SweepUnit unit) {
+  static Dataset drawn(Dataset data, SweepUnit unit) {
     return PauliValues.areNeeded(data, unit) ? PauliValues.of(data, Double.NaN).data() : data;
   }
 

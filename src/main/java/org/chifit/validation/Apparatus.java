@@ -29,13 +29,8 @@ record Apparatus(
         new ArrayList<>(List.of("target", "qubits", "readouts", "size", "noise", "quick"));
     keys.addAll(List.of(ownKeys));
     node.allowOnly(keys.toArray(String[]::new));
-    int qubits = node.find("qubits").map(ConfigNode::integer).orElse(0);
-    Target target = node.check(() -> Targets.read(node.get("target").text(), qubits));
-    String readouts = node.get("readouts").text();
-    Design design =
-        node.check(
-            () ->
-                Design.of(target.inputQubits(), ReadoutSets.read(readouts, target.outputQubits())));
+    Target target = target(node);
+    Design design = design(node, target);
     long size = node.find("size").map(given -> (long) given.integer()).orElse(design.rows());
     if (size < 1 || size > Math.min(design.rows(), Integer.MAX_VALUE)) {
       throw node.refusal("give a size from 1 to " + design.rows());
@@ -45,9 +40,15 @@ record Apparatus(
         name, target, design, (int) size, NoiseModels.of(node.get("noise")), quick);
   }
 
-  /** A number of repeats. */
-  static int repeats(ConfigNode node) {
-    return Counted.from(node, 2, 1_000_000);
+  static Target target(ConfigNode node) {
+    int qubits = node.find("qubits").map(ConfigNode::integer).orElse(0);
+    return node.check(() -> Targets.read(node.get("target").text(), qubits));
+  }
+
+  static Design design(ConfigNode node, Target target) {
+    String set = node.get("readouts").text();
+    return node.check(
+        () -> Design.of(target.inputQubits(), ReadoutSets.read(set, target.outputQubits())));
   }
 
   /** One repeat under this model. */

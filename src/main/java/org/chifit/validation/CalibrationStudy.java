@@ -21,8 +21,7 @@ import org.chifit.simulate.Simulation;
 final class CalibrationStudy implements Study {
   private static final double CONFIDENCE = 0.95;
 
-  private final int repeats;
-  private final int quickRepeats;
+  private final Counted repeats;
   private final double leastCoverage;
 
   /** Each experiment, with the model of its calibration. */
@@ -30,8 +29,7 @@ final class CalibrationStudy implements Study {
 
   CalibrationStudy(ConfigNode settings) {
     settings.allowOnly("repeats", "quickRepeats", "leastCoverage", "experiments");
-    repeats = Apparatus.repeats(settings.get("repeats"));
-    quickRepeats = Apparatus.repeats(settings.get("quickRepeats"));
+    repeats = Counted.of(settings, "repeats", 2, 1_000_000);
     leastCoverage = settings.get("leastCoverage").number();
     for (Map.Entry<String, ConfigNode> entry : settings.get("experiments").entries().entrySet()) {
       Apparatus bench = Apparatus.of(entry.getKey(), entry.getValue(), "calibrationShots");
@@ -42,17 +40,10 @@ final class CalibrationStudy implements Study {
 
   @Override
   public void run(Session session, Findings findings) {
-    int count = session.quick() ? quickRepeats : repeats;
+    int count = repeats.in(session);
     FindingsTable table =
         findings
             .table("calibration", "Means over " + count + " repeats")
-            .words("experiment")
-            .numbers("truth", "true fidelity", 4)
-            .numbers("uncorrected", "uncorrected", 4)
-            .numbers("corrected", "corrected", 4)
-            .numbers("width", "width", 4)
-            .numbers("coverage", "coverage", 3)
-            .numbers("coverageIfExact", "if taken as exact", 3)
             .remark("The last column leaves the calibration's shot noise out of the interval.");
     List<String> exceptions = new ArrayList<>();
     int run = 0;
@@ -67,7 +58,15 @@ final class CalibrationStudy implements Study {
           session.map(bench.name(), count, k -> repeat(bench, calibration, Seeds.derive(seed, k)));
       double[] means = new double[all.get(0).length];
       Arrays.setAll(means, k -> all.stream().mapToDouble(figures -> figures[k]).sum() / count);
-      table.row(bench.name(), means[0], means[1], means[2], means[3], means[4], means[5]);
+      table
+          .row()
+          .word("experiment", bench.name())
+          .number("truth", "true fidelity", 4, means[0])
+          .number("uncorrected", "uncorrected", 4, means[1])
+          .number("corrected", "corrected", 4, means[2])
+          .number("width", "width", 4, means[3])
+          .number("coverage", "coverage", 3, means[4])
+          .number("coverageIfExact", "if taken as exact", 3, means[5]);
       run++;
       if (means[4] < leastCoverage) {
         exceptions.add(bench.name());

@@ -13,8 +13,6 @@ import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.io.NoiseModels;
-import org.chifit.io.ReadoutSets;
-import org.chifit.io.Targets;
 import org.chifit.io.config.ConfigNode;
 import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Channel;
@@ -64,16 +62,11 @@ final class CoverageCase {
         "quickSizes",
         designed ? "certifies" : "estimateNoise");
     this.name = name;
-    int qubits = node.find("qubits").map(ConfigNode::integer).orElse(0);
-    target = node.check(() -> Targets.read(node.get("target").text(), qubits));
+    target = Apparatus.target(node);
     if (!Witnesses.isPure(target)) {
       throw node.get("target").refusal("the target must be a unitary gate or a pure state");
     }
-    String readouts = node.get("readouts").text();
-    candidates =
-        node.check(
-            () ->
-                Design.of(target.inputQubits(), ReadoutSets.read(readouts, target.outputQubits())));
+    candidates = Apparatus.design(node, target);
     errors = NoiseModels.of(errorModel);
     boolean counted = candidates.kind().isCounted();
     ConfigNode level = node.get(counted ? "shots" : "noise");

@@ -3,6 +3,8 @@ package org.chifit.validation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.chifit.batch.Seeds;
 import org.chifit.design.FidelityDesign;
 import org.chifit.experiment.Dataset;
@@ -18,10 +20,8 @@ final class CoverageStudy implements Study {
   private final double confidence;
   private final double leastCoverage;
   private final double[] fidelities;
-  private final int repeats;
-  private final int quickRepeats;
-  private final int draws;
-  private final int quickDraws;
+  private final Counted repeats;
+  private final Counted draws;
   private final List<CoverageCase> experiments = new ArrayList<>();
   private final List<CoverageCase> designs = new ArrayList<>();
 
@@ -41,10 +41,8 @@ final class CoverageStudy implements Study {
     confidence = level.check(() -> IntervalRule.requireConfidence(level.number()));
     leastCoverage = settings.get("leastCoverage").number();
     fidelities = settings.get("fidelities").numbers();
-    repeats = Apparatus.repeats(settings.get("repeats"));
-    quickRepeats = Apparatus.repeats(settings.get("quickRepeats"));
-    draws = Apparatus.repeats(settings.get("draws"));
-    quickDraws = Apparatus.repeats(settings.get("quickDraws"));
+    repeats = Counted.of(settings, "repeats", 2, 1_000_000);
+    draws = Counted.of(settings, "draws", 2, 1_000_000);
     if (!Arrays.stream(fidelities).allMatch(value -> value >= 0.6 && value <= 1)) {
       throw settings.get("fidelities").refusal("each fidelity must be from 0.6 to 1");
     }
@@ -70,16 +68,9 @@ final class CoverageStudy implements Study {
   }
 
   private void cover(Session session, Findings findings) {
-    int count = session.quick() ? quickRepeats : repeats;
+    int count = repeats.in(session);
     FindingsTable table =
-        findings
-            .table("coverage", "Coverage over " + count + " repeats of each experiment")
-            .words("experiment")
-            .numbers("size", "size", 0)
-            .numbers("fidelity", "fidelity", 3)
-            .numbers("coverage", "coverage", 3)
-            .numbers("medianLower", "median lower", 4)
-            .numbers("medianUpper", "upper", 4);
+        findings.table("coverage", "Coverage over " + count + " repeats of each experiment");
     List<String> exceptions = new ArrayList<>();
     int cases = 0;
     for (CoverageCase bench : chosen(experiments, session)) {
@@ -100,8 +91,14 @@ final class CoverageStudy implements Study {
                   .filter(it -> it.consistent() && it.lower() <= truth && truth <= it.upper())
                   .count();
           double coverage = (double) covering / count;
-          double upper = median(found.stream().mapToDouble(Bounds::upper).toArray());
-          table.row(bench.name(), size, truth, coverage, medianLower(found), upper);
+          table
+              .row()
+              .word("experiment", bench.name())
+              .number("size", "size", 0, size)
+              .number("fidelity", "fidelity", 3, truth)
+              .number("coverage", "coverage", 3, coverage)
+              .number("medianLower", "median lower", 4, median(found, Bounds::lower))
+              .number("medianUpper", "upper", 4, median(found, Bounds::upper));
           if (coverage < leastCoverage) {
             exceptions.add(bench.name() + " " + size + " at " + truth);
           }
@@ -115,24 +112,17 @@ final class CoverageStudy implements Study {
       CoverageCase bench, Design design, double fidelity, int count, long seed) {
     Channel truth = bench.truth(fidelity, seed);
     CoverageCase.Experiment experiment = bench.experiment(design, confidence);
-    List<Bounds> found = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      found.add(experiment.run(truth, Seeds.derive(seed, k)));
-    }
-    return found;
+    return IntStream.range(0, count)
+        .mapToObj(k -> experiment.run(truth, Seeds.derive(seed, k)))
+        .toList();
   }
 
   private void design(Session session, Findings findings) {
-    int count = session.quick() ? quickDraws : draws;
+    int count = draws.in(session);
     double fidelity = FidelityDesign.referenceFidelity();
     FindingsTable table =
         findings
             .table("designs", "The lower end at a true fidelity of " + fidelity)
-            .words("design")
-            .numbers("size", "size", 0)
-            .numbers("expected", "designed: expected", 3)
-            .numbers("designed", "median", 3)
-            .numbers("random", "random: median", 3)
             .remark("Each of " + count + " draws has its own error, noise and random rows.");
     for (CoverageCase bench : chosen(designs, session)) {
       long seed = Seeds.derive(session.seed(), bench.name().hashCode());
@@ -161,9 +151,15 @@ final class CoverageStudy implements Study {
                   Design rows = bench.candidates().sampleRows(size, own);
                   return bench.experiment(rows, confidence).run(truths.get(k), own);
                 });
-        double median = medianLower(designed);
+        double median = median(designed, Bounds::lower);
         double expected = planner.expected(plan, fidelity).lower();
-        table.row(bench.name(), size, expected, median, medianLower(random));
+        table
+            .row()
+            .word("design", bench.name())
+            .number("size", "size", 0, size)
+            .number("expected", "designed: expected", 3, expected)
+            .number("designed", "median", 3, median)
+            .number("random", "random: median", 3, median(random, Bounds::lower));
         Double claimed = bench.certifies().get(size);
         if (claimed != null) {
           String claim = size + " designed rows of " + bench.name() + " certify " + claimed;
@@ -173,12 +169,8 @@ final class CoverageStudy implements Study {
     }
   }
 
-  private static double medianLower(List<Bounds> all) {
-    return median(all.stream().mapToDouble(Bounds::lower).toArray());
-  }
-
-  private static double median(double[] values) {
-    Arrays.sort(values);
+  private static double median(List<Bounds> all, ToDoubleFunction<Bounds> end) {
+    double[] values = all.stream().mapToDouble(end).sorted().toArray();
     return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
   }
 }

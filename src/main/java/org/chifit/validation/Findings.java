@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.chifit.Json;
 import org.chifit.report.Section;
 import org.chifit.report.Text;
@@ -50,6 +52,11 @@ public final class Findings {
     String share = (cases - exceptions.size()) + " of " + cases;
     boolean holds = exceptions.isEmpty();
     check(claim, holds, holds ? share : share + "; not " + String.join(", ", exceptions));
+  }
+
+  /** Records a claim that must hold for each of these cases. */
+  <T> void check(String claim, List<T> cases, Function<T, String> name, Predicate<T> holds) {
+    check(claim, cases.size(), cases.stream().filter(holds.negate()).map(name).toList());
   }
 
   /** Sets the study's one figure. */

@@ -1,7 +1,6 @@
 package org.chifit.validation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.chifit.Json;
 import org.chifit.report.Section;
@@ -10,12 +9,15 @@ import org.chifit.report.TextTable;
 
 /** Figures that are given once and come out both as text and as JSON. */
 public final class FindingsTable {
-  /** A column of words has no decimals. */
-  private record Column(String key, String heading, int decimals) {}
+  /** A word has no decimals. */
+  private record Cell(String key, String heading, int decimals, Object value) {
+    String text() {
+      return value instanceof Number n ? Text.fixed(n.doubleValue(), decimals) : value.toString();
+    }
+  }
 
   private final String title;
-  private final List<Column> columns = new ArrayList<>();
-  private final List<List<Object>> rows = new ArrayList<>();
+  private final List<List<Cell>> rows = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
   private boolean printed = true;
 
@@ -23,14 +25,24 @@ public final class FindingsTable {
     this.title = title;
   }
 
-  /** Adds a column of words, whose JSON key is also its heading. */
-  FindingsTable words(String key) {
-    return numbers(key, key, -1);
+  /** Starts a row. Every row of a table must name the same columns. */
+  FindingsTable row() {
+    rows.add(new ArrayList<>());
+    return this;
   }
 
-  /** Adds a column of numbers. JSON has all their digits. */
-  FindingsTable numbers(String key, String heading, int decimals) {
-    columns.add(new Column(key, heading, decimals));
+  /** Adds a word to the row. Its JSON key is also its heading. */
+  FindingsTable word(String key, String word) {
+    return add(new Cell(key, key, -1, word));
+  }
+
+  /** Adds a number to the row. JSON has all its digits, and NaN stands for no figure. */
+  FindingsTable number(String key, String heading, int decimals, Number value) {
+    return add(new Cell(key, heading, decimals, value));
+  }
+
+  private FindingsTable add(Cell cell) {
+    rows.get(rows.size() - 1).add(cell);
     return this;
   }
 
@@ -46,43 +58,24 @@ public final class FindingsTable {
     return this;
   }
 
-  /** Adds one String, Integer or Double for each column. NaN stands for no figure. */
-  void row(Object... cells) {
-    if (cells.length != columns.size()) {
-      throw new IllegalArgumentException(cells.length + " cells for " + columns.size());
-    }
-    rows.add(Arrays.asList(cells.clone()));
-  }
-
   boolean isPrinted() {
     return printed && !rows.isEmpty();
   }
 
   Section section() {
     StringBuilder alignments = new StringBuilder();
-    columns.forEach(column -> alignments.append(column.decimals < 0 ? 'l' : 'r'));
+    rows.get(0).forEach(column -> alignments.append(column.decimals < 0 ? 'l' : 'r'));
     TextTable text = new TextTable(alignments.toString());
-    text.header(columns.stream().map(Column::heading).toArray(String[]::new));
-    for (List<Object> row : rows) {
-      String[] cells = new String[row.size()];
-      Arrays.setAll(
-          cells,
-          k ->
-              row.get(k) instanceof Number number
-                  ? Text.fixed(number.doubleValue(), Math.max(0, columns.get(k).decimals))
-                  : row.get(k).toString());
-      text.row(cells);
-    }
+    text.header(rows.get(0).stream().map(Cell::heading).toArray(String[]::new));
+    rows.forEach(row -> text.row(row.stream().map(Cell::text).toArray(String[]::new)));
     return new Section(title, text, remarks);
   }
 
   Json json() {
     List<Object> records = new ArrayList<>();
-    for (List<Object> row : rows) {
+    for (List<Cell> row : rows) {
       Json record = new Json();
-      for (int k = 0; k < row.size(); k++) {
-        record.put(columns.get(k).key, row.get(k));
-      }
+      row.forEach(cell -> record.put(cell.key, cell.value));
       records.add(record);
     }
     return Json.of("title", title).with("remarks", remarks).with("rows", records);

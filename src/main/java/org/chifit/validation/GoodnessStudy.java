@@ -28,14 +28,12 @@ final class GoodnessStudy implements Study {
    */
   private record Case(Apparatus bench, @Nullable NoiseModel drift, @Nullable NoiseModel assumed) {}
 
-  private final int repeats;
-  private final int quickRepeats;
+  private final Counted repeats;
   private final List<Case> cases = new ArrayList<>();
 
   GoodnessStudy(ConfigNode settings) {
     settings.allowOnly("repeats", "quickRepeats", "experiments");
-    repeats = Apparatus.repeats(settings.get("repeats"));
-    quickRepeats = Apparatus.repeats(settings.get("quickRepeats"));
+    repeats = Counted.of(settings, "repeats", 2, 1_000_000);
     settings
         .get("experiments")
         .entries()
@@ -50,14 +48,10 @@ final class GoodnessStudy implements Study {
 
   @Override
   public void run(Session session, Findings findings) {
-    int count = session.quick() ? quickRepeats : repeats;
+    int count = repeats.in(session);
     FindingsTable table =
         findings
             .table("alarms", "The share of " + count + " repeats with an alarm")
-            .words("experiment")
-            .numbers("poor", "poor fit", 3)
-            .numbers("fivePercent", "p < 0.05", 3)
-            .numbers("pearson", "textbook test", 3)
             .remark(
                 "The textbook test holds the estimate's Pearson sum against chi-squared with the"
                     + " redundant values as its degrees of freedom, at the 1% level.");
@@ -76,7 +70,12 @@ final class GoodnessStudy implements Study {
       double poor = share(alarms, alarm -> alarm[0]);
       boolean counted = each.bench().noise().shots().isPresent();
       double textbook = counted ? share(alarms, alarm -> alarm[2]) : Double.NaN;
-      table.row(name, poor, share(alarms, alarm -> alarm[1]), textbook);
+      table
+          .row()
+          .word("experiment", name)
+          .number("poor", "poor fit", 3, poor)
+          .number("fivePercent", "p < 0.05", 3, share(alarms, alarm -> alarm[1]))
+          .number("pearson", "textbook test", 3, textbook);
       if (each.drift() == null && each.assumed() == null) {
         sound++;
         if (Math.round(poor * count) > allowed) {

@@ -3,6 +3,7 @@ package org.chifit.validation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
@@ -70,16 +71,14 @@ final class NmrStateStudy implements Study {
   }
 
   private final double threshold;
-  private final int trials;
-  private final int quickTrials;
+  private final Counted trials;
   private final NoiseModel noise;
   private final List<PublishedState> states = new ArrayList<>();
 
   NmrStateStudy(ConfigNode settings) {
     settings.allowOnly("threshold", "trials", "quickTrials", "noise", "states");
     threshold = settings.get("threshold").number();
-    trials = Counted.from(settings.get("trials"), 2, 100_000);
-    quickTrials = Counted.from(settings.get("quickTrials"), 2, 100_000);
+    trials = Counted.of(settings, "trials", 2, 100_000);
     ConfigNode model = settings.get("noise");
     noise =
         model.isMapping()
@@ -99,41 +98,29 @@ final class NmrStateStudy implements Study {
 
   @Override
   public void run(Session session, Findings findings) {
-    int count = session.quick() ? quickTrials : trials;
+    int count = trials.in(session);
     FindingsTable reduced =
-        figures(findings.table("reduced", "Overlap at the published sampling rates"))
-            .numbers("publishedMean", "paper: mean", 2)
-            .numbers("publishedSd", "sd", 2)
-            .numbers("publishedSuccess", "success", 2)
+        findings
+            .table("reduced", "Overlap at the published sampling rates")
             .remark(
                 count + " random subsets. Success is an overlap of at least " + threshold + ".");
     FindingsTable single =
         findings
             .table("tableOne", "Table I: overlap from all groups, and from the published number")
-            .words("state")
-            .numbers("publishedTomography", "paper: QST", 4)
-            .numbers("publishedSingle", "FP-ADMM", 4)
-            .numbers("publishedLeastSquares", "LS", 2)
-            .numbers("tomography", "chifit: linear", 4)
-            .numbers("median", "fp-admm, median", 4)
-            .numbers("trueOverlap", "truth", 4)
-            .numbers("trueFidelity", "true fidelity", 4)
-            .numbers("sparseShare", "S at λ = 1/√d", 2)
             .remark("The last column is the sparse term's share of all groups at the paper's λ.");
-    FindingsTable curves =
-        figures(findings.table("curves", "Every point of the figure")).jsonOnly();
+    FindingsTable curves = findings.table("curves", "Every point of the figure").jsonOnly();
     List<Trials> all = new ArrayList<>();
     for (PublishedState state : states) {
       Trials run = trials(state, count, session);
       all.add(run);
       addSingle(single, run);
       for (Case each : Case.values()) {
-        List<Object> cells = cells(run, each, run.published(each));
-        for (String key : List.of("mean", "deviation", "success")) {
-          cells.add(each == Case.A ? state.published(key) : Double.NaN);
-        }
-        reduced.row(cells.toArray());
-        run.points(each).forEach(point -> curves.row(cells(run, each, point).toArray()));
+        Function<String, Double> paper = key -> each == Case.A ? state.published(key) : Double.NaN;
+        row(reduced, run, each, run.published(each))
+            .number("publishedMean", "paper: mean", 2, paper.apply("mean"))
+            .number("publishedSd", "sd", 2, paper.apply("deviation"))
+            .number("publishedSuccess", "success", 2, paper.apply("success"));
+        run.points(each).forEach(point -> row(curves, run, each, point));
       }
     }
     check(findings, all, session.quick());
@@ -177,31 +164,18 @@ final class NmrStateStudy implements Study {
         .toArray();
   }
 
-  private static FindingsTable figures(FindingsTable table) {
+  private FindingsTable row(FindingsTable table, Trials run, Case of, SweepPoint point) {
     return table
-        .words("state")
-        .words("case")
-        .numbers("size", "size", 0)
-        .numbers("rate", "rate", 2)
-        .numbers("overlapMean", "mean", 4)
-        .numbers("overlapSd", "sd", 4)
-        .numbers("success", "success", 2)
-        .numbers("fidelityMean", "fidelity", 4)
-        .numbers("failed", "failed", 0);
-  }
-
-  private List<Object> cells(Trials run, Case of, SweepPoint point) {
-    return new ArrayList<>(
-        List.of(
-            run.state.name(),
-            of.label,
-            point.size(),
-            run.rate(of, point),
-            point.overlap().mean(),
-            point.overlap().sd(),
-            point.overlapSuccess(threshold),
-            point.fidelity().mean(),
-            point.failed()));
+        .row()
+        .word("state", run.state.name())
+        .word("case", of.label)
+        .number("size", "size", 0, point.size())
+        .number("rate", "rate", 2, run.rate(of, point))
+        .number("overlapMean", "mean", 4, point.overlap().mean())
+        .number("overlapSd", "sd", 4, point.overlap().sd())
+        .number("success", "success", 2, point.overlapSuccess(threshold))
+        .number("fidelityMean", "fidelity", 4, point.fidelity().mean())
+        .number("failed", "failed", 0, point.failed());
   }
 
   private static void addSingle(FindingsTable table, Trials run) {
@@ -209,16 +183,25 @@ final class NmrStateStudy implements Study {
     State ideal = state.state();
     double[] overlaps = run.published(Case.A).overlap().values();
     Arrays.sort(overlaps);
-    table.row(
-        state.name(),
-        state.published("tomography"),
-        state.published("single"),
-        state.published("leastSquares"),
-        Estimator.linear().fit(run.simulation.data()).channel().overlap(ideal),
-        overlaps.length == 0 ? Double.NaN : overlaps[overlaps.length / 2],
-        run.simulation.truth().overlap(ideal),
-        run.simulation.truth().fidelity(ideal),
-        sparseShare(run.simulation.data()));
+    table
+        .row()
+        .word("state", state.name())
+        .number("publishedTomography", "paper: QST", 4, state.published("tomography"))
+        .number("publishedSingle", "FP-ADMM", 4, state.published("single"))
+        .number("publishedLeastSquares", "LS", 2, state.published("leastSquares"))
+        .number(
+            "tomography",
+            "chifit: linear",
+            4,
+            Estimator.linear().fit(run.simulation.data()).channel().overlap(ideal))
+        .number(
+            "median",
+            "fp-admm, median",
+            4,
+            overlaps.length == 0 ? Double.NaN : overlaps[overlaps.length / 2])
+        .number("trueOverlap", "truth", 4, run.simulation.truth().overlap(ideal))
+        .number("trueFidelity", "true fidelity", 4, run.simulation.truth().fidelity(ideal))
+        .number("sparseShare", "S at λ = 1/√d", 2, sparseShare(run.simulation.data()));
   }
 
   private static double sparseShare(Dataset data) {
@@ -231,26 +214,27 @@ final class NmrStateStudy implements Study {
   }
 
   private void check(Findings findings, List<Trials> all, boolean quick) {
-    List<String> low = new ArrayList<>();
-    List<String> beaten = new ArrayList<>();
-    List<String> unsolved = new ArrayList<>();
-    for (Trials run : all) {
-      SweepPoint point = run.published(Case.A);
-      double slack = quick ? 2 * point.overlap().sd() / Math.sqrt(point.trials()) : 0;
-      if (!(point.overlap().mean() + slack >= threshold)) {
-        low.add(run.state.name());
-      }
-      if (!(point.overlap().mean() > run.published(Case.B).overlap().mean())) {
-        beaten.add(run.state.name());
-      }
-      if (Arrays.stream(Case.values()).anyMatch(each -> run.published(each).failed() > 0)) {
-        unsolved.add(run.state.name());
-      }
-    }
+    Function<Trials, String> name = run -> run.state.name();
     findings.check(
-        "fp-admm's mean passes " + threshold + " at the published rate", all.size(), low);
-    findings.check("there it is above plain least squares", all.size(), beaten);
-    findings.check("there every fit is solved", all.size(), unsolved);
+        "fp-admm's mean passes " + threshold + " at the published rate",
+        all,
+        name,
+        run -> passes(run.published(Case.A), quick));
+    findings.check(
+        "there it is above plain least squares",
+        all,
+        name,
+        run -> run.published(Case.A).overlap().mean() > run.published(Case.B).overlap().mean());
+    findings.check(
+        "there every fit is solved",
+        all,
+        name,
+        run -> Arrays.stream(Case.values()).allMatch(each -> run.published(each).failed() == 0));
+  }
+
+  private boolean passes(SweepPoint point, boolean quick) {
+    double slack = quick ? 2 * point.overlap().sd() / Math.sqrt(point.trials()) : 0;
+    return point.overlap().mean() + slack >= threshold;
   }
 
   private Figure figure(List<Trials> all, int count) {

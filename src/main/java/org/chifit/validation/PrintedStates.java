@@ -41,12 +41,6 @@ final class PrintedStates {
     FindingsTable table =
         findings
             .table("errors", "Relative errors of the printed matrices in the spectral norm, in %")
-            .words("matrix")
-            .numbers("published", "published", 0)
-            .numbers("asPrinted", "as printed", 2)
-            .numbers("mended", "mended", 2)
-            .numbers("trace", "trace", 2)
-            .numbers("leastEigenvalue", "least eigenvalue", 3)
             .remark("As printed: ‖ρ − ρ_theory‖/‖ρ‖, with every entry as it stands.")
             .remark(
                 "Mended: divided by ‖ρ_theory‖ instead, and with the lower triangle taken from the"
@@ -56,13 +50,14 @@ final class PrintedStates {
       ComplexMatrix hermitian = fromUpperTriangle(state.matrix);
       double printed = 100 * norm(state.matrix.minus(theory)) / norm(state.matrix);
       double mended = 100 * norm(hermitian.minus(theory)) / norm(theory);
-      table.row(
-          state.name,
-          state.percent,
-          printed,
-          mended,
-          hermitian.trace(),
-          hermitian.eigenvalues()[0]);
+      table
+          .row()
+          .word("matrix", state.name)
+          .number("published", "published", 0, state.percent)
+          .number("asPrinted", "as printed", 2, printed)
+          .number("mended", "mended", 2, mended)
+          .number("trace", "trace", 2, hermitian.trace())
+          .number("leastEigenvalue", "least eigenvalue", 3, hermitian.eigenvalues()[0]);
       if (!(Math.abs(mended - state.percent) <= 0.5)) {
         wrong.add(state.name + " (" + Text.fixed(mended, 1) + ")");
       }

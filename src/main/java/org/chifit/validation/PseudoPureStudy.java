@@ -6,7 +6,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chifit.batch.Seeds;
@@ -39,8 +38,7 @@ final class PseudoPureStudy implements Study {
   private final Dataset design;
   private final List<String> unseen;
   private final double noise;
-  private final int trials;
-  private final int quickTrials;
+  private final Counted trials;
   private final double publishedOverlap;
 
   PseudoPureStudy(ConfigNode settings) {
@@ -70,8 +68,7 @@ final class PseudoPureStudy implements Study {
             .configurations();
     unseen = settings.get("unseen").list().stream().map(ConfigNode::text).toList();
     noise = settings.get("noise").number();
-    trials = Counted.from(settings.get("trials"), 1, 100_000);
-    quickTrials = Counted.from(settings.get("quickTrials"), 1, 100_000);
+    trials = Counted.of(settings, "trials", 1, 100_000);
     if (noise < 0) {
       throw settings.get("noise").refusal("noise must not be negative");
     }
@@ -90,10 +87,15 @@ final class PseudoPureStudy implements Study {
   public void run(Session session, Findings findings) {
     eachSize(findings, "The two turns add up to the stated matrix", this::addsUp);
     eachSize(findings, "The circuit is the permutation", PseudoPureStudy::circuitIsPermutation);
-    eachMethod(findings, "The permutation of three spins is eq. 7", this::isPrintedMatrix);
-    eachMethod(findings, "The second turn of two spins is as printed", this::isPrintedTurn);
-    eachMethod(
-        findings, "The pulses of eq. 4 make the permutation's turns", PseudoPureStudy::pulsesAgree);
+    findings.check(
+        "The permutation of three spins is eq. 7", METHODS, Lpps::label, this::isPrintedMatrix);
+    findings.check(
+        "The second turn of two spins is as printed", METHODS, Lpps::label, this::isPrintedTurn);
+    findings.check(
+        "The pulses of eq. 4 make the permutation's turns",
+        METHODS,
+        Lpps::label,
+        PseudoPureStudy::pulsesAgree);
     double fidelity = Sequences.read("cnot").process().channel().fidelity(Gates.CNOT);
     findings.check(
         "The pulses of eq. 5 make a CNOT",
@@ -122,11 +124,6 @@ final class PseudoPureStudy implements Study {
         claim + ", for 2 to " + gammas.length + " spins",
         METHODS.size() * (gammas.length - 1),
         exceptions);
-  }
-
-  private static void eachMethod(Findings findings, String claim, Predicate<Lpps> holds) {
-    findings.check(
-        claim, METHODS.size(), METHODS.stream().filter(holds.negate()).map(Lpps::label).toList());
   }
 
   private boolean addsUp(Lpps method, int n) {
@@ -170,40 +167,43 @@ final class PseudoPureStudy implements Study {
     FindingsTable table =
         findings
             .table("signals", "Signal and gates on " + molecule)
-            .words("method")
-            .numbers("signal", "signal", 3)
-            .numbers("x", "X", 0)
-            .numbers("cnot", "CNOT", 0)
-            .numbers("toffoli", "Toffoli", 0)
             .remark("The labelled signals are sums of two turns, and spend one spin as the label.");
     for (Lpps method : METHODS) {
       List<Flip> circuit = method.circuit(molecule.size());
       int[] counts = new int[3];
       circuit.forEach(gate -> counts[Math.min(2, gate.controls().size())]++);
-      table.row(
-          method.label(), method.signal(molecule.polarisations()), counts[0], counts[1], counts[2]);
+      addSignal(
+          table,
+          method.label(),
+          method.signal(molecule.polarisations()),
+          counts[0],
+          counts[1],
+          counts[2]);
     }
-    table.row("spatial", SpatialAveraging.signal(molecule), Double.NaN, Double.NaN, Double.NaN);
+    addSignal(
+        table, "spatial", SpatialAveraging.signal(molecule), Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  private static void addSignal(
+      FindingsTable table, String method, double signal, Number... gates) {
+    table
+        .row()
+        .word("method", method)
+        .number("signal", "signal", 3, signal)
+        .number("x", "X", 0, gates[0])
+        .number("cnot", "CNOT", 0, gates[1])
+        .number("toffoli", "Toffoli", 0, gates[2]);
   }
 
   private void tomography(Session session, Findings findings) {
-    int count = session.quick() ? quickTrials : trials;
+    int count = trials.in(session);
     FindingsTable table =
-        findings
-            .table("tomography", "Simulated tomography at σ = " + noise + ", mean of " + count)
-            .words("method")
-            .numbers("firstOverlap", "overlap: turn 1", 4)
-            .numbers("secondOverlap", "turn 2", 4)
-            .numbers("sumOverlap", "sum", 4)
-            .numbers("sumError", "relative error of the sum", 3)
-            .numbers("publishedOverlap", "published mean, over", 3);
+        findings.table("tomography", "Simulated tomography at σ = " + noise + ", mean of " + count);
     List<String> inexact = new ArrayList<>();
     long seed = session.seed();
-    Dataset readouts = design;
-    double sigma = noise;
     for (Lpps method : METHODS) {
       double[] used = molecule.polarisations();
-      if (!(trial(method, used, readouts, 0, Seeds.random(seed))[3] <= ROUNDING)) {
+      if (!(trial(method, used, design, 0, Seeds.random(seed))[3] <= ROUNDING)) {
         inexact.add(method.label());
       }
       int stream = METHODS.indexOf(method);
@@ -211,10 +211,17 @@ final class PseudoPureStudy implements Study {
           session.map(
               method.label(),
               count,
-              k -> trial(method, used, readouts, sigma, Seeds.random(seed, stream, k)));
+              k -> trial(method, used, design, noise, Seeds.random(seed, stream, k)));
       double[] means = new double[4];
       Arrays.setAll(means, k -> results.stream().mapToDouble(each -> each[k]).sum() / count);
-      table.row(method.label(), means[0], means[1], means[2], means[3], publishedOverlap);
+      table
+          .row()
+          .word("method", method.label())
+          .number("firstOverlap", "overlap: turn 1", 4, means[0])
+          .number("secondOverlap", "turn 2", 4, means[1])
+          .number("sumOverlap", "sum", 4, means[2])
+          .number("sumError", "relative error of the sum", 3, means[3])
+          .number("publishedOverlap", "published mean, over", 3, publishedOverlap);
     }
     findings.check("Tomography without noise returns the stated matrix", METHODS.size(), inexact);
   }

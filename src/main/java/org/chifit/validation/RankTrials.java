@@ -3,6 +3,7 @@ package org.chifit.validation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.chifit.assess.Bootstrap;
 import org.chifit.assess.Support;
 import org.chifit.batch.Runner;
@@ -21,15 +22,12 @@ import org.chifit.simulate.Simulation;
 
 /** Both rules of support identification, on simulated states of known rank. */
 final class RankTrials {
-  private static final List<String> RULES =
-      List.of("noise", "overlap", "overlapNonParametric", "overlapIndependent");
 
   private final int qubits;
   private final List<double[]> spectra = new ArrayList<>();
   private final List<Integer> shots;
   private final List<Integer> quickShots;
-  private final int states;
-  private final int quickStates;
+  private final Counted states;
   private final int resamples;
 
   RankTrials(ConfigNode settings) {
@@ -46,8 +44,7 @@ final class RankTrials {
     }
     shots = shots(settings.get("shots"));
     quickShots = shots(settings.get("quickShots"));
-    states = Counted.from(settings.get("states"), 1, 100_000);
-    quickStates = Counted.from(settings.get("quickStates"), 1, 100_000);
+    states = Counted.of(settings, "states", 1, 100_000);
     resamples = Counted.from(settings.get("resamples"), 2, 100_000);
   }
 
@@ -69,17 +66,11 @@ final class RankTrials {
   }
 
   void run(Session session, Findings findings) {
-    int count = session.quick() ? quickStates : states;
+    int count = states.in(session);
     List<Integer> sizes = session.quick() ? quickShots : shots;
     FindingsTable table =
         findings
             .table("ranks", "Mean rank found for " + count + " random states of known rank")
-            .numbers("rank", "true rank", 0)
-            .numbers("shots", "shots", 0)
-            .numbers(RULES.get(0), "noise rule", 2)
-            .numbers(RULES.get(1), "overlap rule", 2)
-            .numbers(RULES.get(2), "non-parametric", 2)
-            .numbers(RULES.get(3), "independent", 2)
             .remark(
                 "The last two columns are the overlap rule on non-parametric resamples, and on"
                     + " independent experiments, which share no noise.");
@@ -92,12 +83,16 @@ final class RankTrials {
         long seed = Seeds.derive(session.seed(), Arrays.hashCode(spectrum), size);
         List<int[]> found =
             session.map(name, count, k -> ranks(spectrum, size, Seeds.derive(seed, k)));
-        List<Object> cells = new ArrayList<>(List.of(rank, size));
-        for (int rule = 0; rule < RULES.size(); rule++) {
-          int column = rule;
-          cells.add(found.stream().mapToInt(each -> each[column]).average().orElseThrow());
-        }
-        table.row(cells.toArray());
+        IntToDoubleFunction mean =
+            rule -> found.stream().mapToInt(each -> each[rule]).average().orElseThrow();
+        table
+            .row()
+            .number("rank", "true rank", 0, rank)
+            .number("shots", "shots", 0, size)
+            .number("noise", "noise rule", 2, mean.applyAsDouble(0))
+            .number("overlap", "overlap rule", 2, mean.applyAsDouble(1))
+            .number("overlapNonParametric", "non-parametric", 2, mean.applyAsDouble(2))
+            .number("overlapIndependent", "independent", 2, mean.applyAsDouble(3));
         if (found.stream().anyMatch(each -> each[0] > rank)) {
           tooHigh.add(name);
         }
@@ -110,7 +105,7 @@ final class RankTrials {
     findings.check("it never finds too high a rank", spectra.size() * sizes.size(), tooHigh);
   }
 
-  /** The rank by each of the rules. */
+  /** The rank by each of the rules, in the order of the table. */
   private int[] ranks(double[] spectrum, int size, long seed) {
     State truth = state(qubits, spectrum, seed);
     Design design = Design.of(0, ReadoutSets.read("counts", qubits));

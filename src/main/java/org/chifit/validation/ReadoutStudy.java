@@ -78,18 +78,18 @@ final class ReadoutStudy implements Study {
 
   private void compareEigenvalues(Findings findings) {
     FindingsTable table =
-        findings
-            .table("eigenvalues", "Eigenvalues of the error matrix, with the trace equation")
-            .words("readouts")
-            .words("published")
-            .words("chifit");
+        findings.table("eigenvalues", "Eigenvalues of the error matrix, with the trace equation");
     List<String> names = List.copyOf(designs.keySet());
     List<ReadoutSet> sets = List.copyOf(designs.values());
     List<String> wrong = new ArrayList<>();
     for (int k = 0; k < names.size(); k++) {
       double[] published = eigenvalues.get(k);
       double[] found = errorMatrix(sets.get(k)).elementEigenvalues().orElseThrow();
-      table.row(names.get(k), DesignSummary.levels(published), DesignSummary.levels(found));
+      table
+          .row()
+          .word("readouts", names.get(k))
+          .word("published", DesignSummary.levels(published))
+          .word("chifit", DesignSummary.levels(found));
       if (IntStream.range(0, 16).anyMatch(i -> Math.abs(found[i] - published[i]) > ROUNDING)) {
         wrong.add(names.get(k));
       }
@@ -100,13 +100,7 @@ final class ReadoutStudy implements Study {
   /** By the rank of Φ for every subset, as the paper did, and again as a set cover. */
   private void compareSets(Session session, Findings findings) {
     int size = smallest.get(0).size();
-    FindingsTable table =
-        findings
-            .table("sets", "Complete sets of single-spin read-outs")
-            .numbers("size", "size", 0)
-            .numbers("tried", "tried", 0)
-            .numbers("published", "published", 0)
-            .numbers("complete", "of full rank", 0);
+    FindingsTable table = findings.table("sets", "Complete sets of single-spin read-outs");
     List<Set<String>> fewer = complete(size - 1, 0, table, session);
     List<Set<String>> found = complete(size, smallest.size(), table, session);
     findings.check(
@@ -135,7 +129,12 @@ final class ReadoutStudy implements Study {
       }
     }
     session.watcher().update("sets of " + size, masks.length, masks.length);
-    table.row(size, masks.length, published, complete.size());
+    table
+        .row()
+        .number("size", "size", 0, size)
+        .number("tried", "tried", 0, masks.length)
+        .number("published", "published", 0, published)
+        .number("complete", "of full rank", 0, complete.size());
     return complete;
   }
 

@@ -36,8 +36,7 @@ final class ReducedProcessStudy implements Study {
   private static final double SAME = 5e-5;
 
   private final double threshold;
-  private final int trials;
-  private final int quickTrials;
+  private final Counted trials;
   private final Solver solver;
   private final List<PublishedProcess> processes = new ArrayList<>();
 
@@ -48,8 +47,7 @@ final class ReducedProcessStudy implements Study {
     if (!(threshold > 0 && threshold <= 1)) {
       throw settings.get("threshold").refusal("threshold must be above 0 and at most 1");
     }
-    trials = Counted.from(settings.get("trials"), 2, 100_000);
-    quickTrials = Counted.from(settings.get("quickTrials"), 2, 100_000);
+    trials = Counted.of(settings, "trials", 2, 100_000);
     ConfigNode tolerance = settings.get("tolerance");
     Solver plain = Solvers.named(Solvers.names().get(0));
     solver = plain.with(tolerance.check(() -> plain.settings().withTolerance(tolerance.number())));
@@ -65,11 +63,20 @@ final class ReducedProcessStudy implements Study {
   @Override
   public void run(Session session, Findings findings) {
     compareCounts(findings);
-    int count = session.quick() ? quickTrials : trials;
-    FindingsTable reduced = reducedTable(findings, count);
-    FindingsTable least = leastTable(findings);
-    FindingsTable full = fullTable(findings);
-    FindingsTable curves = curvesTable(findings);
+    int count = trials.in(session);
+    FindingsTable reduced =
+        findings
+            .table("reduced", "At the published sizes, over " + count + " random subsets")
+            .remark(
+                "The paper's \"fidelity\" is the overlap. Under fidelity is the estimates' process"
+                    + " fidelity, under true that of the simulated gate, and under flat the share of"
+                    + " subsets that a diagonal χ fits.");
+    FindingsTable least =
+        findings
+            .table("least", "The fewest rows whose mean passes " + Text.significant(threshold, 6))
+            .remark("A dash means that no size tried passes.");
+    FindingsTable full = findings.table("full", "On all rows");
+    FindingsTable curves = findings.table("curves", "Every size").jsonOnly();
     List<ProcessTrials> all = new ArrayList<>();
     // Rows go in process by process, so an interrupted study shows those that it finished.
     for (PublishedProcess process : processes) {
@@ -91,21 +98,21 @@ final class ReducedProcessStudy implements Study {
 
   private void compareCounts(Findings findings) {
     FindingsTable table =
-        findings
-            .table("counts", "Rows of the full data, and non-zero entries of the ideal χ")
-            .words("process")
-            .numbers("publishedRows", "paper: rows", 0)
-            .numbers("publishedPauli", "pb", 0)
-            .numbers("publishedPauliError", "peb", 0)
-            .numbers("rows", "chifit: rows", 0)
-            .numbers("pauli", "pb", 0)
-            .numbers("pauliError", "peb", 0);
+        findings.table("counts", "Rows of the full data, and non-zero entries of the ideal χ");
     List<String> wrong = new ArrayList<>();
     for (PublishedProcess process : processes) {
       long rows = process.design().rows();
       int pauli = nonZero(process, OperatorBasis.pauli());
       int error = nonZero(process, OperatorBasis.pauliError(process.gate()));
-      table.row(process.name(), process.rows(), process.nonZero(), 1, rows, pauli, error);
+      table
+          .row()
+          .word("process", process.name())
+          .number("publishedRows", "paper: rows", 0, process.rows())
+          .number("publishedPauli", "pb", 0, process.nonZero())
+          .number("publishedPauliError", "peb", 0, 1)
+          .number("rows", "chifit: rows", 0, rows)
+          .number("pauli", "pb", 0, pauli)
+          .number("pauliError", "peb", 0, error);
       if (rows != process.rows() || pauli != process.nonZero() || error != 1) {
         wrong.add(process.name());
       }
@@ -120,127 +127,77 @@ final class ReducedProcessStudy implements Study {
     return (int) IntStream.range(0, re.length).filter(k -> Math.hypot(re[k], im[k]) > ZERO).count();
   }
 
-  private static FindingsTable reducedTable(Findings findings, int count) {
-    return findings
-        .table("reduced", "At the published sizes, over " + count + " random subsets")
-        .words("process")
-        .words("method")
-        .numbers("size", "rows", 0)
-        .numbers("publishedOverlapMean", "paper", 4)
-        .numbers("publishedOverlapSd", "sd", 4)
-        .numbers("overlapMean", "overlap", 4)
-        .numbers("overlapSd", "sd", 4)
-        .numbers("fidelityMean", "fidelity", 4)
-        .numbers("fidelitySd", "sd", 4)
-        .numbers("trueFidelity", "true", 4)
-        .numbers("flatShare", "flat", 2)
-        .remark(
-            "The paper's \"fidelity\" is the overlap. Under fidelity is the estimates' process"
-                + " fidelity, under true that of the simulated gate, and under flat the share of"
-                + " subsets that a diagonal χ fits.");
-  }
-
   private static void addReduced(FindingsTable table, ProcessTrials run, String method) {
     Least published = run.process().reduced().get(method);
     if (published != null) {
       SweepPoint point = run.point(method, published.size());
-      table.row(
-          run.process().name(),
-          method,
-          published.size(),
-          published.mean(),
-          published.sd(),
-          point.overlap().mean(),
-          point.overlap().sd(),
-          point.fidelity().mean(),
-          point.fidelity().sd(),
-          trueFidelity(run),
-          point.flatShare());
+      table
+          .row()
+          .word("process", run.process().name())
+          .word("method", method)
+          .number("size", "rows", 0, published.size())
+          .number("publishedOverlapMean", "paper", 4, published.mean())
+          .number("publishedOverlapSd", "sd", 4, published.sd())
+          .number("overlapMean", "overlap", 4, point.overlap().mean())
+          .number("overlapSd", "sd", 4, point.overlap().sd())
+          .number("fidelityMean", "fidelity", 4, point.fidelity().mean())
+          .number("fidelitySd", "sd", 4, point.fidelity().sd())
+          .number("trueFidelity", "true", 4, trueFidelity(run))
+          .number("flatShare", "flat", 2, point.flatShare());
     }
-  }
-
-  private FindingsTable leastTable(Findings findings) {
-    return findings
-        .table("least", "The fewest rows whose mean passes " + Text.significant(threshold, 6))
-        .words("process")
-        .words("method")
-        .numbers("publishedByOverlap", "paper", 0)
-        .numbers("byOverlap", "by overlap", 0)
-        .numbers("byFidelity", "by fidelity", 0)
-        .words("tried")
-        .remark("A dash means that no size tried passes.");
   }
 
   private void addLeast(FindingsTable table, ProcessTrials run, String method) {
     Least published = run.process().reduced().get(method);
     Curve curve = run.curve(method);
-    table.row(
-        run.process().name(),
-        method,
-        cell(published == null ? OptionalInt.empty() : OptionalInt.of(published.size())),
-        cell(curve.leastSizeByOverlap(threshold)),
-        cell(curve.leastSizeByFidelity(threshold)),
-        String.join(" ", curve.points().stream().map(point -> "" + point.size()).toList()));
+    table
+        .row()
+        .word("process", run.process().name())
+        .word("method", method)
+        .number(
+            "publishedByOverlap",
+            "paper",
+            0,
+            cell(published == null ? OptionalInt.empty() : OptionalInt.of(published.size())))
+        .number("byOverlap", "by overlap", 0, cell(curve.leastSizeByOverlap(threshold)))
+        .number("byFidelity", "by fidelity", 0, cell(curve.leastSizeByFidelity(threshold)))
+        .word(
+            "tried",
+            String.join(" ", curve.points().stream().map(point -> "" + point.size()).toList()));
   }
 
-  private static Object cell(OptionalInt size) {
-    return size.isPresent() ? (Object) size.getAsInt() : (Object) Double.NaN;
-  }
-
-  private static FindingsTable fullTable(Findings findings) {
-    return findings
-        .table("full", "On all rows")
-        .words("process")
-        .words("method")
-        .numbers("publishedOverlap", "paper", 4)
-        .numbers("overlap", "overlap", 4)
-        .numbers("trueOverlap", "true", 4)
-        .numbers("fidelity", "fidelity", 4)
-        .numbers("trueFidelity", "true", 4);
+  private static Number cell(OptionalInt size) {
+    return size.isPresent() ? (Number) size.getAsInt() : (Number) Double.NaN;
   }
 
   private static void addFull(FindingsTable table, ProcessTrials run, String method) {
     PublishedProcess process = run.process();
     Channel estimate = run.full(method).channel();
-    table.row(
-        process.name(),
-        method,
-        process.full().getOrDefault(method, Double.NaN),
-        estimate.overlap(process.gate()),
-        run.truth().overlap(process.gate()),
-        estimate.fidelity(process.gate()),
-        trueFidelity(run));
-  }
-
-  private static FindingsTable curvesTable(Findings findings) {
-    return findings
-        .table("curves", "Every size")
-        .jsonOnly()
-        .words("process")
-        .words("method")
-        .numbers("size", "", 0)
-        .numbers("overlapMean", "", 4)
-        .numbers("overlapSd", "", 4)
-        .numbers("fidelityMean", "", 4)
-        .numbers("fidelitySd", "", 4)
-        .numbers("trueErrorMean", "", 4)
-        .numbers("flatShare", "", 2)
-        .numbers("failed", "", 0);
+    table
+        .row()
+        .word("process", process.name())
+        .word("method", method)
+        .number("publishedOverlap", "paper", 4, process.full().getOrDefault(method, Double.NaN))
+        .number("overlap", "overlap", 4, estimate.overlap(process.gate()))
+        .number("trueOverlap", "true", 4, run.truth().overlap(process.gate()))
+        .number("fidelity", "fidelity", 4, estimate.fidelity(process.gate()))
+        .number("trueFidelity", "true", 4, trueFidelity(run));
   }
 
   private static void addCurve(FindingsTable table, ProcessTrials run, String method) {
     for (SweepPoint point : run.curve(method).points()) {
-      table.row(
-          run.process().name(),
-          method,
-          point.size(),
-          point.overlap().mean(),
-          point.overlap().sd(),
-          point.fidelity().mean(),
-          point.fidelity().sd(),
-          point.trueError().mean(),
-          point.flatShare(),
-          point.failed());
+      table
+          .row()
+          .word("process", run.process().name())
+          .word("method", method)
+          .number("size", "", 0, point.size())
+          .number("overlapMean", "", 4, point.overlap().mean())
+          .number("overlapSd", "", 4, point.overlap().sd())
+          .number("fidelityMean", "", 4, point.fidelity().mean())
+          .number("fidelitySd", "", 4, point.fidelity().sd())
+          .number("trueErrorMean", "", 4, point.trueError().mean())
+          .number("flatShare", "", 2, point.flatShare())
+          .number("failed", "", 0, point.failed());
     }
   }
 
@@ -293,9 +250,6 @@ final class ReducedProcessStudy implements Study {
 
   private static void check(
       Findings findings, String claim, List<ProcessTrials> runs, Predicate<ProcessTrials> holds) {
-    findings.check(
-        claim,
-        runs.size(),
-        runs.stream().filter(holds.negate()).map(run -> run.process().name()).toList());
+    findings.check(claim, runs, run -> run.process().name(), holds);
   }
 }

@@ -54,8 +54,7 @@ final class ReducedStateStudy implements Study {
   private final Stabilisers stabilisers;
   private final int bases;
   private final NoiseModel noise;
-  private final int resamples;
-  private final int quickResamples;
+  private final Counted resamples;
   private final Published published;
   private final RankTrials ranks;
 
@@ -69,8 +68,7 @@ final class ReducedStateStudy implements Study {
     bases = Counted.from(settings.get("bases"), 1, (int) Math.pow(3, target.qubits()));
     noise = NoiseModels.of(settings.get("noise"));
     settings.get("noise").check(() -> noise.truth(target, 0));
-    resamples = Counted.from(settings.get("resamples"), 2, 100_000);
-    quickResamples = Counted.from(settings.get("quickResamples"), 2, 100_000);
+    resamples = Counted.of(settings, "resamples", 2, 100_000);
     ConfigNode paper = settings.get("published");
     published =
         new Published(
@@ -102,14 +100,18 @@ final class ReducedStateStudy implements Study {
     List<Fit<State>> fits =
         session.map("fits", estimators.size(), k -> estimators.get(k).fitState(data));
     Fit<State> ls = fits.get(0);
-    int count = session.quick() ? quickResamples : resamples;
+    int count = resamples.in(session);
     Bootstrap bootstrap = Bootstrap.of(plain, ls, count, session.seed()).withSupport();
     Support parametric = session.support("parametric resamples", bootstrap);
     Support other =
         session.support("non-parametric resamples", bootstrap.kind(Bootstrap.Kind.NON_PARAMETRIC));
 
     State truth = simulation.truth().state();
-    FindingsTable table = estimates(findings);
+    FindingsTable table =
+        findings
+            .table("estimates", "The estimates")
+            .remark(
+                "The paper's ε bounds residual². Where no estimate meets it, the closest is shown.");
     row(table, "the truth", truth, NONE, NONE, NONE, NONE);
     row(table, "ls", ls, NONE, published.leastSquares);
     row(table, "grad", fits.get(1), NONE, published.leastSquares);
@@ -122,22 +124,6 @@ final class ReducedStateStudy implements Study {
     check(findings, fits, parametric);
     findings.draw(figure(truth, fits, parametric, other));
     ranks.run(session, findings);
-  }
-
-  private static FindingsTable estimates(Findings findings) {
-    return findings
-        .table("estimates", "The estimates")
-        .words("estimate")
-        .numbers("squaredResidual", "residual²", 3)
-        .numbers("rank", "rank", 0)
-        .numbers("purity", "purity", 3)
-        .numbers("coherentShare", "coherent", 3)
-        .numbers("fidelity", "fidelity", 3)
-        .numbers("publishedSquaredEpsilon", "paper: ε", 1)
-        .numbers("publishedRank", "rank", 0)
-        .numbers("publishedFidelity", "fidelity", 2)
-        .remark(
-            "The paper's ε bounds residual². Where no estimate meets it, the closest is shown.");
   }
 
   private void row(
@@ -162,16 +148,22 @@ final class ReducedStateStudy implements Study {
       double epsilon,
       double rank,
       double fidelity) {
-    table.row(
-        name,
-        squaredResidual,
-        (int) Arrays.stream(state.matrix().eigenvalues()).filter(value -> value > ZERO).count(),
-        state.purity(),
-        StabiliserView.of(state, stabilisers).coherentShare(),
-        state.fidelity(target),
-        epsilon,
-        rank,
-        fidelity);
+    table
+        .row()
+        .word("estimate", name)
+        .number("squaredResidual", "residual²", 3, squaredResidual)
+        .number(
+            "rank",
+            "rank",
+            0,
+            (int) Arrays.stream(state.matrix().eigenvalues()).filter(value -> value > ZERO).count())
+        .number("purity", "purity", 3, state.purity())
+        .number(
+            "coherentShare", "coherent", 3, StabiliserView.of(state, stabilisers).coherentShare())
+        .number("fidelity", "fidelity", 3, state.fidelity(target))
+        .number("publishedSquaredEpsilon", "paper: ε", 1, epsilon)
+        .number("publishedRank", "rank", 0, rank)
+        .number("publishedFidelity", "fidelity", 2, fidelity);
   }
 
   private void check(Findings findings, List<Fit<State>> fits, Support support) {

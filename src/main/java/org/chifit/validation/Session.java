@@ -2,13 +2,11 @@ package org.chifit.validation;
 
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
 import org.chifit.assess.Bootstrap;
 import org.chifit.assess.Support;
-import org.chifit.batch.Listener;
 import org.chifit.batch.Runner;
 import org.chifit.batch.Task;
 import org.chifit.study.Sweep;
@@ -86,22 +84,12 @@ public record Session(boolean quick, long seed, Runner runner, Watcher watcher) 
   }
 
   private <R> Map<Integer, R> run(String stage, Task<R> task, int[] indices) {
-    Map<Integer, R> results = new TreeMap<>();
-    runner.run(
-        task,
-        indices,
-        new Listener<>() {
-          @Override
-          public void finished(int index, R result) {
-            results.put(index, result);
-            watcher.update(stage, results.size(), indices.length);
-          }
-
-          @Override
-          public boolean stopRequested() {
-            return watcher.stopRequested();
-          }
-        });
+    Map<Integer, R> results =
+        runner.collect(
+            task,
+            indices,
+            done -> watcher.update(stage, done, indices.length),
+            watcher::stopRequested);
     if (results.size() < indices.length) {
       throw new CancellationException(stage);
     }

@@ -9,12 +9,17 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.chifit.io.config.ConfigFiles;
 import org.chifit.io.config.ConfigNode;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A study file in the format {@code chifit-validation/1} of docs/reference/validation.md, checked.
+ *
+ * @param name the file's name without its folder and ending
+ * @param title what is re-derived
+ * @param source where the published figures stand; empty for a study of chifit's own claims
+ * @param simulation what is simulated and why; empty if nothing is
  */
-public final class Validation {
+public record Validation(
+    String name, String title, Optional<String> source, Optional<String> simulation, Study study) {
   private static final String FOLDER = "validation";
 
   private static final Map<String, Function<ConfigNode, Study>> KINDS = new TreeMap<>();
@@ -30,13 +35,7 @@ public final class Validation {
     KINDS.put("reduced-state", ReducedStateStudy::new);
   }
 
-  private final String name;
-  private final String title;
-  private final @Nullable String source;
-  private final @Nullable String simulation;
-  private final Study study;
-
-  private Validation(String name, ConfigNode root) {
+  private static Validation of(String name, ConfigNode root) {
     root.requireFormat("chifit-validation/1")
         .allowOnly("format", "kind", "title", "source", "simulation", "settings");
     ConfigNode kind = root.get("kind");
@@ -44,15 +43,15 @@ public final class Validation {
     if (constructor == null) {
       throw kind.refusal("unknown kind of study; choose " + String.join(", ", KINDS.keySet()));
     }
-    this.name = name;
-    title = root.get("title").text();
-    source = root.find("source").map(ConfigNode::text).orElse(null);
-    simulation = root.find("simulation").map(ConfigNode::text).orElse(null);
+    String title = root.get("title").text();
+    Optional<String> source = root.find("source").map(ConfigNode::text);
+    Optional<String> simulation = root.find("simulation").map(ConfigNode::text);
     ConfigNode settings = root.get("settings");
-    study = settings.check(() -> constructor.apply(settings));
-    if (simulation == null && study.simulates()) {
+    Study study = settings.check(() -> constructor.apply(settings));
+    if (simulation.isEmpty() && study.simulates()) {
       throw root.refusal("this study simulates its data; add the key simulation, and say so there");
     }
+    return new Validation(name, title, source, simulation, study);
   }
 
   /** The names of the built-in studies. */
@@ -64,27 +63,7 @@ public final class Validation {
   public static Validation read(String nameOrPath) {
     ConfigNode root = ConfigFiles.read(FOLDER, "study", nameOrPath);
     String file = String.valueOf(Path.of(nameOrPath).getFileName());
-    return new Validation(file.replaceFirst("\\.(ya?ml|json)$", ""), root);
-  }
-
-  /** The file's name without its folder and ending. */
-  public String name() {
-    return name;
-  }
-
-  /** What is re-derived. */
-  public String title() {
-    return title;
-  }
-
-  /** Where the published figures stand; empty for a study of chifit's own claims. */
-  public Optional<String> source() {
-    return Optional.ofNullable(source);
-  }
-
-  /** What is simulated and why; empty if nothing is. */
-  public Optional<String> simulation() {
-    return Optional.ofNullable(simulation);
+    return of(file.replaceFirst("\\.(ya?ml|json)$", ""), root);
   }
 
   /** Runs the study. If the session is stopped, the findings so far are marked incomplete. */

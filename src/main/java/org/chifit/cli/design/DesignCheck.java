@@ -31,7 +31,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code chifit design --check}. */
-final class DesignCheck implements DesignCommand.Mode {
+final class DesignCheck {
   private static final int DEFAULT_SPARSITY = 8;
   private static final int COMBINATIONS = 8;
 
@@ -56,24 +56,14 @@ final class DesignCheck implements DesignCommand.Mode {
 
   @Mixin Flags reading = new Flags(Group.READING);
 
-  @Override
-  public String flag() {
-    return "--check";
-  }
-
-  @Override
-  public List<String> sharedFlags() {
-    return List.of("--target");
-  }
-
-  @Override
-  public int run(DesignCommand shared, Terminal terminal) throws IOException {
+  int run(DesignCommand shared, Terminal terminal) throws IOException {
     shared.requireWritable(files);
     TraceCondition condition = TraceCondition.parse(trace);
     Dataset design = read();
     OperatorBasis basis = basis(shared.target, design);
     ErrorMatrix matrix = ErrorMatrix.of(design, condition);
-    boolean reduced = design.inputQubits() == design.outputQubits() && !matrix.isComplete();
+    boolean square = design.inputQubits() == design.outputQubits();
+    boolean reduced = square && !matrix.isComplete();
     IsometryBound bound =
         reduced || sparsity != null
             ? IsometryBound.sample(
@@ -82,9 +72,7 @@ final class DesignCheck implements DesignCommand.Mode {
     ResultOutput output = new ResultOutput();
     output.json = shared.json;
     output.file = shared.out;
-    boolean pauliBasis = design.inputQubits() == design.outputQubits();
-    String basisName = pauliBasis ? basis.name() : "computational";
-    Outcome outcome = new Outcome(design, matrix, bound, basisName);
+    Outcome outcome = new Outcome(design, matrix, bound, square ? basis.name() : "computational");
     output.deliver(outcome::json, outcome::sections, terminal);
     design.warnings().forEach(terminal::warn);
     return ExitStatus.SUCCESS;

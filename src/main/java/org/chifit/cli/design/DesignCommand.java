@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.chifit.BadInputException;
 import org.chifit.cli.shell.Flags;
 import org.chifit.cli.shell.Subcommand;
@@ -26,19 +27,10 @@ import picocli.CommandLine.Spec;
       "  chifit design --target t --size 4 --noise 0.02"
     })
 public final class DesignCommand implements Subcommand {
-  /** One job of the command: a mixin with the flags that only it takes. */
-  interface Mode {
-    /** The flag that chooses it. */
-    String flag();
-
-    /** Those of the command's own flags that it uses, besides --json, --out and --seed. */
-    List<String> sharedFlags();
-
-    /** Does the job, and returns an {@link ExitStatus}. */
-    int run(DesignCommand shared, Terminal terminal) throws IOException;
-  }
 
   @Spec CommandSpec spec;
+
+  // Each mode is a mixin with the flags that only it takes.
   @Mixin DesignCheck check;
   @Mixin DesignMinimal minimal;
   @Mixin DesignTightest tightest;
@@ -80,24 +72,29 @@ public final class DesignCommand implements Subcommand {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    List<String> choices = new ArrayList<>();
-    for (CommandSpec mixin : spec.mixins().values()) {
-      if (mixin.userObject() instanceof Mode mode) {
-        if (spec.commandLine().getParseResult().hasMatchedOption(mode.flag())) {
-          Flags.allowOnly(
-              spec,
-              name ->
-                  mixin.findOption(name) != null
-                      || mode.sharedFlags().contains(name)
-                      || List.of("--json", "--out", "--seed").contains(name),
-              "does not go with " + mode.flag() + "; leave one out");
-          return mode.run(this, terminal);
-        }
-        choices.add(mode.flag());
-      }
+    if (isChosen("--check", "check", "--target")) {
+      return check.run(this, terminal);
+    }
+    if (isChosen("--minimal", "minimal", "--readout", "--qubits")) {
+      return minimal.run(this, terminal);
+    }
+    if (isChosen("--size", "tightest", "--readout", "--target", "--qubits")) {
+      return tightest.run(this, terminal);
     }
     throw new BadInputException(
-        "design needs one of " + String.join(", ", choices) + "; see chifit design --help");
+        "design needs one of --check, --minimal, --size; see chifit design --help");
+  }
+
+  /** Whether a mode's flag is given. If so, flags that the mode does not use are refused. */
+  private boolean isChosen(String flag, String mixin, String... shared) {
+    if (!spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+      return false;
+    }
+    List<String> allowed = new ArrayList<>(List.of("--json", "--out", "--seed"));
+    allowed.addAll(List.of(shared));
+    allowed.addAll(Objects.requireNonNull(spec.mixins().get(mixin)).optionsMap().keySet());
+    Flags.allowOnly(spec, allowed::contains, "does not go with " + flag + "; leave one out");
+    return true;
   }
 
   /** Refuses, before any work, an {@code --out} that cannot be written or is one of the inputs. */

@@ -1,5 +1,7 @@
 package org.chifit.cli.design;
 
+import static org.chifit.cli.shell.Flags.refuseIf;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -19,7 +21,7 @@ import org.chifit.simulate.ReadoutSet;
 import picocli.CommandLine.Option;
 
 /** {@code chifit design --minimal}. */
-final class DesignMinimal implements DesignCommand.Mode {
+final class DesignMinimal {
   @Option(names = "--minimal", description = "Plan the smallest complete set of read-outs.")
   boolean chosen;
 
@@ -41,18 +43,7 @@ final class DesignMinimal implements DesignCommand.Mode {
       description = "With --minimal, the integer solver's time for a proof. Default: 10.")
   double seconds = 10;
 
-  @Override
-  public String flag() {
-    return "--minimal";
-  }
-
-  @Override
-  public List<String> sharedFlags() {
-    return List.of("--readout", "--qubits");
-  }
-
-  @Override
-  public int run(DesignCommand shared, Terminal terminal) throws IOException {
+  int run(DesignCommand shared, Terminal terminal) throws IOException {
     DataKind kind = kind(shared.readout == null ? "nmr" : shared.readout);
     Integer qubits = shared.qubits;
     if (qubits == null) {
@@ -90,16 +81,12 @@ final class DesignMinimal implements DesignCommand.Mode {
   }
 
   private void requireConsistentFlags(DataKind kind) {
-    if (kind != DataKind.PEAKS && (perSpin || all)) {
-      throw new BadInputException(
-          (perSpin ? "--per-spin" : "--all") + " is for NMR; leave it out, or give --readout nmr");
-    }
-    if (all && process) {
-      throw new BadInputException("--all lists read-outs without inputs; leave --process out");
-    }
-    if (!(seconds >= 0 && seconds <= 1e8)) {
-      throw new BadInputException("--time-limit takes 0 to 1e8 seconds, not " + seconds);
-    }
+    refuseIf(
+        kind != DataKind.PEAKS && (perSpin || all),
+        (perSpin ? "--per-spin" : "--all") + " is for NMR; leave it out, or give --readout nmr");
+    refuseIf(all && process, "--all lists read-outs without inputs; leave --process out");
+    refuseIf(
+        !(seconds >= 0 && seconds <= 1e8), "--time-limit takes 0 to 1e8 seconds, not " + seconds);
   }
 
   private MinimalSet find(DataKind kind, int width, long seed) {

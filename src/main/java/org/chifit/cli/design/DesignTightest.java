@@ -1,7 +1,8 @@
 package org.chifit.cli.design;
 
+import static org.chifit.cli.shell.Flags.refuseIf;
+
 import java.io.IOException;
-import java.util.List;
 import org.chifit.BadInputException;
 import org.chifit.Json;
 import org.chifit.analysis.Options;
@@ -12,7 +13,6 @@ import org.chifit.cli.shell.Terminal;
 import org.chifit.design.FidelityDesign;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.Datasets;
-import org.chifit.io.ReadoutSets;
 import org.chifit.io.Targets;
 import org.chifit.io.file.JsonOutput;
 import org.chifit.io.file.OutputFiles;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** {@code chifit design --size}. */
-final class DesignTightest implements DesignCommand.Mode {
+final class DesignTightest {
   @Option(
       names = "--size",
       paramLabel = "M",
@@ -56,30 +56,15 @@ final class DesignTightest implements DesignCommand.Mode {
       description = "With --size, the level of the interval. Default: 0.95.")
   double confidence = Options.DEFAULT_CONFIDENCE;
 
-  @Override
-  public String flag() {
-    return "--size";
-  }
-
-  @Override
-  public List<String> sharedFlags() {
-    return List.of("--readout", "--target", "--qubits");
-  }
-
-  @Override
-  public int run(DesignCommand shared, Terminal terminal) throws IOException {
+  int run(DesignCommand shared, Terminal terminal) throws IOException {
     if (shared.target == null) {
       throw new BadInputException("--size plans for one gate or state; add --target T");
     }
-    if (shared.qubits != null && shared.qubits < 1) {
-      throw new BadInputException("--qubits must be at least 1");
-    }
+    refuseIf(shared.qubits != null && shared.qubits < 1, "--qubits must be at least 1");
     String readout = shared.readout != null ? shared.readout : shots != null ? "counts" : "nmr";
     shared.requireWritable(OutputFiles.namedBy(readout));
     Target target = Targets.read(shared.target, shared.qubits == null ? 0 : shared.qubits);
-    Design candidates =
-        SimulateCommand.standardDesign(
-            target, ReadoutSets.read(readout, target.outputQubits()), inputs);
+    Design candidates = SimulateCommand.standardDesign(target, readout, inputs);
     boolean counts = candidates.kind().isCounted();
     FidelityDesign planner = planner(target, candidates).confidence(confidence);
     Dataset plan;
@@ -108,15 +93,12 @@ final class DesignTightest implements DesignCommand.Mode {
   }
 
   private FidelityDesign planner(Target target, Design candidates) {
-    if (candidates.kind().hasUnknownFlux()) {
-      throw new BadInputException("--size cannot plan projectors; give --readout counts");
-    }
+    refuseIf(
+        candidates.kind().hasUnknownFlux(), "--size cannot plan projectors; give --readout counts");
     if (candidates.kind().isCounted()) {
       return FidelityDesign.withShots(target, trials());
     }
-    if (shots != null) {
-      throw new BadInputException("--shots is for counts; give --noise, or --readout counts");
-    }
+    refuseIf(shots != null, "--shots is for counts; give --noise, or --readout counts");
     if (noise == null) {
       throw new BadInputException(
           "the best rows depend on the noise; add --noise with its standard deviation");
@@ -129,13 +111,10 @@ final class DesignTightest implements DesignCommand.Mode {
     if (noise == null) {
       return shots == null ? NoiseModel.DEFAULT_SHOTS : shots;
     }
-    if (shots != null) {
-      throw new BadInputException("for counts --noise stands for the shots; give only one of them");
-    }
-    if (!(noise >= 1e-6 && noise <= 1)) {
-      throw new BadInputException(
-          "for counts --noise is 1/√shots, from 1e-6 to 1, not " + noise + "; or give --shots");
-    }
+    refuseIf(shots != null, "for counts --noise stands for the shots; give only one of them");
+    refuseIf(
+        !(noise >= 1e-6 && noise <= 1),
+        "for counts --noise is 1/√shots, from 1e-6 to 1, not " + noise + "; or give --shots");
     return Math.round(1 / (noise * noise));
   }
 

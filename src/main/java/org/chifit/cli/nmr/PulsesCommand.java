@@ -1,11 +1,12 @@
 package org.chifit.cli.nmr;
 
+import static org.chifit.cli.shell.Flags.refuseIf;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.chifit.BadInputException;
 import org.chifit.Json;
 import org.chifit.batch.Seeds;
 import org.chifit.cli.shell.ExitStatus;
@@ -100,9 +101,9 @@ public final class PulsesCommand implements Subcommand {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    if (folder == null && (settings != null || noise != 0 || linewidth != 1)) {
-      throw new BadInputException("--settings, --noise and --linewidth need --spectra FOLDER");
-    }
+    refuseIf(
+        folder == null && (settings != null || noise != 0 || linewidth != 1),
+        "--settings, --noise and --linewidth need --spectra FOLDER");
     ResultOutput.requireWritable(OutputFiles.namedBy(name, readout, target), output.file);
     PulseSequence sequence = Sequences.read(name);
     int n = sequence.molecule().size();

@@ -1,9 +1,10 @@
 package org.chifit.cli.sweep;
 
+import static org.chifit.cli.shell.Flags.refuseIf;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.chifit.BadInputException;
 import org.chifit.analysis.Flag;
 import org.chifit.analysis.Flag.Group;
 import org.chifit.analysis.Options;
@@ -85,9 +86,9 @@ public final class SweepCommand implements Subcommand {
       return merge(title, origin, terminal);
     }
     Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
-    if (noJournal && (journal != null || shard != null)) {
-      throw new BadInputException("--no-journal goes with neither --journal nor --shard; drop it");
-    }
+    refuseIf(
+        noJournal && (journal != null || shard != null),
+        "--no-journal goes with neither --journal nor --shard; drop it");
     Sweep sweep = flags.sweep(input.files, options);
     Optional<SweepPlan> earlier = Optional.ofNullable(journal).flatMap(SweepJournal::plan);
     SweepTask task = earlier.map(sweep::resuming).orElse(sweep).task();

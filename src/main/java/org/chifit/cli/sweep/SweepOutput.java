@@ -1,9 +1,10 @@
 package org.chifit.cli.sweep;
 
+import static org.chifit.cli.shell.Flags.refuseIf;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.chifit.BadInputException;
 import org.chifit.cli.shell.PlotOutput;
 import org.chifit.cli.shell.ReportOutput;
 import org.chifit.cli.shell.Terminal;
@@ -49,14 +50,10 @@ final class SweepOutput {
 
   /** Refuses bad flags before any work. */
   void requireValid() {
-    if (json && csv) {
-      throw new BadInputException(
-          "--json and --csv both print; keep one, and store the other with --out");
-    }
-    if (threshold < 0 || threshold > 1) {
-      throw new BadInputException(
-          "--threshold is a fidelity from 0 to 1, such as 0.95, not " + threshold);
-    }
+    refuseIf(json && csv, "--json and --csv both print; keep one, and store the other with --out");
+    refuseIf(
+        threshold < 0 || threshold > 1,
+        "--threshold is a fidelity from 0 to 1, such as 0.95, not " + threshold);
   }
 
   /** Stores, prints and draws the result; a failure to store it does not cost the printing. */
