@@ -78,7 +78,7 @@ public final class GoodnessOfFit {
     double[] left = model.freePart();
     boolean converged = redundancy.project(left);
     double linear = Vectors.squaredNorm(left);
-    boolean exact = linear <= ROUNDING * ROUNDING * Vectors.squaredNorm(model.values);
+    boolean exact = Math.sqrt(linear) <= model.phi.scales().rounding(ROUNDING, model.values);
     boolean gaussian = model.law instanceof Gaussian;
     double sigma = model.law.sigma();
     if (converged && gaussian && model.redundant > 0 && !exact) {

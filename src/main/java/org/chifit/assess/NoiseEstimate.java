@@ -27,17 +27,16 @@ record NoiseEstimate(Noise source, Gaussian law) {
     double[] predicted = phi.apply(phi.leastSquares(values, trace));
     int freedom = phi.equations() - phi.rank(trace);
     double residual = 0;
-    double size = 0;
     for (int k = 0; k < values.length; k++) {
       if (trace == TraceCondition.FIXED && stated.rowOf(k).isTrace()) {
         // A listed ⟨I…I⟩ = 1 was not measured, and would pass for a value without noise.
         freedom--;
+        values[k] = 0;
       } else {
         residual += (values[k] - predicted[k]) * (values[k] - predicted[k]);
-        size += values[k] * values[k];
       }
     }
-    if (freedom < 1 || residual <= ROUNDING * ROUNDING * size) {
+    if (freedom < 1 || Math.sqrt(residual) <= phi.scales().rounding(ROUNDING, values)) {
       return fallback;
     }
     Gaussian estimate = stated.withSigma(Math.sqrt(residual / freedom), freedom);

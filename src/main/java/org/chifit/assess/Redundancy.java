@@ -1,5 +1,6 @@
 package org.chifit.assess;
 
+import org.chifit.experiment.phi.LeastNorm;
 import java.util.Arrays;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
@@ -18,6 +19,8 @@ final class Redundancy {
   /** The squared length that a further step may still remove, as a share of what is left. */
   private static final double TOLERANCE = 1e-9;
 
+  private final CoefficientMatrix phi;
+  private final TraceCondition trace;
   private final Multiplier multiplier;
   private final GramFactors factors;
   private final GramFactors.Transform transform;
@@ -27,6 +30,8 @@ final class Redundancy {
   private final double[] image;
 
   Redundancy(CoefficientMatrix phi, TraceCondition trace) {
+    this.phi = phi;
+    this.trace = trace;
     multiplier = phi.multiplier();
     factors = phi.factors(trace);
     transform = factors.transform();
@@ -38,6 +43,9 @@ final class Redundancy {
 
   /** Replaces y by Ry, and returns whether the iteration converged. */
   boolean project(double[] y) {
+    if (!phi.scales().even()) {
+      return LeastNorm.reduce(phi, trace, y, new double[x.length]);
+    }
     double[] squares = factors.squares();
     double rounding = 1e-24 * Vectors.squaredNorm(y);
     double previous = Double.POSITIVE_INFINITY;

@@ -34,6 +34,8 @@ public final class Fit<T> {
       String solver,
       Status status,
       Solution solution,
+      double gapScale,
+      double tolerance,
       double epsilon,
       @Nullable EpsilonSource epsilonSource,
       int iterations,
@@ -64,6 +66,12 @@ public final class Fit<T> {
     Status status =
         solution.status() == Status.OPTIMAL && limit != null ? limit : solution.status();
     Problem problem = job.leastSquares();
+    if (status == Status.OPTIMAL && !problem.resolves(solution.residual())) {
+      status = Status.STALLED;
+      job.warn(
+          "Some rows have so small a sigma that their rounding hides the other rows. Keep every"
+              + " sigma within a factor of 1e8 of the others.");
+    }
     SparseTerm sparse = job.sparseTerm();
     return new Fit<>(
         scaling.channel(),
@@ -79,6 +87,8 @@ public final class Fit<T> {
             procedure.solverName(job),
             status,
             solution,
+            job.gapScale(solution),
+            estimator.solver().settings().tolerance(),
             job.epsilon(),
             job.epsilonSource(),
             job.iterations(),
@@ -150,6 +160,21 @@ public final class Fit<T> {
   /** A certified bound on the objective's distance from the optimum; infinite if there is none. */
   public double gap() {
     return facts.solution().gap();
+  }
+
+  /**
+   * The gap as a share of the objective, or of the floor that stands in for an objective near 0;
+   * infinite if there is no gap. This is the figure that a solve holds to its {@link #tolerance()}.
+   */
+  @Internal
+  public double relativeGap() {
+    return Double.isFinite(gap()) ? gap() / facts.gapScale() : Double.POSITIVE_INFINITY;
+  }
+
+  /** The relative gap that the solve was asked to reach. */
+  @Internal
+  public double tolerance() {
+    return facts.tolerance();
   }
 
   /** ‖b − Φχ‖₂ before any scaling. If the status is infeasible, the least ε that would do. */

@@ -1,5 +1,6 @@
 package org.chifit.estimate;
 
+import org.chifit.solver.Objective;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -33,6 +34,9 @@ public final class FitRun {
 
   /** The job that pays for this one's solves: itself, unless this is a rehearsal. */
   private FitRun owner = this;
+
+  /** What the gap of the back end's last answer is relative to; NaN before its first. */
+  private double gapScale = Double.NaN;
 
   private int iterations;
   private @Nullable Status limit;
@@ -144,7 +148,14 @@ public final class FitRun {
       posed = posed.startingFrom(flux == null ? start : flux.divide(start));
     }
     Solution solution = StoppingRule.solveWithOvertime(solver, posed, estimator.listener());
+    boolean shifts = problem.objective() instanceof Objective.Likelihood;
+    gapScale = posed.gapScale(solution.objective()) * (flux == null || shifts ? 1 : flux.guess());
     return spent(flux == null ? solution : flux.multiply(solution, problem));
+  }
+
+  /** What the gap of the method's answer is relative to. */
+  double gapScale(Solution answer) {
+    return Double.isNaN(gapScale) ? leastSquares.gapScale(answer.objective()) : gapScale;
   }
 
   /** Counts a finished solve's iterations and any limit that it reached, and returns it. */

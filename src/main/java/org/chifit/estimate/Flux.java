@@ -25,6 +25,10 @@ final class Flux {
     guess = sum * (1 << outputQubits);
   }
 
+  double guess() {
+    return guess;
+  }
+
   /** The problem for x over the guess. Its trace condition must leave the scale open. */
   Problem divide(Problem problem) {
     Objective objective = problem.objective();

@@ -1,5 +1,6 @@
 package org.chifit.estimate;
 
+import org.chifit.experiment.phi.LeastNorm;
 import org.chifit.linalg.PositiveCone;
 import org.chifit.operator.Frame;
 import org.chifit.solver.Problem;
@@ -15,7 +16,8 @@ final class LinearInversion implements Procedure {
   public Solution run(FitRun job) {
     Problem problem = job.leastSquares();
     job.refuseTraceInequality();
-    double[] x = problem.phi().leastSquares(problem.values(), problem.trace());
+    LeastNorm.Result result = LeastNorm.solve(problem.phi(), problem.values(), problem.trace());
+    double[] x = result.coordinates();
     double least = leastEigenvalue(problem.frame(), x);
     if (least < -NEGATIVE) {
       job.warn(
@@ -25,7 +27,9 @@ final class LinearInversion implements Procedure {
               + " physical one.");
     }
     double residual = problem.residualAt(x);
-    return new Solution(x, Status.OPTIMAL, residual, residual, residual, 0, null);
+    return result.converged()
+        ? new Solution(x, Status.OPTIMAL, residual, residual, residual, 0, null)
+        : new Solution(x, Status.STALLED, residual, 0, residual, 0, null);
   }
 
   private static double leastEigenvalue(Frame frame, double[] x) {

@@ -1,5 +1,6 @@
 package org.chifit.estimate;
 
+import org.chifit.experiment.phi.LeastNorm;
 import org.chifit.solver.Problem;
 import org.chifit.solver.Repair;
 import org.chifit.solver.Solution;
@@ -13,7 +14,8 @@ final class ProjectedLeastSquares implements Procedure {
   @Override
   public Solution run(FitRun job) {
     Problem problem = job.leastSquares();
-    double[] linear = problem.phi().leastSquares(problem.values(), problem.trace());
+    LeastNorm.Result result = LeastNorm.solve(problem.phi(), problem.values(), problem.trace());
+    double[] linear = result.coordinates();
     double[] x = new Repair(problem.frame(), problem.trace()).projected(linear);
     if (job.rank() < problem.phi().parameters(problem.trace())) {
       job.warn(
@@ -21,7 +23,9 @@ final class ProjectedLeastSquares implements Procedure {
               + " incomplete data it understates purity and fidelity. The methods ls, mle and cs do"
               + " not.");
     }
-    return Solution.at(problem, x, Status.OPTIMAL, problem.residualAt(linear), 0);
+    return result.converged()
+        ? Solution.at(problem, x, Status.OPTIMAL, problem.residualAt(linear), 0)
+        : Solution.at(problem, x, Status.STALLED, 0, 0);
   }
 
   @Override

@@ -98,7 +98,7 @@ public final class Warnings {
   }
 
   private boolean isRounding() {
-    return solution.residual() < 1e-5 * job.leastSquares().gapScale(0);
+    return solution.residual() < job.leastSquares().residualRounding();
   }
 
   /** The warning that a residual is above the 95% quantile of the noise. */

@@ -1,5 +1,6 @@
 package org.chifit.experiment;
 
+import org.chifit.experiment.phi.RowScales;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,6 +39,7 @@ public final class CoefficientMatrix {
 
   private final Layout layout;
   private final double @Nullable [] weights;
+  private final RowScales scales;
   private final @Nullable CoefficientMatrix unweighted;
   private final Map<TraceCondition, GramFactors> factorsByTrace =
       new EnumMap<>(TraceCondition.class);
@@ -48,6 +50,7 @@ public final class CoefficientMatrix {
     this.layout = layout;
     this.weights = weights;
     this.unweighted = unweighted;
+    scales = new RowScales(weights);
   }
 
   /** Φ of these data, with the errors of their device. A row that has a sigma is divided by it. */
@@ -111,6 +114,12 @@ public final class CoefficientMatrix {
     double[] ones = new double[equations()];
     Arrays.fill(ones, 1);
     return weigh(ones);
+  }
+
+  /** How far those weights are apart. */
+  @Internal
+  public RowScales scales() {
+    return scales;
   }
 
   /** The values times the rows' weights, as a new array. */
@@ -252,12 +261,16 @@ public final class CoefficientMatrix {
   }
 
   /**
-   * Misreading mixes each setting's outcomes invertibly: it spoils the blocks, but not the rank.
+   * Weights scale the rows, and misreading mixes each setting's outcomes invertibly. Both spoil the
+   * blocks, but not the rank.
    */
   private GramFactors rankFactors(TraceCondition trace) {
     GramFactors own = factors(trace);
-    if (own.exact() || weights != null) {
+    if ((own.exact() && scales.even()) || scales.dropsRows()) {
       return own;
+    }
+    if (unweighted != null) {
+      return unweighted.rankFactors(trace);
     }
     synchronized (factorsByTrace) {
       if (wellRead == null) {
@@ -315,7 +328,7 @@ public final class CoefficientMatrix {
   @Internal
   public double[] leastSquares(double[] values, TraceCondition trace) {
     requireLength(values, equations());
-    return LeastNorm.solve(this, values, trace);
+    return LeastNorm.solve(this, values, trace).coordinates();
   }
 
   /** The factors of ΦᵀΦ on the free coordinates; computed once. */

@@ -96,12 +96,23 @@ public final class FitSummary {
     if (fit.objective() != fit.residual()) {
       table.row("objective", Text.significant(fit.objective(), 8) + objectiveMeaning(fit));
     }
+    String gap = ", no certified gap";
+    if (fit.method() == Method.PROJECTED || fit.method() == Method.LINEAR) {
+      gap = ", gap " + Text.significant(fit.gap(), 2);
+    } else if (Double.isFinite(fit.gap())) {
+      boolean excused = fit.status() == Status.OPTIMAL && fit.relativeGap() > fit.tolerance();
+      gap =
+          ", relative gap "
+              + Text.significant(fit.relativeGap(), 2)
+              + " (tolerance "
+              + Text.significant(fit.tolerance(), 2)
+              + (!excused ? "" : fit.method() == Method.GRAD ? "; at rest" : "; the rest is rounding")
+              + ")";
+    }
     table.row(
         "status",
         (fit.method() == Method.PROJECTED ? "closed form" : fit.status().label())
-            + (Double.isFinite(fit.gap())
-                ? ", gap " + Text.significant(fit.gap(), 2)
-                : ", no certified gap")
+            + gap
             + (fit.flat() ? "; flat, so other estimates are as good" : ""));
     table.row(
         "solver",

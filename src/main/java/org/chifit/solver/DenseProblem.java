@@ -1,5 +1,8 @@
 package org.chifit.solver;
 
+import org.ojalgo.function.constant.PrimitiveMath;
+import org.ojalgo.matrix.decomposition.SingularValue;
+import org.chifit.experiment.phi.RowScales;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +38,7 @@ public final class DenseProblem {
     }
   }
 
+  private final RowScales scales;
   private final double[] origin;
   private final int[] free;
   private final List<Block> blocks = new ArrayList<>();
@@ -47,6 +51,7 @@ public final class DenseProblem {
     CoefficientMatrix phi = problem.phi();
     TraceCondition trace = problem.trace();
     int inputPaulis = 1 << (2 * phi.inputQubits());
+    scales = phi.scales();
     origin = new double[phi.coordinates()];
     origin[0] = trace == TraceCondition.FIXED ? 1 : 0;
     free = IntStream.range(0, origin.length).filter(i -> !trace.fixes(i, inputPaulis)).toArray();
@@ -60,9 +65,10 @@ public final class DenseProblem {
                         .mapToDouble(row -> row.dot(row)))
             .toArray();
 
-    // The second pass refines the first, which the floor of exact data needs.
+    // The second pass refines the first, which the floor of exact data needs, and sharp rows
+    // need more.
     double[] fit = origin.clone();
-    for (int pass = 0; pass < 2; pass++) {
+    for (int pass = 0; pass < (scales.even() ? 2 : 4); pass++) {
       double[] misfit = problem.values().clone();
       Vectors.add(-1, phi.apply(fit), misfit);
       double[] weights = apply(phi.adjoint(misfit));
@@ -80,10 +86,14 @@ public final class DenseProblem {
     for (int i : free) {
       open[i] = true;
     }
+    // Uneven weights would hide couplings and rank, so those come from mild, irregular ones.
+    double[] mild = phi.weights();
+    Arrays.setAll(mild, k -> mild[k] == 0 ? 0 : 2 + Math.sin(k));
+    CoefficientMatrix even = scales.even() ? phi : phi.withWeights(mild);
     for (int first : free) {
       if (open[first]) {
-        int[] group = coupledTo(phi, first, open);
-        blocks.add(new Block(group, singularRows(phi, group)));
+        int[] group = coupledTo(even, first, open);
+        blocks.add(new Block(group, singularRows(even, group)));
       }
     }
     double largest = 0;
@@ -102,6 +112,27 @@ public final class DenseProblem {
           return new Block(block.coordinates, R064Store.FACTORY.copy(block.rows.columns(kept)));
         });
     blocks.removeIf(block -> block.rows.getColDim() == 0);
+    if (!scales.even()) {
+      blocks.replaceAll(block -> bySvd(phi, block.coordinates, block.rows.getColDim()));
+    }
+  }
+
+  /** The first columns of VΣ by an SVD, which keeps the small ones that a Gram matrix loses. */
+  private static Block bySvd(CoefficientMatrix phi, int[] group, int rank) {
+    int[] equations = equationsOf(phi, group);
+    R064Store part = R064Store.FACTORY.make(equations.length, group.length);
+    for (int j = 0; j < group.length; j++) {
+      part.fillColumn(j, R064Store.wrap(gather(column(phi, group[j]), equations)));
+    }
+    SingularValue<Double> svd = SingularValue.R064.make(part);
+    svd.decompose(part);
+    double[] singular = svd.getSingularValues().toRawCopy1D();
+    int[] kept = IntStream.range(0, rank).filter(k -> singular[k] > 1e-15 * singular[0]).toArray();
+    R064Store rows = R064Store.FACTORY.copy(svd.getV().columns(kept));
+    for (int k : kept) {
+      rows.modifyColumn(k, PrimitiveMath.MULTIPLY.by(singular[k]));
+    }
+    return new Block(group, rows);
   }
 
   private static double squaredLength(MatrixStore<Double> matrix, int column) {
@@ -130,8 +161,8 @@ public final class DenseProblem {
     return phi.apply(Vectors.unit(phi.coordinates(), coordinate));
   }
 
-  /** VΣ for these columns of Φ, zero singular values included. */
-  private static MatrixStore<Double> singularRows(CoefficientMatrix phi, int[] group) {
+  /** The equations that depend on these coordinates. */
+  private static int[] equationsOf(CoefficientMatrix phi, int[] group) {
     boolean[] used = new boolean[phi.equations()];
     for (int coordinate : group) {
       double[] column = column(phi, coordinate);
@@ -139,7 +170,12 @@ public final class DenseProblem {
         used[k] |= column[k] != 0;
       }
     }
-    int[] equations = IntStream.range(0, used.length).filter(k -> used[k]).toArray();
+    return IntStream.range(0, used.length).filter(k -> used[k]).toArray();
+  }
+
+  /** VΣ for these columns of Φ, zero singular values included. */
+  private static MatrixStore<Double> singularRows(CoefficientMatrix phi, int[] group) {
+    int[] equations = equationsOf(phi, group);
     if (equations.length == 0) {
       return R064Store.FACTORY.make(group.length, 1);
     }
@@ -198,9 +234,9 @@ public final class DenseProblem {
     return squaredSingularValues;
   }
 
-  /** Their mean, which sets the scale of the data; 1 if there are none. */
-  public double meanSquaredSingularValue() {
-    return Arrays.stream(squaredSingularValues).average().orElse(1);
+  /** The {@link RowScales#typical typical} one, which sets the scale of the data. */
+  public double typicalSquaredSingularValue() {
+    return scales.typical(squaredSingularValues);
   }
 
   /** The least residual if positivity is not asked for. */

@@ -110,7 +110,8 @@ public final class PhysicalSet {
     } else {
       double[] mixed = new double[phi.coordinates()];
       mixed[0] = 1;
-      h = phi.apply(mixed);
+      // Any h gives a bound. For uneven rows, take the one that the unweighted rows would give.
+      h = phi.scales().even() ? phi.apply(mixed) : phi.scales().unweigh(phi.unweighted().apply(mixed));
       seenLimit = Vectors.dot(h, problem.values());
       seenPerResidual = Vectors.norm(h);
     }

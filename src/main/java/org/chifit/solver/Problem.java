@@ -21,7 +21,12 @@ public final class Problem {
   private final Objective objective;
   private final double epsilon;
   private final @Nullable Solution start;
+
+  /** ‖b‖₂ with the sharp rows brought down to an even weight. */
   private final double valuesNorm;
+
+  /** What the last two digits of the sharpest values make of a residual. */
+  private final double lastDigits;
 
   private Problem(
       CoefficientMatrix phi,
@@ -41,7 +46,8 @@ public final class Problem {
     this.objective = objective;
     this.epsilon = epsilon;
     this.start = start;
-    this.valuesNorm = Vectors.norm(values);
+    valuesNorm = phi.scales().temperedNorm(values);
+    lastDigits = phi.scales().rounding(0, values);
   }
 
   /** Least squares, for values b that carry Φ's weights (see {@link CoefficientMatrix#weigh}). */
@@ -102,7 +108,25 @@ public final class Problem {
 
   /** The residual that still counts as within ε: 1e-6 relative, or rounding for exact data. */
   public double residualLimit() {
-    return Math.max(epsilon * (1 + 9e-7), 1e-8 * valuesNorm);
+    return Math.max(epsilon + Math.max(9e-7 * epsilon, lastDigits / 10), residualRounding());
+  }
+
+  /** The residual below which the data count as met exactly. */
+  public double residualRounding() {
+    return Math.max(1e-8 * valuesNorm, lastDigits);
+  }
+
+  /** The size of the data: ‖b‖₂, but such that a few sharp rows do not rule it. */
+  public double valuesNorm() {
+    return valuesNorm;
+  }
+
+  /**
+   * Whether doubles can tell a residual of this size from the rounding of the sharpest rows. They
+   * cannot if those are some 1e11 times as sharp as the rest, and then no bound can be trusted.
+   */
+  public boolean resolves(double residual) {
+    return lastDigits <= 1e-3 * Math.max(residual, 1e-2 * valuesNorm);
   }
 
   /**
@@ -110,17 +134,23 @@ public final class Problem {
    * have a least residual of 0 and a linear objective may pass through 0.
    */
   public double gapScale(double value) {
-    double floor = objective instanceof Objective.Residual ? 1e-3 * valuesNorm : 1e-2;
-    return Math.max(Math.abs(value), Math.max(floor, 1e-6));
+    double floor =
+        objective instanceof Objective.Residual
+            ? Math.max(1e-3 * valuesNorm, 1e-6 * phi.scales().least())
+            : 1e-2;
+    return Math.max(Math.abs(value), floor);
   }
 
   /**
    * The status of a solve that can get no further. Multipliers bound the square of a residual, and
-   * only to rounding, so for nearly exact data the last gap may be some 1e-8 of ‖b‖₂.
+   * only to rounding, so for nearly exact data the last gap may be some 1e-8 of {@link
+   * #valuesNorm}. Nor can a gap be closed beyond the last digits of the sharpest values.
    */
   public Status statusAtRest(double upper, double lower) {
     double floor = Math.max(lower, 0);
-    boolean rounding = (upper - floor) * (upper + floor) <= 1e-14 * valuesNorm * valuesNorm;
+    boolean rounding =
+        (upper - floor) * (upper + floor) <= 1e-14 * valuesNorm * valuesNorm
+            || upper - floor <= lastDigits;
     return objective instanceof Objective.Residual && rounding ? Status.OPTIMAL : Status.STALLED;
   }
 

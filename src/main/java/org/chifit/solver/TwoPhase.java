@@ -30,10 +30,17 @@ public final class TwoPhase {
     if (problem.trace() == TraceCondition.AT_MOST) {
       x[0] = 0.9;
     } else if (problem.trace() != TraceCondition.FIXED) {
-      double flux = flux(problem, problem.phi().apply(x));
+      Problem even = problem.phi().scales().even() ? problem : unweighted(problem);
+      double flux = flux(even, even.phi().apply(x));
       x[0] = flux > 0 && Double.isFinite(flux) ? flux : 1;
     }
     return x;
+  }
+
+  private static Problem unweighted(Problem problem) {
+    double[] values = problem.phi().scales().unweigh(problem.values());
+    return Problem.leastSquares(
+        problem.phi().unweighted(), values, problem.frame(), problem.trace());
   }
 
   /** A rough trace for data that no condition scales, given what a trace of 1 would predict. */

@@ -1,5 +1,6 @@
 package org.chifit.estimate.iterative;
 
+import org.chifit.experiment.phi.LeastNorm;
 import java.util.Arrays;
 import org.chifit.estimate.FitRun;
 import org.chifit.estimate.Procedure;
@@ -72,13 +73,15 @@ public abstract class GradientMethod implements Procedure {
   public Solution run(FitRun job) {
     job.refuseTraceInequality();
     Problem problem = job.leastSquares();
-    double[] linear = problem.phi().leastSquares(problem.values(), problem.trace());
+    LeastNorm.Result least = LeastNorm.solve(problem.phi(), problem.values(), problem.trace());
+    double[] linear = least.coordinates();
     Solution earlier = job.estimator().start();
     boolean warm = earlier != null && earlier.coordinates().length == linear.length;
     double[] guess = new double[linear.length];
     problem.frame().toMatrix(earlier != null && warm ? earlier.coordinates() : linear, guess);
     PenalisedResidual residuals = new PenalisedResidual(problem);
-    double floor = problem.phi().rankIsExact(problem.trace()) ? problem.residualAt(linear) : 0;
+    boolean solved = least.converged() && problem.phi().rankIsExact(problem.trace());
+    double floor = solved ? problem.residualAt(linear) : 0;
     Bounds bounds = new Bounds(problem, residuals, floor);
     Path path = start(job, residuals, guess);
     StoppingRule stopping = job.stoppingRule();
@@ -154,9 +157,9 @@ public abstract class GradientMethod implements Procedure {
       return Double.isFinite(upper) ? (upper - lower) / problem.gapScale(upper) : upper;
     }
 
-    /** The gradient's size if the whole residual could be removed. */
+    /** The gradient's size if the whole residual could be removed, and no row were sharp. */
     double slopeScale() {
-      return Math.sqrt(residuals.typicalCurvature()) * problem.gapScale(upper);
+      return problem.phi().scales().tempering() * Math.sqrt(residuals.typicalCurvature()) * problem.gapScale(upper);
     }
 
     /** Returns whether either bound moved. */

@@ -1,5 +1,7 @@
 package org.chifit.estimate.iterative;
 
+import org.chifit.experiment.phi.RowScales;
+import org.chifit.experiment.CoefficientMatrix;
 import java.util.Arrays;
 import org.chifit.experiment.phi.GramFactors;
 import org.chifit.experiment.phi.Multiplier;
@@ -26,9 +28,13 @@ final class RowSpaceProjector {
   RowSpaceProjector(Problem problem) {
     this.problem = problem;
     frame = problem.frame();
-    factors = problem.phi().factors(problem.trace());
+    // Weights do not change what the data see, and uneven ones would hide the blunt rows.
+    RowScales scales = problem.phi().scales();
+    CoefficientMatrix phi =
+        scales.even() || scales.dropsRows() ? problem.phi() : problem.phi().unweighted();
+    factors = phi.factors(problem.trace());
     transform = factors.transform();
-    multiplier = problem.phi().multiplier();
+    multiplier = phi.multiplier();
     largest = Arrays.stream(factors.squares()).max().orElse(1);
     x = new double[problem.phi().coordinates()];
     rows = new double[factors.exact() ? factors.squares().length : problem.phi().equations()];

@@ -61,9 +61,9 @@ public final class CompressedSensing implements EpsilonSearch.Bounded {
       }
       Solution solution = job.solve(problem, start);
       // Between unequal widths the diagonal matrices are no simplex, so the back end breaks the
-      // tie.
+      // tie. So it does where the diagonal fit, which squares the weights, loses the blunt rows.
       if (mayBeFlat
-          && diagonal == null
+          && (diagonal == null || !problem.phi().scales().even())
           && solution.status() == Status.OPTIMAL
           && solution.objective() < 1 + 1e-6) {
         job.foundFlat();

@@ -1,5 +1,11 @@
 package org.chifit.experiment.phi;
 
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.dense.row.SingularOps_DDRM;
+import org.ejml.data.DMatrixRMaj;
+import org.chifit.linalg.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.chifit.linalg.Dense;
@@ -13,6 +19,9 @@ interface Eigenbasis {
   /** An eigenvalue below this share of its block's largest counts as zero. */
   double NEGLIGIBLE = 1e-11;
 
+  /** Above this share of the largest, an eigenvalue of a Gram matrix has half its digits. */
+  double ACCURATE = 1e-8;
+
   /** The eigenvalues. */
   double[] squares();
 
@@ -22,8 +31,57 @@ interface Eigenbasis {
   /** x = Vt. */
   void synthesise(double[] t, double[] x, double[] work);
 
-  /** Factors A on its smaller side. */
+  /**
+   * Factors A. Its Gram matrix is quickest, but squares the ratio of the rows' lengths. So unequal
+   * rows take their rank from a copy with rows of length 1, and an SVD if the Gram matrix is short
+   * of that rank in accurate eigenvalues.
+   */
   static Eigenbasis of(List<SparseVector> rows, int cols) {
+    Eigenbasis quick = byGram(rows, cols);
+    double[] squares = quick.squares();
+    int accurate = 0;
+    for (double square : squares) {
+      accurate += square > ACCURATE * squares[squares.length - 1] ? 1 : 0;
+    }
+    List<SparseVector> balanced = new ArrayList<>();
+    double shortest = Double.POSITIVE_INFINITY;
+    double longest = 0;
+    for (int k = 0; accurate < Math.min(rows.size(), cols) && k < rows.size(); k++) {
+      double length = Vectors.norm(rows.get(k).values);
+      if (length > 0) {
+        balanced.add(rows.get(k).times(1 / length));
+        shortest = Math.min(shortest, length);
+        longest = Math.max(longest, length);
+      }
+    }
+    if (longest <= 10 * shortest) {
+      return quick;
+    }
+    int rank = byGram(balanced, cols).squares().length;
+    return accurate == rank ? quick : bySvd(rows, cols, rank);
+  }
+
+  /** The largest singular values of A, each to 1e-16 of the first, and their vectors. */
+  private static Eigenbasis bySvd(List<SparseVector> rows, int cols, int rank) {
+    DMatrixRMaj a = new DMatrixRMaj(rows.size(), cols);
+    for (int k = 0; k < rows.size(); k++) {
+      rows.get(k).addTo(1, a.data, k * cols);
+    }
+    SingularValueDecomposition_F64<DMatrixRMaj> svd =
+        DecompositionFactory_DDRM.svd(a.numRows, cols, false, true, true);
+    if (!svd.decompose(a)) {
+      throw new IllegalStateException("the SVD of a block of Φ did not converge");
+    }
+    DMatrixRMaj vectors = svd.getV(null, true);
+    double[] values = Arrays.copyOf(svd.getSingularValues(), svd.numberOfSingularValues());
+    SingularOps_DDRM.descendingOrder(null, false, values, values.length, vectors, true);
+    double[] squares = new double[rank];
+    Arrays.setAll(squares, k -> values[k] > 1e-15 * values[0] ? values[k] * values[k] : 0);
+    return new Explicit(squares, Arrays.copyOf(vectors.data, rank * cols), cols);
+  }
+
+  /** By the Gram matrix of A's smaller side; the eigenvalues ascend. */
+  private static Eigenbasis byGram(List<SparseVector> rows, int cols) {
     int n = Math.min(rows.size(), cols);
     SymmetricEigen eigen =
         SymmetricEigen.of(n, n == cols ? columnGram(rows, cols) : rowGram(rows, cols));

@@ -67,6 +67,17 @@ public final class GramFactors {
     return rank;
   }
 
+  /** x += B⁺g, with the pseudo-inverse. */
+  public void addSolution(double[] g, double[] x) {
+    double[] t = new double[squares.length];
+    Transform transform = transform();
+    transform.analyse(g, t);
+    for (int k = 0; k < t.length; k++) {
+      t[k] = squares[k] > 0 ? t[k] / squares[k] : 0;
+    }
+    transform.addSynthesis(t, x);
+  }
+
   /** A new workspace for one thread. */
   public Transform transform() {
     return new Transform();

@@ -12,9 +12,16 @@ public final class LeastNorm {
   private static final double TOLERANCE = 1e-13;
   private static final int MOST_STEPS = 5000;
 
+  /** Each pass with exact factors gains some eight digits. */
+  private static final int PASSES = 4;
+
+  /** The x of least norm, and whether its residual is known to be the least. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Result(double[] coordinates, boolean converged) {}
+
   private LeastNorm() {}
 
-  public static double[] solve(CoefficientMatrix phi, double[] values, TraceCondition trace) {
+  public static Result solve(CoefficientMatrix phi, double[] values, TraceCondition trace) {
     Multiplier multiplier = phi.multiplier();
     double[] x = new double[phi.coordinates()];
     double[] residual = values.clone();
@@ -24,19 +31,15 @@ public final class LeastNorm {
       multiplier.apply(x, image);
       Dense.axpy(-1, image, 0, residual, 0, image.length);
     }
+    if (!phi.scales().even()) {
+      return new Result(x, reduce(phi, trace, residual, x));
+    }
     double[] gradient = new double[x.length];
     multiplier.adjoint(residual, gradient);
     GramFactors factors = phi.factors(trace);
     if (factors.exact()) {
-      double[] squares = factors.squares();
-      double[] t = new double[squares.length];
-      GramFactors.Transform transform = factors.transform();
-      transform.analyse(gradient, t);
-      for (int k = 0; k < t.length; k++) {
-        t[k] = squares[k] > 0 ? t[k] / squares[k] : 0;
-      }
-      transform.addSynthesis(t, x);
-      return x;
+      factors.addSolution(gradient, x);
+      return new Result(x, true);
     }
     double[] direction = new double[x.length];
     double previous = Double.POSITIVE_INFINITY;
@@ -61,6 +64,50 @@ public final class LeastNorm {
       multiplier.adjoint(residual, gradient);
       previous = square;
     }
-    return x;
+    return new Result(x, true);
+  }
+
+  /**
+   * For uneven rows: takes from a residual all that the free coordinates can explain, and adds the
+   * explanation to x. The sharp rows' rounding in Φᵀb is as large as the other rows' whole part, so
+   * exact factors are applied again to what they leave. Without them it runs conjugate gradients,
+   * preconditioned by the unweighted Φ, until even the bluntest row could gain nothing more.
+   *
+   * @return whether it converged
+   */
+  public static boolean reduce(
+      CoefficientMatrix phi, TraceCondition trace, double[] residual, double[] x) {
+    boolean exact = phi.factors(trace).exact();
+    GramFactors factors = (exact ? phi : phi.unweighted()).factors(trace);
+    Multiplier multiplier = phi.multiplier();
+    double rounding = 1e-12 * phi.scales().temperedNorm(residual);
+    double[] gradient = new double[x.length];
+    double[] direction = new double[x.length];
+    double[] image = new double[residual.length];
+    int inputPaulis = 1 << (2 * phi.inputQubits());
+    double previous = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < (exact ? PASSES : MOST_STEPS); step++) {
+      multiplier.adjoint(residual, gradient);
+      for (int i = 0; i < inputPaulis; i++) {
+        gradient[i] = trace.fixes(i, inputPaulis) ? 0 : gradient[i];
+      }
+      // Factors that are only a bound would lead out of Φ's row space, and so lengthen x.
+      double[] descent = factors.exact() ? new double[x.length] : gradient;
+      if (factors.exact()) {
+        factors.addSolution(gradient, descent);
+      }
+      double square = Vectors.dot(gradient, descent);
+      double gain = Math.sqrt(Math.abs(square)) / (exact ? 1 : phi.scales().least());
+      if (gain <= rounding + (exact ? 1e-12 : 1e-6) * Vectors.norm(residual)) {
+        return true;
+      }
+      Vectors.combine(1, descent, exact ? 0 : square / previous, direction, direction);
+      multiplier.apply(direction, image);
+      double length = exact ? 1 : square / Vectors.squaredNorm(image);
+      Vectors.add(length, direction, x);
+      Vectors.add(-length, image, residual);
+      previous = square;
+    }
+    return exact;
   }
 }

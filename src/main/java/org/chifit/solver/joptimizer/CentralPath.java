@@ -103,7 +103,7 @@ final class CentralPath {
 
   private void addBall(Problem problem) {
     double ball = bracket.ball();
-    double size = Vectors.norm(problem.values());
+    double size = problem.valuesNorm();
     if (ball <= THIN_BALL * size || ball == 0) {
       double unit = problem.gapScale(bracket.upper()) / (size > 0 ? size : 1);
       terms.add(

@@ -80,7 +80,7 @@ final class ConsensusAdmm {
       predictions = null;
       penalty =
           objective instanceof Objective.Residual
-              ? 0.3 * data.meanSquaredSingularValue()
+              ? 0.3 * data.typicalSquaredSingularValue()
               : 1 / trace;
     }
     copies = new double[steps.size()][];
@@ -229,7 +229,7 @@ final class ConsensusAdmm {
     double wanted = stiffness * size / Vectors.norm(x);
     if (objective instanceof Objective.Residual) {
       // The multipliers of nearly exact data vanish, but the objective's curvature stays.
-      wanted = Math.max(wanted, 0.03 * data.meanSquaredSingularValue());
+      wanted = Math.max(wanted, 0.03 * data.typicalSquaredSingularValue());
     }
     double ratio = wanted / penalty;
     if (!Double.isFinite(ratio) || (ratio > 0.5 && ratio < 2)) {

@@ -23,7 +23,7 @@ final class Predictions {
     this.phi = phi;
     this.likelihood = likelihood;
     this.data = data;
-    gain = Math.sqrt(1 / data.meanSquaredSingularValue());
+    gain = Math.sqrt(1 / data.typicalSquaredSingularValue());
     copy = new double[phi.equations()];
     ratios = new double[phi.equations()];
   }

@@ -90,6 +90,9 @@ final class GraphFormData implements DataTerm {
     y.penalty = Vectors.dot(misfit.weights, misfit.weights) / rows.length;
     if (likelihood != null) {
       startLikelihood(likelihood);
+    } else if (!problem.phi().scales().even()) {
+      y.penalty =
+          problem.phi().scales().typical(Arrays.stream(misfit.weights).map(w -> w * w).toArray());
     }
     if (point != null) {
       Vectors.copy(x, point.s);

@@ -9,6 +9,7 @@ import org.chifit.solver.Problem;
 /** The residual or the ε-ball, met exactly in each step, along the singular vectors of Φ. */
 final class SvdData implements DataTerm {
   private final CoefficientMatrix phi;
+  private final GramFactors factors;
   private final GramFactors.Transform transform;
   private final Misfit misfit;
   private final double[] linear;
@@ -21,7 +22,7 @@ final class SvdData implements DataTerm {
   /** Least squares on this problem's data. */
   SvdData(Problem problem) {
     phi = problem.phi();
-    GramFactors factors = phi.factors(problem.trace());
+    factors = phi.factors(problem.trace());
     transform = factors.transform();
     linear = phi.leastSquares(problem.values(), problem.trace());
     double[] weights = factors.squares().clone();
@@ -41,6 +42,7 @@ final class SvdData implements DataTerm {
   /** The same data, as the constraint that the residual is within a radius. */
   SvdData(SvdData data, double radius) {
     phi = data.phi;
+    factors = data.factors;
     transform = data.transform;
     linear = data.linear;
     misfit = data.misfit;
@@ -65,7 +67,9 @@ final class SvdData implements DataTerm {
 
   @Override
   public double curvature() {
-    return Vectors.dot(misfit.weights, misfit.weights) / linear.length;
+    return phi.scales().even()
+        ? Vectors.dot(misfit.weights, misfit.weights) / linear.length
+        : phi.scales().typical(factors.squares()) * factors.rank() / linear.length;
   }
 
   @Override
@@ -120,6 +124,15 @@ final class SvdData implements DataTerm {
     }
     double[] x = new double[linear.length];
     transform.addSynthesis(t, x);
-    return phi.apply(x);
+    double[] multipliers = phi.apply(x);
+    if (!phi.scales().even()) {
+      // A sharp row magnifies the rounding of x, so mend the slope that the multipliers give.
+      double[] missing = Vectors.times(-1, phi.adjoint(multipliers));
+      addMinorant(Vectors.times(-stiffness, w), missing);
+      double[] change = new double[x.length];
+      factors.addSolution(missing, change);
+      Vectors.add(1, phi.apply(change), multipliers);
+    }
+    return multipliers;
   }
 }
