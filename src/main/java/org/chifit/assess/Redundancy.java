@@ -43,7 +43,7 @@ final class Redundancy {
 
   /** Replaces y by Ry, and returns whether the iteration converged. */
   boolean project(double[] y) {
-    if (!phi.scales().even()) {
+    if (phi.scales().sharp()) {
       return LeastNorm.reduce(phi, trace, y, new double[x.length]);
     }
     double[] squares = factors.squares();

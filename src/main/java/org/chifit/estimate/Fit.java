@@ -66,8 +66,8 @@ public final class Fit<T> {
     Status status =
         solution.status() == Status.OPTIMAL && limit != null ? limit : solution.status();
     Problem problem = job.leastSquares();
-    if (status == Status.OPTIMAL && !problem.resolves(solution.residual())) {
-      status = Status.STALLED;
+    if (!problem.resolves(solution.residual())) {
+      status = status == Status.OPTIMAL ? Status.STALLED : status;
       job.warn(
           "Some rows have so small a sigma that their rounding hides the other rows. Keep every"
               + " sigma within a factor of 1e8 of the others.");

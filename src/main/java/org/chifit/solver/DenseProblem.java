@@ -68,7 +68,7 @@ public final class DenseProblem {
     // The second pass refines the first, which the floor of exact data needs, and sharp rows
     // need more.
     double[] fit = origin.clone();
-    for (int pass = 0; pass < (scales.even() ? 2 : 4); pass++) {
+    for (int pass = 0; pass < (scales.sharp() ? 4 : 2); pass++) {
       double[] misfit = problem.values().clone();
       Vectors.add(-1, phi.apply(fit), misfit);
       double[] weights = apply(phi.adjoint(misfit));

@@ -22,8 +22,8 @@ public final class Problem {
   private final double epsilon;
   private final @Nullable Solution start;
 
-  /** ‖b‖₂ with the sharp rows brought down to an even weight. */
-  private final double valuesNorm;
+  /** ‖b‖₂, but with sharp rows brought down to an ordinary weight. */
+  private final double size;
 
   /** What the last two digits of the sharpest values make of a residual. */
   private final double lastDigits;
@@ -46,7 +46,7 @@ public final class Problem {
     this.objective = objective;
     this.epsilon = epsilon;
     this.start = start;
-    valuesNorm = phi.scales().temperedNorm(values);
+    size = phi.scales().size(values);
     lastDigits = phi.scales().rounding(0, values);
   }
 
@@ -113,12 +113,12 @@ public final class Problem {
 
   /** The residual below which the data count as met exactly. */
   public double residualRounding() {
-    return Math.max(1e-8 * valuesNorm, lastDigits);
+    return Math.max(1e-8 * size, lastDigits);
   }
 
   /** The size of the data: ‖b‖₂, but such that a few sharp rows do not rule it. */
   public double valuesNorm() {
-    return valuesNorm;
+    return phi.scales().temperedNorm(values);
   }
 
   /**
@@ -126,7 +126,7 @@ public final class Problem {
    * cannot if those are some 1e11 times as sharp as the rest, and then no bound can be trusted.
    */
   public boolean resolves(double residual) {
-    return lastDigits <= 1e-3 * Math.max(residual, 1e-2 * valuesNorm);
+    return phi.scales().even() || lastDigits <= 1e-3 * Math.max(residual, 1e-2 * valuesNorm());
   }
 
   /**
@@ -136,20 +136,20 @@ public final class Problem {
   public double gapScale(double value) {
     double floor =
         objective instanceof Objective.Residual
-            ? Math.max(1e-3 * valuesNorm, 1e-6 * phi.scales().least())
+            ? Math.max(1e-3 * size, 1e-6 * Math.min(1, phi.scales().least()))
             : 1e-2;
     return Math.max(Math.abs(value), floor);
   }
 
   /**
    * The status of a solve that can get no further. Multipliers bound the square of a residual, and
-   * only to rounding, so for nearly exact data the last gap may be some 1e-8 of {@link
-   * #valuesNorm}. Nor can a gap be closed beyond the last digits of the sharpest values.
+   * only to rounding, so for nearly exact data the last gap may be some 1e-8 of the data's
+   * size. Nor can a gap be closed beyond the last digits of the sharpest values.
    */
   public Status statusAtRest(double upper, double lower) {
     double floor = Math.max(lower, 0);
     boolean rounding =
-        (upper - floor) * (upper + floor) <= 1e-14 * valuesNorm * valuesNorm
+        (upper - floor) * (upper + floor) <= 1e-14 * size * size
             || upper - floor <= lastDigits;
     return objective instanceof Objective.Residual && rounding ? Status.OPTIMAL : Status.STALLED;
   }

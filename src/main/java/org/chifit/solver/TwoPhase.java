@@ -100,9 +100,10 @@ public final class TwoPhase {
     double[] x = bounds.best();
     double lower = isLast(bounds) ? bounds.lower() : Double.NEGATIVE_INFINITY;
     double residual = problem.residualAt(x);
+    Status end = status == Status.STALLED ? problem.statusAtRest(bounds.upper(), lower) : status;
     return new Solution(
         x,
-        status == Status.STALLED ? problem.statusAtRest(bounds.upper(), lower) : status,
+        end == Status.OPTIMAL && !problem.resolves(residual) ? Status.STALLED : end,
         problem.objective() instanceof Objective.Residual ? residual : problem.objectiveAt(x),
         lower,
         residual,

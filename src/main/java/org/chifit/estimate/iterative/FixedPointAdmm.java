@@ -1,5 +1,6 @@
 package org.chifit.estimate.iterative;
 
+import org.chifit.experiment.phi.LeastNorm;
 import static org.chifit.linalg.Vectors.add;
 import static org.chifit.linalg.Vectors.combine;
 import static org.chifit.linalg.Vectors.norm;
@@ -40,13 +41,15 @@ public final class FixedPointAdmm implements Procedure {
     double given = job.estimator().sparseWeight();
     double weight = Double.isNaN(given) ? 1 : given;
     double tolerance = job.estimator().solver().settings().tolerance();
-    Steps steps = new Steps(problem, weight);
+    LeastNorm.Result linear = LeastNorm.solve(problem.phi(), problem.values(), problem.trace());
+    Steps steps = new Steps(problem, linear.coordinates(), weight);
     StoppingRule stopping = job.stoppingRule();
+    Status atRest = linear.converged() ? Status.OPTIMAL : Status.STALLED;
     Status status = null;
     while (status == null) {
       double defect = steps.step();
       Status limit = stopping.spend(defect);
-      status = defect <= tolerance ? Status.OPTIMAL : limit;
+      status = defect <= tolerance ? atRest : limit;
     }
     double sparse = norm(steps.sparse);
     double share = sparse == 0 ? 0 : sparse / (sparse + norm(steps.low));
@@ -132,12 +135,13 @@ public final class FixedPointAdmm implements Procedure {
     private int steps;
     private int adjustments;
 
-    Steps(Problem problem, double weight) {
+    /** Takes over the array of the linear estimate. */
+    Steps(Problem problem, double[] linear, double weight) {
       this.weight = weight;
       n = problem.frame().size();
       seen = new RowSpaceProjector(problem);
       cone = new PositiveCone(n);
-      solved = problem.phi().leastSquares(problem.values(), problem.trace());
+      solved = linear;
       problem.frame().toMatrix(solved, solved);
       size = norm(solved);
       threshold = 2 * size;

@@ -31,7 +31,7 @@ public final class LeastNorm {
       multiplier.apply(x, image);
       Dense.axpy(-1, image, 0, residual, 0, image.length);
     }
-    if (!phi.scales().even()) {
+    if (phi.scales().sharp()) {
       return new Result(x, reduce(phi, trace, residual, x));
     }
     double[] gradient = new double[x.length];
@@ -68,7 +68,7 @@ public final class LeastNorm {
   }
 
   /**
-   * For uneven rows: takes from a residual all that the free coordinates can explain, and adds the
+   * For sharp rows: takes from a residual all that the free coordinates can explain, and adds the
    * explanation to x. The sharp rows' rounding in Φᵀb is as large as the other rows' whole part, so
    * exact factors are applied again to what they leave. Without them it runs conjugate gradients,
    * preconditioned by the unweighted Φ, until even the bluntest row could gain nothing more.
@@ -80,7 +80,7 @@ public final class LeastNorm {
     boolean exact = phi.factors(trace).exact();
     GramFactors factors = (exact ? phi : phi.unweighted()).factors(trace);
     Multiplier multiplier = phi.multiplier();
-    double rounding = 1e-12 * phi.scales().temperedNorm(residual);
+    double rounding = 1e-12 * phi.scales().size(residual);
     double[] gradient = new double[x.length];
     double[] direction = new double[x.length];
     double[] image = new double[residual.length];

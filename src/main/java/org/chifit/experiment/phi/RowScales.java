@@ -1,5 +1,6 @@
 package org.chifit.experiment.phi;
 
+import org.chifit.linalg.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 public final class RowScales {
   /** Weights within this factor of each other are even. Their squares then cost four digits. */
   private static final double EVEN = 100;
+
+  /** Above this weight, a millionth of a value is more than a thousandth of its sigma. */
+  private static final double FINE = 1000;
 
   private final double @Nullable [] weights;
   private final double least;
@@ -38,6 +42,11 @@ public final class RowScales {
     return greatest <= EVEN * least;
   }
 
+  /** Whether some rows are sharp: beside the others, or all of them beside values near 1. */
+  public boolean sharp() {
+    return !even() || least > FINE;
+  }
+
   /** The least modulus of a weight that is not zero. */
   public double least() {
     return least;
@@ -64,15 +73,22 @@ public final class RowScales {
   }
 
   /**
+   * What an allowance for exact data is a share of: the tempered norm, as if no row's sigma were
+   * below 1e-3. An allowance then stays far below the noise that the user has stated.
+   */
+  public double size(double[] values) {
+    return Math.min(1, FINE / least) * temperedNorm(values);
+  }
+
+  /**
    * The length below which a residual of these weighted values is rounding: this share of their
-   * tempered norm, or the last two digits of the sharpest values if that is more.
+   * {@link #size}, or the last two digits of the sharpest rows if that is more. A sharp row's
+   * prediction is a sum of terms of the usual size, even where its value is 0.
    */
   public double rounding(double share, double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value * value;
-    }
-    return Math.max(share * temperedNorm(values), 1e-14 * Math.sqrt(sum));
+    double usual = even() ? 0 : Vectors.norm(unweigh(values)) / Math.sqrt(values.length);
+    double sharpest = Math.max(Vectors.norm(values), greatest * usual);
+    return Math.max(share * size(values), 1e-14 * sharpest);
   }
 
   /** The same values without their weights, as a new array. */
@@ -86,14 +102,14 @@ public final class RowScales {
 
   /**
    * The typical one of the eigenvalues of ΦᵀΦ, or of the squared weights: their mean for even rows.
-   * Otherwise it is their lower quartile, since an iteration that meets the sharp rows exactly has
-   * its work to do among the others.
+   * Otherwise it is their lower quartile, but within an even ratio of the least: an iteration that
+   * meets the sharp rows exactly has its work to do among the others.
    */
   public double typical(double[] squares) {
     if (even()) {
       return Arrays.stream(squares).average().orElse(1);
     }
     double[] sorted = Arrays.stream(squares).filter(s -> s > 0).sorted().toArray();
-    return sorted.length == 0 ? 1 : sorted[sorted.length / 4];
+    return sorted.length == 0 ? 1 : Math.min(sorted[sorted.length / 4], EVEN * EVEN * sorted[0]);
   }
 }

@@ -89,7 +89,7 @@ final class Certificate extends Bounds {
    * miss it by costs the bound in first order, so the other multipliers take up what they can.
    */
   void improveBound() {
-    double[] positive = slopeOf(splitting.cone, -1);
+    double[] positive = coneSlope();
     double[] slope =
         splitting.sparse == null ? new double[anchor.length] : slopeOf(splitting.sparse, 1);
     if (splitting.cost != null) {
@@ -145,6 +145,26 @@ final class Certificate extends Bounds {
     }
     frame.toPauli(change, change);
     Vectors.add(1.0 / n, change, slope);
+  }
+
+  /**
+   * The cone's multiplier S. Where all rows are sharp it is a tiny difference of state and copy,
+   * whose rounding would cost the bound in first order. The positive part of S, enlarged to the
+   * copy's size, less the copy, is S again without that rounding.
+   */
+  private double[] coneSlope() {
+    ProximalTerm cone = splitting.cone;
+    if (!problem.phi().scales().sharp()) {
+      return slopeOf(cone, -1);
+    }
+    double[] slope = Vectors.plus(cone.z, -1, cone.s);
+    double share = Vectors.norm(slope) / Vectors.norm(cone.z);
+    if (!(share > 0 && share < 1e-3)) {
+      return slopeOf(cone, -1);
+    }
+    workspace.cone.project(Vectors.plus(slope, -share, cone.z), slope);
+    workspace.frame.toPauli(slope, slope);
+    return Vectors.times(cone.penalty / workspace.frame.size(), slope);
   }
 
   /** A matrix copy's multiplier as a slope in Pauli coordinates. */

@@ -24,6 +24,10 @@ final class ProximalTerm {
   final double[] image;
 
   double penalty = 1;
+
+  /** How much further it may rise, where the first value suits only the bluntest rows. */
+  double headroom = 1;
+
   private double drift = 1;
   private final @Nullable Prox prox;
 
@@ -66,7 +70,7 @@ final class ProximalTerm {
    * Multiplies the penalty, within a range that keeps s accurate, and keeps copy and multiplier.
    */
   void changePenalty(double factor) {
-    double ratio = drift / Math.max(1 / RANGE, Math.min(RANGE, drift * factor));
+    double ratio = drift / Math.max(1 / RANGE, Math.min(RANGE * headroom, drift * factor));
     drift /= ratio;
     for (int i = 0; i < s.length; i++) {
       s[i] = z[i] + ratio * (s[i] - z[i]);

@@ -67,6 +67,9 @@ final class Splitting {
     if (data != null) {
       terms.addAll(data.terms());
     }
+    for (ProximalTerm term : terms) {
+      term.headroom = Math.pow(problem.phi().scales().tempering(), -2);
+    }
   }
 
   /**

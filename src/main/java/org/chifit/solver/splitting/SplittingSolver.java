@@ -14,7 +14,7 @@ import org.chifit.solver.Solver;
 /**
  * Accelerated Douglas–Rachford splitting, which stops on a certified gap. An iteration costs about
  * one Hermitian eigendecomposition of χ's size, and Φ is never formed. A small problem with
- * uneven rows that it does not solve soon is handed to a {@link FactoredBarrier}.
+ * sharp rows that it does not solve soon is handed to a {@link FactoredBarrier}.
  */
 @Internal
 public final class SplittingSolver implements Solver {
@@ -57,7 +57,7 @@ public final class SplittingSolver implements Solver {
   public Solution solve(Problem problem, ProgressListener listener) {
     boolean fitsData =
         problem.objective() instanceof Objective.Residual || Double.isFinite(problem.epsilon());
-    if (problem.phi().scales().even() || !fitsData || problem.phi().coordinates() > MOST_FOR_BARRIER) {
+    if (!problem.phi().scales().sharp() || !fitsData || problem.phi().coordinates() > MOST_FOR_BARRIER) {
       return new SplittingPhases(problem, settings, listener).run();
     }
     long started = System.nanoTime();
