@@ -1,10 +1,10 @@
 package org.chifit.assess;
 
-import org.chifit.experiment.phi.LeastNorm;
 import java.util.Arrays;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.experiment.phi.GramFactors;
+import org.chifit.experiment.phi.LeastNorm;
 import org.chifit.experiment.phi.Multiplier;
 import org.chifit.linalg.Vectors;
 

@@ -1,6 +1,5 @@
 package org.chifit.estimate;
 
-import org.chifit.solver.Objective;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +10,7 @@ import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.OperatorBasis;
+import org.chifit.solver.Objective;
 import org.chifit.solver.Problem;
 import org.chifit.solver.Settings;
 import org.chifit.solver.Solution;

@@ -1,6 +1,5 @@
 package org.chifit.experiment;
 
-import org.chifit.experiment.phi.RowScales;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +17,7 @@ import org.chifit.experiment.phi.Layout;
 import org.chifit.experiment.phi.Layout.Band;
 import org.chifit.experiment.phi.LeastNorm;
 import org.chifit.experiment.phi.Multiplier;
+import org.chifit.experiment.phi.RowScales;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Frame;

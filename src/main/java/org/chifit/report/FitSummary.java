@@ -106,7 +106,9 @@ public final class FitSummary {
               + Text.significant(fit.relativeGap(), 2)
               + " (tolerance "
               + Text.significant(fit.tolerance(), 2)
-              + (!excused ? "" : fit.method() == Method.GRAD ? "; at rest" : "; the rest is rounding")
+              + (!excused
+                  ? ""
+                  : fit.method() == Method.GRAD ? "; at rest" : "; the rest is rounding")
               + ")";
     }
     table.row(

@@ -1,8 +1,5 @@
 package org.chifit.solver;
 
-import org.ojalgo.function.constant.PrimitiveMath;
-import org.ojalgo.matrix.decomposition.SingularValue;
-import org.chifit.experiment.phi.RowScales;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,8 +7,11 @@ import java.util.stream.IntStream;
 import org.chifit.Internal;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.experiment.phi.RowScales;
 import org.chifit.linalg.Vectors;
+import org.ojalgo.function.constant.PrimitiveMath;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
+import org.ojalgo.matrix.decomposition.SingularValue;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
 

@@ -111,7 +111,10 @@ public final class PhysicalSet {
       double[] mixed = new double[phi.coordinates()];
       mixed[0] = 1;
       // Any h gives a bound. For uneven rows, take the one that the unweighted rows would give.
-      h = phi.scales().even() ? phi.apply(mixed) : phi.scales().unweigh(phi.unweighted().apply(mixed));
+      h =
+          phi.scales().even()
+              ? phi.apply(mixed)
+              : phi.scales().unweigh(phi.unweighted().apply(mixed));
       seenLimit = Vectors.dot(h, problem.values());
       seenPerResidual = Vectors.norm(h);
     }

@@ -143,14 +143,13 @@ public final class Problem {
 
   /**
    * The status of a solve that can get no further. Multipliers bound the square of a residual, and
-   * only to rounding, so for nearly exact data the last gap may be some 1e-8 of the data's
-   * size. Nor can a gap be closed beyond the last digits of the sharpest values.
+   * only to rounding, so for nearly exact data the last gap may be some 1e-8 of the data's size.
+   * Nor can a gap be closed beyond the last digits of the sharpest values.
    */
   public Status statusAtRest(double upper, double lower) {
     double floor = Math.max(lower, 0);
     boolean rounding =
-        (upper - floor) * (upper + floor) <= 1e-14 * size * size
-            || upper - floor <= lastDigits;
+        (upper - floor) * (upper + floor) <= 1e-14 * size * size || upper - floor <= lastDigits;
     return objective instanceof Objective.Residual && rounding ? Status.OPTIMAL : Status.STALLED;
   }
 

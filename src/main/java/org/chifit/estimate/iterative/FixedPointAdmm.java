@@ -1,6 +1,5 @@
 package org.chifit.estimate.iterative;
 
-import org.chifit.experiment.phi.LeastNorm;
 import static org.chifit.linalg.Vectors.add;
 import static org.chifit.linalg.Vectors.combine;
 import static org.chifit.linalg.Vectors.norm;
@@ -11,6 +10,7 @@ import org.chifit.estimate.Procedure;
 import org.chifit.estimate.SparseTerm;
 import org.chifit.estimate.Warnings;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.experiment.phi.LeastNorm;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.linalg.PositiveCone;
 import org.chifit.linalg.Vectors;

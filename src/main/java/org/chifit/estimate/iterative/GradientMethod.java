@@ -1,12 +1,12 @@
 package org.chifit.estimate.iterative;
 
-import org.chifit.experiment.phi.LeastNorm;
 import java.util.Arrays;
 import org.chifit.estimate.FitRun;
 import org.chifit.estimate.Procedure;
 import org.chifit.estimate.Warnings;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.experiment.phi.LeastNorm;
 import org.chifit.linalg.PositiveCone;
 import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
@@ -159,7 +159,9 @@ public abstract class GradientMethod implements Procedure {
 
     /** The gradient's size if the whole residual could be removed, and no row were sharp. */
     double slopeScale() {
-      return problem.phi().scales().tempering() * Math.sqrt(residuals.typicalCurvature()) * problem.gapScale(upper);
+      return problem.phi().scales().tempering()
+          * Math.sqrt(residuals.typicalCurvature())
+          * problem.gapScale(upper);
     }
 
     /** Returns whether either bound moved. */

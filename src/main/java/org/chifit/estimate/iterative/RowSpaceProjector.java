@@ -1,10 +1,10 @@
 package org.chifit.estimate.iterative;
 
-import org.chifit.experiment.phi.RowScales;
-import org.chifit.experiment.CoefficientMatrix;
 import java.util.Arrays;
+import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.phi.GramFactors;
 import org.chifit.experiment.phi.Multiplier;
+import org.chifit.experiment.phi.RowScales;
 import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
 import org.chifit.solver.Problem;

@@ -1,15 +1,15 @@
 package org.chifit.experiment.phi;
 
-import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.dense.row.SingularOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import org.chifit.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.chifit.linalg.Dense;
 import org.chifit.linalg.SymmetricEigen;
+import org.chifit.linalg.Vectors;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.SingularOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 
 /**
  * Orthonormal eigenvectors V of one block AᵀA of ΦᵀΦ, which span at least its range. The methods

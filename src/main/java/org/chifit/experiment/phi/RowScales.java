@@ -1,7 +1,7 @@
 package org.chifit.experiment.phi;
 
-import org.chifit.linalg.Vectors;
 import java.util.Arrays;
+import org.chifit.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

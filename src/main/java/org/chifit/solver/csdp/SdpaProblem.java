@@ -81,8 +81,7 @@ public final class SdpaProblem {
             ? linear.cost()
             : Arrays.copyOf(new double[] {1}, size * size);
     double room = Double.isFinite(radius) ? (radius - data.floor()) * (radius + data.floor()) : 0;
-    misfitUnit =
-        positive(Math.max(Math.sqrt(Math.abs(room)), 0.1 * problem.valuesNorm()));
+    misfitUnit = positive(Math.max(Math.sqrt(Math.abs(room)), 0.1 * problem.valuesNorm()));
     objectiveUnit = leastSquares ? misfitUnit : positive(unit * Vectors.norm(linearCost));
     ball = Math.copySign(Math.sqrt(Math.abs(room)), room) / misfitUnit;
     rows = leastSquares || Double.isFinite(radius) ? data.values().length + 1 : 0;

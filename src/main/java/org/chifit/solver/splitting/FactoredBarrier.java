@@ -158,7 +158,14 @@ final class FactoredBarrier implements DensePhases.Method {
      * q), whose Hessian is a row along the pair's direction and the next row across it.
      */
     private record Modulus(
-        int at, int mirror, double z, double cos, double sin, double along, double across, int row) {}
+        int at,
+        int mirror,
+        double z,
+        double cos,
+        double sin,
+        double along,
+        double across,
+        int row) {}
 
     Newton(Bracket bracket, ComplexMatrix factor, double t) {
       this.bracket = bracket;
@@ -183,7 +190,9 @@ final class FactoredBarrier implements DensePhases.Method {
       double[] pull = Vectors.times(-t, cost);
       // Without a tilt, the barrier would fall for ever along a positive matrix that no datum sees.
       pull[0] -= slack > 0 || whole.trace() == TraceCondition.FIXED ? 0 : 0.5 / centre[0];
-      step = rows.solve(Vectors.plus(ComplexMatrix.identity(side).packed(), 1, scaled(matrixOf(pull))));
+      step =
+          rows.solve(
+              Vectors.plus(ComplexMatrix.identity(side).packed(), 1, scaled(matrixOf(pull))));
       double sum = Vectors.squaredNorm(step.u());
       for (int k = held.length; k < rows.size(); k++) {
         sum += rows.image(step, k) * rows.image(step, k);
@@ -266,7 +275,8 @@ final class FactoredBarrier implements DensePhases.Method {
       }
       double length = low;
       ComplexMatrix moved =
-          factor.times(delta.with(Arrays.stream(values).map(v -> Math.sqrt(1 + length * v)).toArray()));
+          factor.times(
+              delta.with(Arrays.stream(values).map(v -> Math.sqrt(1 + length * v)).toArray()));
       return moved.times(HermitianEigen.of(moved.adjoint().times(moved)).vectors());
     }
 

@@ -1,20 +1,20 @@
 package org.chifit.solver.splitting;
 
-import org.chifit.solver.Status;
-import org.chifit.solver.Objective;
-import org.chifit.solver.DensePhases;
 import java.util.Optional;
 import org.chifit.Internal;
+import org.chifit.solver.DensePhases;
+import org.chifit.solver.Objective;
 import org.chifit.solver.Problem;
 import org.chifit.solver.ProgressListener;
 import org.chifit.solver.Settings;
 import org.chifit.solver.Solution;
 import org.chifit.solver.Solver;
+import org.chifit.solver.Status;
 
 /**
  * Accelerated Douglas–Rachford splitting, which stops on a certified gap. An iteration costs about
- * one Hermitian eigendecomposition of χ's size, and Φ is never formed. A small problem with
- * sharp rows that it does not solve soon is handed to a {@link FactoredBarrier}.
+ * one Hermitian eigendecomposition of χ's size, and Φ is never formed. A small problem with sharp
+ * rows that it does not solve soon is handed to a {@link FactoredBarrier}.
  */
 @Internal
 public final class SplittingSolver implements Solver {
@@ -57,14 +57,17 @@ public final class SplittingSolver implements Solver {
   public Solution solve(Problem problem, ProgressListener listener) {
     boolean fitsData =
         problem.objective() instanceof Objective.Residual || Double.isFinite(problem.epsilon());
-    if (!problem.phi().scales().sharp() || !fitsData || problem.phi().coordinates() > MOST_FOR_BARRIER) {
+    if (!problem.phi().scales().sharp()
+        || !fitsData
+        || problem.phi().coordinates() > MOST_FOR_BARRIER) {
       return new SplittingPhases(problem, settings, listener).run();
     }
     long started = System.nanoTime();
     Settings brief = settings.withMaxIterations(Math.min(settings.maxIterations(), PATIENCE));
     Solution first = new SplittingPhases(problem, brief, listener).run();
     int left = settings.maxIterations() - first.iterations();
-    if (left < 1 || (first.status() != Status.ITERATION_LIMIT && first.status() != Status.STALLED)) {
+    if (left < 1
+        || (first.status() != Status.ITERATION_LIMIT && first.status() != Status.STALLED)) {
       return first;
     }
     double seconds = Math.max(settings.maxSeconds() - (System.nanoTime() - started) * 1e-9, 1e-9);
