@@ -8,7 +8,7 @@ simulation: >-
 settings:
   confidence: 0.95
   leastCoverage: 0.93
-  fidelities: [0.7, 0.95, 0.999]
+  fidelities: [0.7, 0.95, 0.99, 0.999, 0.9999]
   # The proportions of models/noise/nmr.yaml.
   errors: {format: chifit-noise/1, randomCoherent: 0.2, dephasing: 0.015, damping: 0.005}
   # A coverage of exactly 0.95 shows as less than 0.93 in one study of 13 at 200 repeats, and in
@@ -22,6 +22,7 @@ settings:
     CNN peaks: {target: cnn, readouts: nmr, noise: 0.02, sizes: [320]}
     iSWAP counts, 1000 shots:
       {target: iswap, readouts: counts, shots: 1000, sizes: [144, 40], quickSizes: [144, 40]}
+    CZ counts, 1000 shots: {target: cz, readouts: counts, shots: 1000, sizes: [144]}
     T counts, 20 shots: {target: t, readouts: counts, shots: 20, sizes: [12]}
     W counts, 200 shots: {target: w, qubits: 4, readouts: counts, shots: 200, sizes: [81, 20]}
     Bell projectors, flux 1000: {target: bell, readouts: projectors, shots: 1000, sizes: [36, 20]}

@@ -1,6 +1,7 @@
 package org.chifit.witness;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
@@ -80,6 +81,14 @@ public abstract class IntervalRule {
   /** Bounds on this end that all hold at once, but for the chance {@link #tail}. */
   abstract List<Reading> read(End end, double[] values);
 
+  /** How far the value of each of these readings moves, if the values move so. */
+  double[] moves(End end, List<Reading> readings, double[] values, double[] moved) {
+    List<Reading> again = read(end, moved);
+    double[] moves = new double[readings.size()];
+    Arrays.setAll(moves, k -> again.get(k).value() - readings.get(k).value());
+    return moves;
+  }
+
   /** The interval for these values b, which do not carry Φ's row weights. */
   public Bounds apply(double[] values) {
     return read(values, List.of()).bounds();
@@ -97,10 +106,10 @@ public abstract class IntervalRule {
     all.addAll(read(End.UPPER, values));
     double[] variances = new double[all.size()];
     for (double[] other : moved) {
-      List<Reading> again = new ArrayList<>(read(End.LOWER, other));
-      again.addAll(read(End.UPPER, other));
+      double[] low = moves(End.LOWER, all.subList(0, lows), values, other);
+      double[] high = moves(End.UPPER, all.subList(lows, all.size()), values, other);
       for (int k = 0; k < variances.length; k++) {
-        variances[k] += Math.pow(again.get(k).value() - all.get(k).value(), 2);
+        variances[k] += Math.pow(k < lows ? low[k] : high[k - lows], 2);
       }
     }
     for (int k = 0; k < variances.length; k++) {

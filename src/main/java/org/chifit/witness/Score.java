@@ -110,6 +110,11 @@ final class Score {
     return weights;
   }
 
+  /** Whether T is a function of one binomial count, whose margin is exact. */
+  boolean isBinomial() {
+    return binomial;
+  }
+
   /** T. */
   double value(double[] frequencies) {
     return Vectors.dot(weights, frequencies);

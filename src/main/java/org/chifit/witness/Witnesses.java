@@ -48,7 +48,7 @@ public final class Witnesses {
   private final ProgressListener listener;
   private final Frame frame;
   private final double radius;
-  private final double loss;
+  private double loss;
   private @Nullable Solution hint;
   private @Nullable Solution last;
 
@@ -90,6 +90,11 @@ public final class Witnesses {
     hint = earlier.last;
   }
 
+  /** Makes its solves so precise that each costs a bound about this much. */
+  void loseAtMost(double fidelity) {
+    loss = fidelity;
+  }
+
   /** Whether the fidelity to this target is linear: it is a gate, an isometry or a pure state. */
   public static boolean isPure(Target target) {
     Channel channel = target.channel();
@@ -117,6 +122,13 @@ public final class Witnesses {
     return x;
   }
 
+  /** The coordinates at which weights are tuned for this fidelity. */
+  static double[] reference(Target target, TraceCondition trace, double fidelity) {
+    // Where loss is allowed, half the error is loss: weights tuned without any would not see it.
+    double kept = trace == TraceCondition.AT_MOST ? (1 + fidelity) / 2 : 1;
+    return Vectors.times(kept, depolarised(target, fidelity / kept));
+  }
+
   /**
    * The best witness for one reference.
    *
@@ -129,9 +141,7 @@ public final class Witnesses {
 
   /** Solves for the weights that are best at the depolarised target of this fidelity. */
   public Tuning tune(End end, double fidelity) {
-    // Where loss is allowed, half the error is loss: weights tuned without any would not see it.
-    double kept = trace == TraceCondition.AT_MOST ? (1 + fidelity) / 2 : 1;
-    double[] x0 = Vectors.times(kept, depolarised(target, fidelity / kept));
+    double[] x0 = reference(target, trace, fidelity);
     double[] cost = cost(end);
     boolean flux = trace == TraceCondition.FREE || trace == TraceCondition.PROPORTIONAL;
     // The solver's gap is relative. At a fixed trace a constant makes it absolute; at an unknown
