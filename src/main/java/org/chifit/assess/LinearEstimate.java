@@ -3,6 +3,8 @@ package org.chifit.assess;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.chifit.Internal;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
@@ -109,6 +111,16 @@ public final class LinearEstimate {
       variance += Math.pow(Vectors.dot(w, Vectors.plus(other, -1, values)), 2);
     }
     return Optional.of(new Figure(value, Math.sqrt(variance)));
+  }
+
+  /**
+   * How many of its standard deviations a figure's error exceeds with this chance. It is Student's
+   * quantile if the noise was estimated, and else the normal one.
+   */
+  public double deviations(double chance) {
+    return law instanceof Gaussian gaussian && gaussian.freedom() > 0
+        ? TDistribution.of(gaussian.freedom()).inverseSurvivalProbability(chance)
+        : NormalDistribution.of(0, 1).inverseSurvivalProbability(chance);
   }
 
   /** Conjugate gradients on ΦᵀΦz = c, preconditioned by Φ's factors; the weights are Φz. */

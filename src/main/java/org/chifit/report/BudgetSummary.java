@@ -4,12 +4,17 @@ import static org.chifit.report.Text.fixed;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Optional;
 import org.chifit.Json;
 import org.chifit.assess.DiamondDistance;
 import org.chifit.assess.GateBudget;
+import org.chifit.assess.LinearEstimate;
+import org.chifit.assess.LinearEstimate.Figure;
 import org.chifit.assess.StateBudget;
+import org.chifit.assess.budget.GateFindings;
+import org.chifit.assess.budget.GateFindings.Total;
+import org.chifit.assess.budget.StateNoise;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
 import org.chifit.operator.Channel;
@@ -20,16 +25,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A fit's error budget, with whichever parts its kind and target allow. */
 public final class BudgetSummary {
-  private static final int SHOWN = 6;
-
   /** Beyond this many qubits in and out together, even the plain diamond bounds take minutes. */
   private static final int DIAMOND_QUBITS = 10;
 
   private final Fit<?> fit;
   private final @Nullable Target target;
   private final @Nullable GateBudget gate;
+  private final @Nullable GateFindings findings;
   private final @Nullable DiamondDistance diamond;
   private final @Nullable StateBudget state;
+  private final @Nullable StateNoise stateNoise;
   private final double traceDistance;
   private final List<Section> sections;
 
@@ -40,12 +45,23 @@ public final class BudgetSummary {
     Channel channel = fit.channel();
     int in = channel.inputQubits();
     int out = channel.outputQubits();
-    gate = in == out ? GateBudget.of(channel, reference(target, in)) : null;
+    if (in == out) {
+      Unitary reference = reference(target, in);
+      gate = GateBudget.of(channel, reference);
+      findings = new GateFindings(gate, reference, new LinearEstimate(fit));
+    } else {
+      gate = null;
+      findings = null;
+    }
     diamond =
         target != null && in > 0 && in + out <= DIAMOND_QUBITS
             ? DiamondDistance.between(channel, target)
             : null;
     state = in == 0 ? StateBudget.of(channel.state()) : null;
+    stateNoise =
+        in == 0 && out <= StateNoise.MOST_QUBITS
+            ? StateNoise.of(new LinearEstimate(fit), out).orElse(null)
+            : null;
     traceDistance =
         state != null && target != null
             ? state.traceDistance(target.channel().state())
@@ -63,17 +79,22 @@ public final class BudgetSummary {
   }
 
   /** The part for a process with as many output as input qubits. */
-  public Optional<GateBudget> gate() {
-    return Optional.ofNullable(gate);
+  public Optional<FindingsSummary> gate() {
+    return gate == null || findings == null
+        ? Optional.empty()
+        : Optional.of(new FindingsSummary(gate, findings));
   }
 
-  /** The totals, and for a gate the largest terms; the same objects each time. */
+  /** The totals, and for a gate the findings; the same objects each time. */
   public List<Section> sections() {
     return sections;
   }
 
   private List<Section> tables() {
-    TextTable table = new TextTable("lll");
+    TextTable table = new TextTable("llrl");
+    if (stateNoise != null || unbiased(Total.STOCHASTIC).or(this::unbiasedInfidelity).isPresent()) {
+      table.header("", "estimate", "unbiased", "");
+    }
     List<String> remarks = new ArrayList<>();
     if (gate != null) {
       gateRows(gate, table, remarks);
@@ -82,27 +103,55 @@ public final class BudgetSummary {
       diamondRows(diamond, table, remarks);
     }
     if (state != null) {
-      stateRows(state, table);
+      stateRows(state, table, remarks);
     }
     if (table.rows().isEmpty()) {
       remarks.add("A map between unequal widths has only a diamond distance, to a --target.");
     } else {
-      remarks.add(caveat());
+      remarks.add(0, caveat(table.hasHeader()));
     }
     Section totals = new Section("Error budget", table, remarks);
-    return gate == null ? List.of(totals) : List.of(totals, terms(gate));
+    return gate()
+        .map(terms -> List.of(totals, terms.section(conventions())))
+        .orElse(List.of(totals));
+  }
+
+  private Optional<Figure> unbiased(Total total) {
+    boolean needsTarget = total == Total.INFIDELITY || total == Total.COHERENT;
+    return findings == null || (needsTarget && target == null)
+        ? Optional.empty()
+        : findings.total(total);
+  }
+
+  private Optional<Figure> unbiasedInfidelity() {
+    return unbiased(Total.INFIDELITY);
   }
 
   private void gateRows(GateBudget budget, TextTable table, List<String> remarks) {
     if (target != null) {
       double total = budget.coherent() + budget.stochastic() + budget.loss();
-      row(table, "infidelity", total, "1 − process fidelity");
-      row(table, "  coherent", budget.coherent(), "a rotation, which a correction could undo");
+      row(table, "infidelity", total, unbiasedInfidelity(), "1 − process fidelity");
+      row(
+          table,
+          "  coherent",
+          budget.coherent(),
+          unbiased(Total.COHERENT),
+          "a rotation, which a correction could undo");
     }
     String indent = target == null ? "" : "  ";
-    row(table, indent + "stochastic", budget.stochastic(), "left after the best correction");
+    row(
+        table,
+        indent + "stochastic",
+        budget.stochastic(),
+        unbiased(Total.STOCHASTIC),
+        "left after the best correction");
     if (Math.abs(budget.loss()) >= Text.SMALLEST) {
-      row(table, indent + "loss", budget.loss(), "the mean chance of no output");
+      row(
+          table,
+          indent + "loss",
+          budget.loss(),
+          unbiased(Total.LOSS),
+          "the mean chance of no output");
     }
     row(table, "unitarity", budget.unitarity(), "1 if every error is coherent");
     row(table, "non-unital part", budget.nonUnitalNorm(), "how far a fully mixed input moves");
@@ -113,9 +162,15 @@ public final class BudgetSummary {
     }
   }
 
-  private static void diamondRows(DiamondDistance distance, TextTable table, List<String> remarks) {
-    table.row("diamond distance", range(distance, 1), "½‖Λ − target‖⋄: the worst input's error");
-    table.row("diamond norm", range(distance, 2), "‖Λ − target‖⋄, twice that");
+  private void diamondRows(DiamondDistance distance, TextTable table, List<String> remarks) {
+    table.row("diamond distance", range(distance, 1), "", "½‖Λ − target‖⋄: the worst input's error");
+    table.row("diamond norm", range(distance, 2), "", "‖Λ − target‖⋄, twice that");
+    if (findings != null && findings.diamondFromNoise() >= Text.SMALLEST) {
+      remarks.add(
+          "Noise alone would give a perfect gate a diamond distance of the order of "
+              + Text.significant(findings.diamondFromNoise(), 2)
+              + ".");
+    }
     if (!distance.isTight()) {
       remarks.add("The diamond figures are bounds; the SDP is solved for up to three qubits.");
     }
@@ -130,11 +185,12 @@ public final class BudgetSummary {
             + fixed(Math.ceil(unit * factor * distance.upper()) / unit);
   }
 
-  private void stateRows(StateBudget budget, TextTable table) {
+  private void stateRows(StateBudget budget, TextTable table, List<String> remarks) {
     if (target != null) {
       row(table, "trace distance", traceDistance, "½‖ρ − target‖₁");
     }
-    row(table, "purity", budget.purity(), "1 for a pure state");
+    Optional<Figure> purity = Optional.ofNullable(stateNoise).map(StateNoise::purity);
+    row(table, "purity", budget.purity(), purity, "1 for a pure state");
     int qubits = fit.channel().outputQubits();
     row(table, "entropy", budget.entropy(), "in bits, from 0 to " + qubits);
     row(
@@ -143,10 +199,24 @@ public final class BudgetSummary {
         budget.largestEigenvalue(),
         "the fidelity to a pure target after the best unitary correction");
     budget.concurrence().ifPresent(c -> row(table, "concurrence", c, "above 0 if entangled"));
+    String entangled = qubits == 2 ? ", and a product state some concurrence" : "";
+    remarks.add("Noise gives a pure state some entropy" + entangled + ".");
+    if (stateNoise != null && stateNoise.distance() >= Text.SMALLEST) {
+      remarks.add(
+          "Here it moves ρ by about "
+              + Text.significant(stateNoise.distance(), 2)
+              + " (Frobenius norm), so a trace distance"
+              + (qubits == 2 ? " or a concurrence" : "")
+              + " of up to twice that may be noise alone.");
+    }
   }
 
-  private String caveat() {
-    String text = "These figures describe the estimate, so noise in the data shows as error too.";
+  private String caveat(boolean withUnbiased) {
+    String text =
+        withUnbiased
+            ? "Noise in the data shows as error in the estimate's figures. The unbiased ones are"
+                + " free of that, and have one standard deviation after the ±."
+            : "These figures describe the estimate, so noise in the data shows as error too.";
     if (fit.flat()) {
       text += " The fit is flat, so estimates with other budgets are as good.";
     } else if (fit.rank() < fit.parameters()) {
@@ -155,58 +225,28 @@ public final class BudgetSummary {
     return fit.method() == Method.LINEAR ? text + " A linear estimate may be unphysical." : text;
   }
 
-  private Section terms(GateBudget budget) {
-    List<String> rotations = largest(budget.rotations());
-    List<String> rates = largest(budget.pauliRates());
-    List<String> shifts = largest(budget.nonUnital());
-    int count = Math.max(rotations.size(), Math.max(rates.size(), shifts.size()));
-    String title = "Largest errors, as acting after the gate";
-    if (count == 0) {
-      return new Section(title, List.of("There are none."));
-    }
-    TextTable table =
-        new TextTable("lrrlrlr")
-            .header("rotation", "radians", "degrees", "Pauli error", "rate", "non-unital", "shift");
-    for (int k = 0; k < count; k++) {
-      String axis = k < rotations.size() ? rotations.get(k) : "";
-      String error = k < rates.size() ? rates.get(k) : "";
-      String shift = k < shifts.size() ? shifts.get(k) : "";
-      Double angle = budget.rotations().get(axis);
-      table.row(
-          axis,
-          cell(angle),
-          angle == null ? "" : fixed(Math.toDegrees(angle), 2),
-          error,
-          cell(budget.pauliRates().get(error)),
-          shift,
-          cell(budget.nonUnital().get(shift)));
-    }
+  private List<String> conventions() {
     List<String> remarks = new ArrayList<>();
     remarks.add(
         "The nearest unitary is "
             + (target == null ? "" : "the target and then ")
-            + "exp(−i Σ θP/2) with these angles θ.");
+            + "exp(−i Σ θP/2), with the rotations θ in radians.");
+    remarks.add("An error of the preparations or read-outs shows here as one of the gate.");
     if (fit.basis().gate().isPresent()) {
       remarks.add(
           "The Pauli-error basis has the errors before the gate, so its labels may differ.");
     }
-    return new Section(title, table, remarks);
-  }
-
-  private static List<String> largest(Map<String, Double> values) {
-    return values.entrySet().stream()
-        .limit(SHOWN)
-        .filter(entry -> Math.abs(entry.getValue()) >= Text.SMALLEST)
-        .map(Map.Entry::getKey)
-        .toList();
-  }
-
-  private static String cell(@Nullable Double value) {
-    return value == null ? "" : fixed(value);
+    return remarks;
   }
 
   private static void row(TextTable table, String name, double value, String meaning) {
-    table.row(name, fixed(value), meaning);
+    row(table, name, value, Optional.empty(), meaning);
+  }
+
+  private static void row(
+      TextTable table, String name, double value, Optional<Figure> unbiased, String meaning) {
+    String cell = unbiased.map(it -> FindingsSummary.withSd(it.value(), it.sd())).orElse("");
+    table.row(name, fixed(value), cell, meaning);
   }
 
   /** The object under {@code budget} in a result. */
@@ -239,7 +279,25 @@ public final class BudgetSummary {
       json.put("largestEigenvalue", state.largestEigenvalue());
       state.concurrence().ifPresent(value -> json.put("concurrence", value));
     }
-    return json;
+    Json unbiased = new Json();
+    for (Total total : Total.values()) {
+      String key = total == Total.OTHER_RATES ? "otherRates" : total.name().toLowerCase(Locale.ROOT);
+      unbiased(total).ifPresent(it -> unbiased.put(key, json(it)));
+    }
+    if (stateNoise != null) {
+      unbiased.put("purity", json(stateNoise.purity()));
+      json.put("distanceFromNoise", stateNoise.distance());
+    }
+    if (diamond != null && findings != null) {
+      json.put("diamondFromNoise", findings.diamondFromNoise());
+    }
+    gate().ifPresent(terms -> json.put("findings", terms.labels()));
+    gate().ifPresent(terms -> unbiased.putAll(terms.terms()));
+    return json.with("unbiased", unbiased);
+  }
+
+  private static Json json(Figure figure) {
+    return FindingsSummary.json(figure.value(), figure.sd());
   }
 
   private static Json json(DiamondDistance distance, double factor) {

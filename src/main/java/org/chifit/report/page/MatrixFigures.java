@@ -4,15 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
-import org.chifit.assess.GateBudget;
+import org.chifit.assess.budget.GateFindings.Kind;
+import org.chifit.assess.budget.Term;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Paulis;
 import org.chifit.operator.Target;
 import org.chifit.operator.Unitary;
+import org.chifit.report.FindingsSummary;
 import org.chifit.report.LargestEntries;
 import org.chifit.report.Text;
 import org.chifit.report.plot.Bars;
@@ -183,25 +184,27 @@ final class MatrixFigures {
     return new Bars(title, bars);
   }
 
-  static Figure budget(GateBudget budget) {
+  static Figure budget(FindingsSummary terms) {
     return bars(
-        "Largest errors after the gate",
-        "A rotation by θ costs about θ²/4 of fidelity, and a Pauli error its rate.",
+        terms.title(),
+        terms.undetermined().orElse("A rotation by θ costs about θ²/4 of fidelity, and a Pauli error its rate."),
         3,
         List.of(
-            first("rotation, in radians", budget.rotations()),
-            first("Pauli rate", budget.pauliRates()),
-            first("non-unital shift", budget.nonUnital())));
+            first("rotation, in radians", terms.shown(Kind.ROTATION)),
+            first("Pauli rate", terms.shown(Kind.RATE)),
+            first("non-unital shift", terms.shown(Kind.SHIFT))));
   }
 
-  private static Bars first(String title, Map<String, Double> descending) {
-    return new Bars(
-        title,
-        descending.entrySet().stream()
-            .limit(BARS)
-            .filter(term -> Math.abs(term.getValue()) >= Text.SMALLEST)
-            .map(term -> new Bar(term.getKey(), term.getValue()))
-            .toList());
+  private static Bars first(String title, List<Term> descending) {
+    return new Bars(title, descending.stream().limit(BARS).map(MatrixFigures::bar).toList());
+  }
+
+  private static Bar bar(Term term) {
+    if (Double.isNaN(term.sd())) {
+      return new Bar(term.pauli(), term.value());
+    }
+    String text = FindingsSummary.withSd(term.value(), term.sd());
+    return new Bar(term.pauli(), term.value(), text.replace('-', '−'));
   }
 
   /** Panels of bars side by side, across the page. */

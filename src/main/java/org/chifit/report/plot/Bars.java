@@ -38,12 +38,14 @@ public record Bars(String title, List<Bar> bars) implements Panel {
     double least = 0;
     double most = 0;
     double names = 0;
+    double texts = 60;
     for (Bar bar : bars) {
       least = Double.isFinite(bar.value) ? Math.min(least, bar.value) : least;
       most = Double.isFinite(bar.value) ? Math.max(most, bar.value) : most;
       names = Math.max(names, Math.min(box.width() / 3, Labels.width(bar.name, FONT)));
+      texts = Math.max(texts, Labels.width(bar.text, FONT));
     }
-    Box area = box.inset(names + 20, TOP, 84, 0);
+    Box area = box.inset(names + 20, TOP, texts + 24, 0);
     double unit = most > least ? area.width() / (most - least) : 0;
     double zero = area.left() - least * unit;
     double y = area.top();
