@@ -95,7 +95,7 @@ final class CoverageStudy implements Study {
               .row()
               .word("experiment", bench.name())
               .number("size", "size", 0, size)
-              .number("fidelity", "fidelity", 3, truth)
+              .number("fidelity", "fidelity", 4, truth)
               .number("coverage", "coverage", 3, coverage)
               .number("medianLower", "median lower", 4, median(found, Bounds::lower))
               .number("medianUpper", "upper", 4, median(found, Bounds::upper));
