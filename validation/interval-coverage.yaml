@@ -3,7 +3,7 @@ kind: coverage
 title: Coverage of the fidelity interval, and what designed rows certify
 simulation: >-
   Each truth has a random coherent error, dephasing and damping, scaled together to the stated
-  fidelity, so none is the depolarised target for which the weights are tuned. Reduced sizes are
+  fidelity, so none is a depolarised target for which the weights are tuned. Reduced sizes are
   random rows.
 settings:
   confidence: 0.95
