@@ -163,7 +163,8 @@ public final class BudgetSummary {
   }
 
   private void diamondRows(DiamondDistance distance, TextTable table, List<String> remarks) {
-    table.row("diamond distance", range(distance, 1), "", "½‖Λ − target‖⋄: the worst input's error");
+    table.row(
+        "diamond distance", range(distance, 1), "", "½‖Λ − target‖⋄: the worst input's error");
     table.row("diamond norm", range(distance, 2), "", "‖Λ − target‖⋄, twice that");
     if (findings != null && findings.diamondFromNoise() >= Text.SMALLEST) {
       remarks.add(
@@ -281,7 +282,8 @@ public final class BudgetSummary {
     }
     Json unbiased = new Json();
     for (Total total : Total.values()) {
-      String key = total == Total.OTHER_RATES ? "otherRates" : total.name().toLowerCase(Locale.ROOT);
+      String key =
+          total == Total.OTHER_RATES ? "otherRates" : total.name().toLowerCase(Locale.ROOT);
       unbiased(total).ifPresent(it -> unbiased.put(key, json(it)));
     }
     if (stateNoise != null) {

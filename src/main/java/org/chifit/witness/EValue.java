@@ -10,9 +10,9 @@ import java.util.List;
  *
  * <p>For any u fixed in advance, exp(Σ nᵢuᵢ − Σ Nᵢpᵢ(e^uᵢ − 1)) has a mean of at most 1: it is an
  * e-value. Take e^uᵢ − 1 = λ(wᵢ − c)/N, with a centre c for each setting and a stake λ. It is then
- * exp(λ(T − E T − cost)), where the cost Σ nᵢ(e^uᵢ − 1 − uᵢ)/λ is known from the counts. The average
- * over several stakes is an e-value too, and by Markov's inequality exceeds 1/α with at most the
- * chance α. Immutable.
+ * exp(λ(T − E T − cost)), where the cost Σ nᵢ(e^uᵢ − 1 − uᵢ)/λ is known from the counts. The
+ * average over several stakes is an e-value too, and by Markov's inequality exceeds 1/α with at
+ * most the chance α. Immutable.
  */
 final class EValue {
   /** Stakes are tried from this share of the largest downwards, at which one count ruins a bet. */

@@ -115,7 +115,8 @@ final class GoodGateBounds {
     double worst = Math.min(0.3, infidelity + blur + Math.sqrt(2 * blur * infidelity));
     double[] chances = cells.shares(means(worst));
     double[] rowWeights = new double[chances.length];
-    Arrays.setAll(rowWeights, k -> Math.sqrt(cells.trials(k) / Math.max(chances[k], LEAST_CHANCE * even)));
+    Arrays.setAll(
+        rowWeights, k -> Math.sqrt(cells.trials(k) / Math.max(chances[k], LEAST_CHANCE * even)));
     // The cell of lost trials is 1 less a row of the trace.
     CoefficientMatrix rows =
         cells.size() > phi.equations() ? CoefficientMatrix.withTraces(law.data()) : phi;

@@ -89,8 +89,9 @@ final class Functionals {
   }
 
   /**
-   * The A for which a small turn exp(−iD) after exp(−iH) adds Tr(AD) to Tr(PH). Between eigenvectors
-   * of H whose eigenvalues differ by 2y, it is P·e^(−iy)·y/sin y; so it is P for small angles.
+   * The A for which a small turn exp(−iD) after exp(−iH) adds Tr(AD) to Tr(PH). Between
+   * eigenvectors of H whose eigenvalues differ by 2y, it is P·e^(−iy)·y/sin y; so it is P for small
+   * angles.
    */
   private ComplexMatrix movedBy(ComplexMatrix pauli) {
     ComplexMatrix vectors = generator.vectors();

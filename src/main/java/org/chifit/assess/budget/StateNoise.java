@@ -11,8 +11,8 @@ import org.chifit.linalg.Vectors;
  *
  * @param purity Σ(⟨P⟩² − sd²)/d over the linear estimate, which is unbiased. Its sd is that of the
  *     first order, and up to √2 too large for a state near the fully mixed one.
- * @param distance √(Σsd²/d): the root mean square Frobenius distance of the linear estimate from the
- *     truth
+ * @param distance √(Σsd²/d): the root mean square Frobenius distance of the linear estimate from
+ *     the truth
  */
 @Internal
 public record StateNoise(Figure purity, double distance) {

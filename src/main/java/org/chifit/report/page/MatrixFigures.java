@@ -187,7 +187,9 @@ final class MatrixFigures {
   static Figure budget(FindingsSummary terms) {
     return bars(
         terms.title(),
-        terms.undetermined().orElse("A rotation by θ costs about θ²/4 of fidelity, and a Pauli error its rate."),
+        terms
+            .undetermined()
+            .orElse("A rotation by θ costs about θ²/4 of fidelity, and a Pauli error its rate."),
         3,
         List.of(
             first("rotation, in radians", terms.shown(Kind.ROTATION)),

@@ -63,7 +63,10 @@ class FindingsTest {
 
   private static Figure term(GateFindings findings, Kind kind, String pauli) {
     Term term =
-        findings.terms(kind).stream().filter(it -> it.pauli().equals(pauli)).findAny().orElseThrow();
+        findings.terms(kind).stream()
+            .filter(it -> it.pauli().equals(pauli))
+            .findAny()
+            .orElseThrow();
     return new Figure(term.value(), term.sd());
   }
 
@@ -94,7 +97,9 @@ class FindingsTest {
     assertHonest(0.984 * 0.03 + 0.001, all.stream().map(it -> term(it, Kind.RATE, "ZI")).toList());
     assertHonest(0.001, all.stream().map(it -> term(it, Kind.RATE, "YX")).toList());
     assertHonest(0, all.stream().map(it -> term(it, Kind.SHIFT, "IZ")).toList());
-    assertHonest(0.984 * 0.03 + 0.015, all.stream().map(it -> it.total(Total.STOCHASTIC).orElseThrow()).toList());
+    assertHonest(
+        0.984 * 0.03 + 0.015,
+        all.stream().map(it -> it.total(Total.STOCHASTIC).orElseThrow()).toList());
     assertHonest(
         0.984 * 0.97 * Math.pow(Math.sin(0.05), 2),
         all.stream().map(it -> it.total(Total.COHERENT).orElseThrow()).toList());
@@ -143,7 +148,8 @@ class FindingsTest {
     assertTrue(text(reduced, Gates.CNOT).contains("do not determine any of the 45"));
 
     NoiseModel turned = NoiseModel.NONE.withCoherent("X", 0.3).exact();
-    Dataset exact = Simulation.run(Gates.T, design(Gates.T, DataKind.EXPECTATIONS), turned, 1).data();
+    Dataset exact =
+        Simulation.run(Gates.T, design(Gates.T, DataKind.EXPECTATIONS), turned, 1).data();
     Fit<Channel> unknown = Estimator.leastSquares().fit(exact);
     assertEquals(List.of(), found(findings(unknown, Gates.T)));
     assertTrue(text(unknown, Gates.T).contains("noise is unknown"));
