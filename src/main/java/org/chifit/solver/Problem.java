@@ -28,6 +28,9 @@ public final class Problem {
   /** What the last two digits of the sharpest values make of a residual. */
   private final double lastDigits;
 
+  /** A likelihood's counts, with no row above 100 times the fewest trials; 0 for even rows. */
+  private final double evenCounts;
+
   private Problem(
       CoefficientMatrix phi,
       double[] values,
@@ -48,6 +51,16 @@ public final class Problem {
     this.start = start;
     size = phi.scales().size(values);
     lastDigits = phi.scales().rounding(0, values);
+    double sum = 0;
+    if (objective instanceof Objective.Likelihood likelihood && !phi.scales().even()) {
+      double[] weights = phi.weights();
+      for (int k = 0; k < weights.length; k++) {
+        sum +=
+            likelihood.counts()[k]
+                * Math.min(1, 100 * Math.pow(phi.scales().least() / weights[k], 2));
+      }
+    }
+    evenCounts = sum;
   }
 
   /** Least squares, for values b that carry Φ's weights (see {@link CoefficientMatrix#weigh}). */
@@ -131,9 +144,13 @@ public final class Problem {
 
   /**
    * What a gap is relative to: the objective's size, but no less than a floor, since exact data
-   * have a least residual of 0 and a linear objective may pass through 0.
+   * have a least residual of 0 and a linear objective may pass through 0. A likelihood's size is
+   * that of its counts, so where trials are very uneven it is taken from {@link #evenCounts}.
    */
   public double gapScale(double value) {
+    if (evenCounts > 0) {
+      return Math.max(evenCounts, 1e-8 * Math.abs(value));
+    }
     double floor =
         objective instanceof Objective.Residual
             ? Math.max(1e-3 * size, 1e-6 * Math.min(1, phi.scales().least()))

@@ -38,7 +38,7 @@ final class FactoredBarrier implements DensePhases.Method {
   /** Beyond this t·(the objective's size), rounding hides the barrier. */
   private static final double END_OF_PATH = 1e15;
 
-  private final Problem whole;
+  private final TraceCondition trace;
   private final Frame frame;
   private final int n;
 
@@ -56,7 +56,7 @@ final class FactoredBarrier implements DensePhases.Method {
   private ComplexMatrix best;
 
   FactoredBarrier(Problem problem) {
-    whole = problem;
+    trace = problem.trace();
     frame = problem.frame();
     n = frame.size();
     inputPaulis = 1 << (2 * frame.inputQubits());
@@ -189,7 +189,7 @@ final class FactoredBarrier implements DensePhases.Method {
       }
       double[] pull = Vectors.times(-t, cost);
       // Without a tilt, the barrier would fall for ever along a positive matrix that no datum sees.
-      pull[0] -= slack > 0 || whole.trace() == TraceCondition.FIXED ? 0 : 0.5 / centre[0];
+      pull[0] -= slack > 0 || trace == TraceCondition.FIXED ? 0 : 0.5 / centre[0];
       step =
           rows.solve(
               Vectors.plus(ComplexMatrix.identity(side).packed(), 1, scaled(matrixOf(pull))));

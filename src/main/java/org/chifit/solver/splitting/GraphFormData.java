@@ -56,6 +56,7 @@ final class GraphFormData implements DataTerm {
     for (double square : factors.squares()) {
       sum += square;
     }
+    sum = phi.scales().even() ? sum : phi.scales().typical(factors.squares()) * factors.rank();
     meanSquare = sum > 0 ? sum / gradient.length : 1;
     gradient[0] = problem.trace().fixes(0, 1) ? 1 : 0;
     fixedPart = phi.apply(gradient);
@@ -105,13 +106,14 @@ final class GraphFormData implements DataTerm {
     double seen = 0;
     double predicted = 0;
     for (int k = 0; k < rows.length; k++) {
-      seen += loss.counts()[k];
-      predicted += Math.abs(y.z[k] + loss.offset()[k]);
+      double weight = misfit.weights[k];
+      seen += loss.counts()[k] / (weight * weight);
+      predicted += Math.abs((y.z[k] + loss.offset()[k]) / weight);
     }
     double mean = predicted > 0 ? predicted / rows.length : 1;
     y.penalty = Math.max(seen, 1) / rows.length / (mean * mean);
     for (int k = 0; k < rows.length; k++) {
-      double p = Math.max(y.z[k] + loss.offset()[k], 0.01 * mean);
+      double p = Math.max(y.z[k] + loss.offset()[k], 0.01 * mean * Math.abs(misfit.weights[k]));
       y.s[k] += (loss.exposure()[k] - loss.counts()[k] / p) / y.penalty;
     }
   }

@@ -16,6 +16,7 @@ import org.chifit.batch.Runner;
 import org.chifit.estimate.Estimator;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
+import org.chifit.experiment.Counts;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Expectation;
 import org.chifit.experiment.Measurement;
@@ -184,6 +185,32 @@ class SharpRowsTest {
     }
     assertTrue(spreads[0] > 0.002);
     assertEquals(spreads[0], spreads[1], 1e-3 * spreads[0]);
+  }
+
+  @Test
+  void aSettingWithVeryManyShotsDoesNotDrownTheOthers() {
+    Dataset data =
+        Dataset.of(
+            List.of(
+                new Counts(ProductState.NONE, "Z", new double[] {9e10, 1e10}),
+                new Counts(ProductState.NONE, "X", new double[] {45, 5}),
+                new Counts(ProductState.NONE, "Y", new double[] {10, 40})));
+    // ⟨Z⟩ = 0.8 leaves a circle of radius 0.6, along which the other two settings decide.
+    double best = Double.NEGATIVE_INFINITY;
+    double bestX = 0;
+    for (double angle = 0; angle < Math.PI / 2; angle += 1e-5) {
+      double x = 0.6 * Math.cos(angle);
+      double y = 0.6 * Math.sin(angle);
+      double sum =
+          45 * Math.log1p(x) + 5 * Math.log1p(-x) + 40 * Math.log1p(y) + 10 * Math.log1p(-y);
+      bestX = sum > best ? x : bestX;
+      best = Math.max(best, sum);
+    }
+    Fit<Channel> fit = Estimator.maximumLikelihood().fit(data);
+    assertEquals(Status.OPTIMAL, fit.status());
+    assertEquals(bestX, fit.channel().coordinates()[1], 2e-3);
+    double constant = 9e10 * Math.log(0.9) + 1e10 * Math.log(0.1) - 100 * Math.log(2);
+    assertEquals(-constant - best, fit.objective(), 1e-2);
   }
 
   @Test
