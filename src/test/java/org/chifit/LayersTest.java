@@ -37,7 +37,7 @@ class LayersTest {
           Set.of("solver", "noise"),
           Set.of("estimate", "simulate", "witness", "nmr"),
           Set.of("assess", "design"),
-          Set.of("study"),
+          Set.of("study", "verdict"),
           Set.of("io", "report"),
           Set.of("analysis"),
           Set.of("validation"),

@@ -21,10 +21,12 @@ import org.chifit.operator.Target;
 import org.chifit.report.FitSummary;
 import org.chifit.report.LargestEntries;
 import org.chifit.report.Section;
+import org.chifit.report.VerdictSummary;
 import org.chifit.report.page.FitFigure;
 import org.chifit.report.page.FitReport;
 import org.chifit.report.page.Origin;
 import org.chifit.report.plot.Figure;
+import org.chifit.verdict.Verdict;
 
 /**
  * A fit with its assessments: all that {@code chifit fit} gives. Immutable. A fit that reaches a
@@ -87,6 +89,11 @@ public final class Analysis {
     return new Plan(new Input(data, options), options.solver(), options).run(origin);
   }
 
+  /** What the data allow one to say, with any mistakes that they show. */
+  public Verdict verdict() {
+    return found.verdict;
+  }
+
   /** The fit. A state is a channel with no input qubits: see {@link Channel#state()}. */
   public Fit<Channel> fit() {
     return found.fit;
@@ -145,9 +152,10 @@ public final class Analysis {
   /** The page of {@code --report}, to be saved as UTF-8. Its main cost is the error budget. */
   public String page() {
     String settings = found.estimator.toString();
+    List<Section> first = new ArrayList<>(found.verdicts);
+    first.addAll(found.tests());
     return found.report.html(
-        new FitReport.Findings(found.interval, found.verdicts, found.details, warnings(), settings),
-        origin);
+        new FitReport.Findings(found.verdict, first, found.details, warnings(), settings), origin);
   }
 
   /** One of the page's figures as an SVG file. */
@@ -172,12 +180,31 @@ public final class Analysis {
   public List<Section> sections() {
     Plan plan = found.plan;
     List<Section> all = new ArrayList<>();
-    all.add(FitSummary.quality(found.fit, plan.target(), plan.targetName()));
+    boolean details = plan.options.has(Flag.DETAILS);
+    all.add(VerdictSummary.of(found.verdict));
+    all.add(VerdictSummary.figures(found.verdict, plan.targetName()));
+    if (found.spreads != null || plan.options.has(Flag.BUDGET)) {
+      all.addAll(VerdictSummary.reservation(found.verdict));
+    }
     all.addAll(found.verdicts);
     all.add(FitSummary.data(plan.data(), found.fit));
-    all.add(LargestEntries.of(found.fit, plan.target()));
+    if (details) {
+      all.addAll(found.tests());
+      all.add(LargestEntries.of(found.fit, plan.target()));
+    }
     all.addAll(found.details);
-    all.add(FitSummary.solve(found.fit));
+    if (details) {
+      all.add(FitSummary.solve(found.fit));
+    }
+    Section next =
+        details
+            ? VerdictSummary.next(found.verdict)
+            : VerdictSummary.next(
+                found.verdict,
+                "Add --details for the goodness of fit, the largest entries and the solve, or --report FILE.html for a page with figures.");
+    if (!next.remarks().isEmpty()) {
+      all.add(next);
+    }
     return all;
   }
 }

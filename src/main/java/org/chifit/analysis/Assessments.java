@@ -8,6 +8,7 @@ import org.chifit.Json;
 import org.chifit.assess.Bootstrap;
 import org.chifit.assess.FidelityInterval;
 import org.chifit.assess.GoodnessOfFit;
+import org.chifit.assess.LinearEstimate;
 import org.chifit.assess.Spreads;
 import org.chifit.assess.StabiliserView;
 import org.chifit.assess.Support;
@@ -24,12 +25,14 @@ import org.chifit.operator.Target;
 import org.chifit.report.BootstrapSummary;
 import org.chifit.report.DeviceSummary;
 import org.chifit.report.GoodnessSummary;
-import org.chifit.report.IntervalSummary;
 import org.chifit.report.LargestEntries;
 import org.chifit.report.Section;
 import org.chifit.report.StabiliserSummary;
+import org.chifit.report.VerdictSummary;
 import org.chifit.report.page.FitReport;
 import org.chifit.solver.Status;
+import org.chifit.verdict.Evidence;
+import org.chifit.verdict.Verdict;
 import org.chifit.witness.Witnesses;
 import org.jspecify.annotations.Nullable;
 
@@ -55,17 +58,25 @@ final class Assessments {
 
   final List<String> warnings;
   final boolean interrupted;
+  final Verdict verdict;
   @Nullable Spreads spreads;
   @Nullable StabiliserView view;
   @Nullable FidelityInterval interval;
   @Nullable GoodnessOfFit goodness;
 
+  private String noInterval = "The analysis was stopped before it had one.";
+  private LinearEstimate.@Nullable Figure unbiased;
+
   private final Options options;
   private final @Nullable Target target;
   private final Watch watch;
 
-  /** Assesses the fit that this estimator made. */
-  Assessments(Plan plan, Estimator estimator, Fit<Channel> fit, Watch watch) {
+  /**
+   * Assesses the fit that this estimator made. What depends on the data alone is taken from {@code
+   * like}.
+   */
+  Assessments(
+      Plan plan, Estimator estimator, Fit<Channel> fit, Watch watch, @Nullable Assessments like) {
     this.plan = plan;
     this.estimator = estimator;
     this.fit = fit;
@@ -73,9 +84,12 @@ final class Assessments {
     options = plan.options;
     target = plan.target();
     report = target == null ? FitReport.of(fit) : FitReport.of(fit, target, plan.targetName());
-    warnings = new ArrayList<>(fit.warnings());
+    warnings = new ArrayList<>();
     if (target != null) {
       keys.put("target", plan.targetName());
+    }
+    if (plan.input.phases != null) {
+      keys.put("zPhases", plan.input.phases.angles());
     }
     if (!plan.data().notes().isEmpty()) {
       keys.put("notes", plan.data().notes());
@@ -85,8 +99,22 @@ final class Assessments {
     attempt(this::bootstrap);
     attempt(this::budget);
     attempt(this::stateViews);
-    attempt(this::interval);
-    attempt(this::goodness);
+    if (like == null) {
+      attempt(this::interval);
+      attempt(this::goodness);
+      attempt(this::unbiased);
+    } else {
+      interval = like.interval;
+      noInterval = like.noInterval;
+      goodness = like.goodness;
+      unbiased = like.unbiased;
+    }
+    Evidence evidence =
+        new Evidence(fit, target, plan.input.reading, interval, noInterval, goodness, unbiased);
+    verdict =
+        like == null ? new Verdict(evidence) : new Verdict(evidence, like.verdict.diagnoses());
+    warnings.addAll(0, verdict.warnings());
+    addVerdict();
     interrupted = watch.stopRequested();
     if (interrupted && fit.status() != Status.INTERRUPTED) {
       warnings.add("Interrupted after the fit, so assessments may be missing.");
@@ -192,6 +220,7 @@ final class Assessments {
       warnings.add("There is no fidelity interval without --target.");
     }
     if (target == null || options.has(Flag.NO_INTERVAL)) {
+      noInterval = "Leave --no-interval out to have one.";
       return;
     }
     boolean pure = Witnesses.isPure(target);
@@ -199,13 +228,12 @@ final class Assessments {
         target.inputQubits() + target.outputQubits() > CHEAP_QUBITS
             || fit.status() == Status.TIME_LIMIT;
     if (!pure || (slow && !asked)) {
-      String reason =
+      noInterval =
           pure
-              ? "It can take longer than the fit. Give --confidence 0.95 to have it."
-              : "It needs a unitary gate or a pure state as the target.";
-      verdicts.add(new Section("No fidelity interval", List.of(reason)));
+              ? "An interval can take longer than the fit. Give --confidence 0.95 to have it."
+              : "An interval needs a unitary gate or a pure state as the target.";
       if (asked) {
-        warnings.add("There is no fidelity interval. " + reason);
+        warnings.add("There is no fidelity interval. " + noInterval);
       }
       return;
     }
@@ -214,8 +242,6 @@ final class Assessments {
     FidelityInterval found = FidelityInterval.of(fit, target, level, watch);
     if (!watch.stopRequested()) {
       interval = found;
-      keys.put("fidelityInterval", IntervalSummary.json(found, target));
-      verdicts.add(IntervalSummary.of(found, fit, target));
     }
   }
 
@@ -228,11 +254,32 @@ final class Assessments {
     GoodnessOfFit found = GoodnessOfFit.of(fit, watch);
     if (!watch.stopRequested()) {
       goodness = found;
-      keys.put("goodnessOfFit", GoodnessSummary.json(found));
-      verdicts.add(GoodnessSummary.of(found, plan.data()));
-      if (found.isPoor() && !fit.warnsOfMisfit()) {
-        warnings.add(GoodnessSummary.misfit(found, plan.data()));
+    }
+  }
+
+  private void unbiased() {
+    unbiased = Evidence.unbiased(fit, target);
+  }
+
+  /** Adds the keys of the verdict and of its evidence. */
+  private void addVerdict() {
+    keys.putAll(VerdictSummary.json(verdict));
+    if (unbiased != null) {
+      keys.put("unbiasedFidelity", Json.of("value", unbiased.value()).with("sd", unbiased.sd()));
+    }
+    if (interval != null) {
+      keys.put("fidelityInterval", VerdictSummary.json(interval, verdict));
+    }
+    if (goodness != null) {
+      keys.put("goodnessOfFit", GoodnessSummary.json(goodness));
+      if (goodness.isPoor() && !fit.warnsOfMisfit() && !verdict.isMisread()) {
+        warnings.add(GoodnessSummary.misfit(goodness, plan.data()));
       }
     }
+  }
+
+  /** The section of the goodness of fit, if there is one. */
+  List<Section> tests() {
+    return goodness == null ? List.of() : List.of(GoodnessSummary.of(goodness, plan.data()));
   }
 }

@@ -15,6 +15,7 @@ import org.chifit.estimate.Estimator;
 import org.chifit.io.ResultFile;
 import org.chifit.report.FitSummary;
 import org.chifit.report.Section;
+import org.chifit.report.VerdictSummary;
 import org.chifit.report.page.ComparisonReport;
 import org.chifit.report.page.Origin;
 import org.chifit.report.plot.Figure;
@@ -23,6 +24,7 @@ import org.chifit.solver.Solvers;
 import org.chifit.solver.Status;
 import org.chifit.study.SolverComparison;
 import org.chifit.study.SolverComparison.Run;
+import org.jspecify.annotations.Nullable;
 
 /** One analysis on several back ends: all that {@code chifit compare} gives. */
 @Internal
@@ -31,6 +33,7 @@ public final class Comparison {
   private final SolverComparison solves;
   private final ComparisonReport report;
   private final Map<String, Assessments> assessed = new LinkedHashMap<>();
+  private final Assessments lead;
   private final boolean interrupted;
 
   /**
@@ -40,9 +43,7 @@ public final class Comparison {
    */
   public Comparison(List<Path> files, Options options, List<String> solvers, int repeats) {
     Map<String, Solver> backEnds = backEnds(solvers, options);
-    // The goodness of fit is of the data, and the same for every back end.
-    Options shared = options.with(Flag.NO_GOODNESS, true);
-    plan = Plan.read(files, shared.withSolver(backEnds.values().iterator().next()));
+    plan = Plan.read(files, options.withSolver(backEnds.values().iterator().next()));
     Watch watch = new Watch(options);
     watch.begin("compare");
     Map<String, Estimator> estimators = new LinkedHashMap<>();
@@ -54,13 +55,25 @@ public final class Comparison {
       throw new BadInputException(
           String.join("; ", new LinkedHashSet<>(solves.refusals().values())));
     }
+    // The data are judged once, with the first estimate that is an optimum.
+    Run first =
+        solves.runs().stream()
+            .filter(run -> run.fit().status() == Status.OPTIMAL)
+            .findFirst()
+            .orElse(solves.runs().get(0));
+    lead = assess(first, backEnds, watch, null);
     for (Run run : solves.runs()) {
-      // Each back end refits its own resamples.
-      Estimator own = plan.estimator().solver(Objects.requireNonNull(backEnds.get(run.name())));
-      assessed.put(run.name(), new Assessments(plan, own, run.fit(), watch));
+      assessed.put(run.name(), run.equals(first) ? lead : assess(run, backEnds, watch, lead));
     }
     report = new ComparisonReport(solves, plan.target(), repeats);
     interrupted = solves.interrupted() || watch.stopRequested();
+  }
+
+  /** Each back end refits its own resamples. */
+  private Assessments assess(
+      Run run, Map<String, Solver> backEnds, Watch watch, @Nullable Assessments like) {
+    Estimator own = plan.estimator().solver(Objects.requireNonNull(backEnds.get(run.name())));
+    return new Assessments(plan, own, run.fit(), watch, like);
   }
 
   private static Map<String, Solver> backEnds(List<String> solvers, Options options) {
@@ -126,21 +139,28 @@ public final class Comparison {
       keys.put("distances", distances);
       runs.add(ResultFile.object(run.fit(), plan.target(), keys, found.warnings));
     }
-    return Json.of("runs", runs).with("refused", solves.refusals());
+    return VerdictSummary.json(lead.verdict).with("runs", runs).with("refused", solves.refusals());
   }
 
   /** The summary's sections. */
   public List<Section> sections() {
     List<Section> all = new ArrayList<>();
+    all.add(VerdictSummary.of(lead.verdict));
     all.add(report.summary());
     all.add(FitSummary.data(plan.data(), solves.runs().get(0).fit()));
+    if (lead.spreads != null || plan.options.has(Flag.BUDGET) || lead.verdict.isMisread()) {
+      all.addAll(1, VerdictSummary.reservation(lead.verdict));
+    }
     all.addAll(assessments());
+    if (!lead.verdict.nextSteps().isEmpty()) {
+      all.add(VerdictSummary.next(lead.verdict));
+    }
     return all;
   }
 
   /** The page. */
   public String page(Origin origin) {
-    return report.html(assessments(), origin);
+    return report.html(lead.verdict, assessments(), origin);
   }
 
   /** Each run's time and iterations. */

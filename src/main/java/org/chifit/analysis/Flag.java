@@ -21,6 +21,7 @@ public final class Flag<T> {
   public enum Group {
     MODEL,
     READING,
+    CONVENTIONS,
     APPARATUS,
     SOLVER,
     LIMITS,
@@ -29,7 +30,8 @@ public final class Flag<T> {
     BUDGET,
     STATE,
     INTERVAL,
-    GOODNESS;
+    GOODNESS,
+    DETAILS;
 
     /** {@code words} are the flag's names, and then a word for its value if it takes one. */
     private <T> Flag<T> flag(Class<T> type, String words, String help) {
@@ -68,6 +70,11 @@ public final class Flag<T> {
       Group.MODEL.text(
           "--target T",
           "The intended gate or state: a name such as cnot, 'rzz(pi/2)' or ghz, or a file.");
+  public static final Flag<String> UP_TO =
+      Group.MODEL.text(
+          "--up-to z-phases",
+          "Let the target be followed by the rotation of each qubit about Z that fits best.");
+
   public static final Flag<String> METHOD =
       Group.MODEL.text(
           "--method M",
@@ -106,6 +113,27 @@ public final class Flag<T> {
   public static final Flag<String> PYGSTI_GATE =
       Group.READING.text(
           "--pygsti-gate LABEL", "The gate under test in a pyGSTi data set, such as Gcnot:0:1.");
+
+  public static final Flag<String> QUBIT_ORDER =
+      Group.CONVENTIONS.text(
+          "--qubit-order left|right",
+          "Where qubit 1 stands in the files' labels and outcomes. Default: left.");
+
+  public static final Flag<String> BIT_ORDER =
+      Group.CONVENTIONS.text(
+          "--bit-order left|right", "The same for outcomes alone. Default: as --qubit-order.");
+
+  public static final Flag<Boolean> FLIP_OUTCOMES =
+      Group.CONVENTIONS.toggle(
+          "--flip-outcomes", "In the files, the outcome 1 stands for the eigenvalue +1.");
+
+  public static final Flag<Boolean> CONJUGATE =
+      Group.CONVENTIONS.toggle("--conjugate", "In the files, Y has the other sign.");
+
+  public static final Flag<Double> SCALE =
+      Group.CONVENTIONS.number(
+          "--scale F",
+          "Multiply the values with their sigma, or the counts with their shots. --noise is that of the products.");
 
   public static final Flag<Path> CALIBRATION =
       Group.APPARATUS.flag(
@@ -180,6 +208,11 @@ public final class Flag<T> {
       Group.INTERVAL.toggle("--no-interval", "Leave the fidelity interval out.");
   public static final Flag<Boolean> NO_GOODNESS =
       Group.GOODNESS.toggle("--no-goodness", "Leave the goodness of fit out.");
+
+  public static final Flag<Boolean> DETAILS =
+      Group.DETAILS.toggle(
+          "--details",
+          "Add the goodness of fit, the largest entries and the solve to the summary.");
 
   private final Usage<T> usage;
 

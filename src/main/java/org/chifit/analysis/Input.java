@@ -19,6 +19,8 @@ import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.ProductState;
 import org.chifit.operator.Target;
 import org.chifit.operator.Unitary;
+import org.chifit.verdict.Evidence;
+import org.chifit.verdict.ZPhases;
 import org.jspecify.annotations.Nullable;
 
 /** The data and the target as the options prepare them, and the estimators that fit them. */
@@ -27,6 +29,12 @@ public final class Input {
   private final Options options;
   private final Dataset data;
   private final @Nullable Target target;
+
+  /** The rotations of {@code --up-to z-phases}, which the target includes. */
+  final @Nullable ZPhases phases;
+
+  final Evidence.Reading reading;
+
   private final List<String> ambiguities = new ArrayList<>();
   private final List<Integer> kept = new ArrayList<>();
 
@@ -36,13 +44,42 @@ public final class Input {
   Input(Dataset given, Options options) {
     this.options = options;
     // The device comes first, since it describes all the qubits that were measured.
-    this.data = reduced(withDevice(given));
-    this.target = target(options, data);
+    Dataset prepared = reduced(withDevice(options.relabelling().apply(given)));
+    Target named = target(options, prepared);
+    phases = phases(named, prepared);
+    this.target = phases == null ? named : phases.target();
+    this.data =
+        phases == null
+            ? prepared
+            : prepared.withNotes(
+                List.of(
+                    "The target is followed by rotations about Z of "
+                        + phases.words()
+                        + ", which were fitted. The interval takes them as given."));
+    reading =
+        new Evidence.Reading(options.relabelling(), given.parts(), kept.isEmpty(), phases != null);
   }
 
   /** Reads and merges the files, and prepares their data. */
   public static Input read(List<Path> files, Options options) {
     return new Input(Datasets.read(files, options.reading()), options);
+  }
+
+  private @Nullable ZPhases phases(@Nullable Target named, Dataset prepared) {
+    String freedom = options.get(Flag.UP_TO);
+    if (freedom == null) {
+      return null;
+    }
+    if (!freedom.equalsIgnoreCase("z-phases") || named == null) {
+      throw new BadInputException(
+          named == null
+              ? "--up-to needs a --target"
+              : "--up-to takes z-phases, not \"" + freedom + "\"");
+    }
+    Estimator plain = Estimator.of(Method.defaultFor(prepared.kind())).solver(options.solver());
+    String trace = options.get(Flag.TRACE);
+    plain = trace == null ? plain : plain.trace(TraceCondition.parse(trace));
+    return ZPhases.nearest(named, new Watch(options).follow(plain, "").fit(prepared).channel());
   }
 
   private Dataset withDevice(Dataset given) {
@@ -59,7 +96,9 @@ public final class Input {
   }
 
   private Dataset calibrated(Dataset given, Path file, @Nullable String name) {
-    Dataset counts = Datasets.readCalibration(file, options.reading());
+    // A calibration has the laboratory's conventions too, but counts of its own size.
+    Dataset counts =
+        options.relabelling().unscaled().apply(Datasets.readCalibration(file, options.reading()));
     int width = counts.outputQubits();
     Device known = name == null ? Device.ideal(width, width) : Devices.read(name, width, width);
     try {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.batch.Runner;
+import org.chifit.experiment.Relabelling;
 import org.chifit.io.ReadOptions;
 import org.chifit.io.SolverConfigs;
 import org.chifit.io.file.OutputFiles;
@@ -170,5 +171,25 @@ public final class Options {
       throw new BadInputException("unknown basis \"" + name + "\"; choose pauli or pauli-error");
     }
     return error;
+  }
+
+  /** The change from the conventions of the files to chifit's. */
+  @Internal
+  public Relabelling relabelling() {
+    boolean labels = isRight(Flag.QUBIT_ORDER, false);
+    return new Relabelling(
+        labels,
+        isRight(Flag.BIT_ORDER, labels),
+        has(Flag.FLIP_OUTCOMES),
+        has(Flag.CONJUGATE),
+        get(Flag.SCALE, 1.0));
+  }
+
+  private boolean isRight(Flag<String> flag, boolean fallback) {
+    String side = get(flag, fallback ? "right" : "left");
+    if (!side.equalsIgnoreCase("left") && !side.equalsIgnoreCase("right")) {
+      throw new BadInputException(flag + " takes left or right, not \"" + side + "\"");
+    }
+    return side.equalsIgnoreCase("right");
   }
 }

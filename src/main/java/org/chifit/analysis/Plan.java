@@ -145,6 +145,6 @@ public final class Plan {
     Watch watch = new Watch(options);
     watch.begin("fit");
     Fit<Channel> fit = watch.follow(estimator, "").fit(data());
-    return new Analysis(new Assessments(this, estimator, fit, watch), origin);
+    return new Analysis(new Assessments(this, estimator, fit, watch, null), origin);
   }
 }

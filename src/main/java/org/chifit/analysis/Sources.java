@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.chifit.Internal;
+import org.chifit.Text;
 import org.chifit.io.file.Checksums;
 import org.chifit.io.file.OutputFiles;
-import org.chifit.report.Text;
 import org.chifit.report.page.Origin;
 
 /**

@@ -1,8 +1,8 @@
 package org.chifit.analysis;
 
+import org.chifit.Text;
 import org.chifit.assess.Bootstrap;
 import org.chifit.estimate.Estimator;
-import org.chifit.report.Text;
 import org.chifit.solver.ProgressListener;
 
 /** Tells an analysis's one listener what its solves and resamples report. */

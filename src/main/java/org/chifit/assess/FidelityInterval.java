@@ -3,11 +3,14 @@ package org.chifit.assess;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.chifit.Internal;
 import org.chifit.estimate.Fit;
 import org.chifit.operator.Target;
 import org.chifit.solver.ProgressListener;
 import org.chifit.witness.IntervalRule;
+import org.chifit.witness.Readings;
 import org.chifit.witness.Witnesses;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A confidence interval for the true fidelity to a gate or a pure state. It holds for incomplete
@@ -40,6 +43,7 @@ public final class FidelityInterval {
   /** The widest interval that counts as conclusive. */
   private static final double CONCLUSIVE_WIDTH = 0.1;
 
+  private final @Nullable Readings readings;
   private final IntervalRule.Bounds bounds;
   private final double confidence;
   private final Noise noise;
@@ -48,13 +52,14 @@ public final class FidelityInterval {
   private final List<String> obstacles;
 
   FidelityInterval(
-      IntervalRule.Bounds bounds,
+      @Nullable Readings readings,
       double confidence,
       Noise noise,
       double sigma,
       List<String> assumptions,
       List<String> obstacles) {
-    this.bounds = bounds;
+    this.readings = readings;
+    this.bounds = readings == null ? new IntervalRule.Bounds(0, 1, true) : readings.bounds();
     this.confidence = confidence;
     this.noise = noise;
     this.sigma = sigma;
@@ -121,6 +126,20 @@ public final class FidelityInterval {
   /** Why the interval is [0, 1] whatever was measured, with the remedy; usually nothing. */
   public List<String> obstacles() {
     return obstacles;
+  }
+
+  /**
+   * The range with room for the misfit that this test of the same fit found; it has no guarantee.
+   */
+  @Internal
+  public IntervalRule.Bounds allowingFor(GoodnessOfFit goodness) {
+    return readings == null ? bounds : readings.allowing(goodness::bias);
+  }
+
+  /** Whether the bounds contradict each other, so that nothing physical explains the values. */
+  @Internal
+  public boolean isContradictory() {
+    return !bounds.consistent();
   }
 
   @Override

@@ -1,9 +1,12 @@
 package org.chifit.assess;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.apache.commons.statistics.distribution.FDistribution;
 import org.chifit.assess.NoiseShares.Law;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
@@ -27,6 +30,15 @@ public final class GoodnessOfFit {
   /** Either test fails below this p-value. */
   public static final double LEVEL = 0.01;
 
+  /** A χ² is too good if it is below half its mean, and chance gives one as low less often. */
+  private static final double LOW_LEVEL = 1e-4;
+
+  /**
+   * A fault in a random direction moves a figure by one deviation, and the worst by the root of the
+   * rank. Real faults lie between: in the study of the verdict, 2 held 81% of them and 4 held 94%.
+   */
+  private static final double MOST_DEVIATIONS = 6;
+
   /** A residual this small beside the values is rounding. */
   private static final double ROUNDING = 1e-9;
 
@@ -39,7 +51,11 @@ public final class GoodnessOfFit {
     /** Only a matrix that is not positive explains the values. */
     UNPHYSICAL,
     /** Nothing fails, but there is no {@link ChiSquared} test; see {@link #obstacle()}. */
-    NOT_TESTABLE;
+    NOT_TESTABLE,
+    /**
+     * The values agree far better than their noise allows: it is overstated, or they are not raw.
+     */
+    TOO_GOOD;
 
     /** The name in results, such as {@code not testable}. */
     public String label() {
@@ -72,6 +88,13 @@ public final class GoodnessOfFit {
   private boolean positivityTested;
   private boolean unphysical;
 
+  /**
+   * The square of the misfit beyond noise in one independent, weighted value, and a bound on it.
+   */
+  private double excess;
+
+  private double excessBound;
+
   private GoodnessOfFit(Fit<?> fit, ProgressListener listener) {
     model = new MisfitModel(fit);
     Redundancy redundancy = new Redundancy(model.phi, model.trace);
@@ -92,10 +115,19 @@ public final class GoodnessOfFit {
           sigma >= 0
               ? "The values are said to have no noise."
               : "The size of the noise is unknown; give --noise or a sigma column.";
+      if (scatter > 0) {
+        x =
+            testPositivity(
+                fit,
+                NoiseShares.even(scatter, model.redundant, model.phi.rank(model.trace)),
+                true,
+                linear,
+                listener);
+      }
     } else {
       NoiseShares shares = model.shares(redundancy);
       testRedundancy(shares, linear);
-      x = testPositivity(fit, shares.seen(), linear, listener);
+      x = testPositivity(fit, shares, false, linear, listener);
     }
     worst = SettingMisfits.worst(model, x, Double.isNaN(sigma) ? scatter : sigma);
     double[] atScale =
@@ -131,11 +163,21 @@ public final class GoodnessOfFit {
       obstacle = "The data have no degrees of freedom beyond the parameters that they see.";
     } else {
       chiSquared = new ChiSquared(law.chiSquared(linear), law.freedom(), law.tail(linear));
+      if (chiSquared.pValue() < LEVEL) {
+        double values = Math.max(1, model.redundant);
+        excess = (linear - law.mean()) / values;
+        // A few redundant values may by luck show far less of a fault than the others have.
+        excessBound =
+            excess * values / ChiSquaredDistribution.of(values).inverseCumulativeProbability(0.1);
+      }
     }
   }
 
   /** Returns the physical estimate that comes nearest to the data, of those at hand. */
-  private double[] testPositivity(Fit<?> fit, Law law, double linear, ProgressListener listener) {
+  private double[] testPositivity(
+      Fit<?> fit, NoiseShares shares, boolean estimated, double linear, ProgressListener listener) {
+    Law law = shares.seen();
+    int freedom = estimated ? model.redundant : 0;
     Method method = fit.method();
     double[] x = fit.solution().coordinates();
     if (!(law.freedom() > 0)) {
@@ -145,7 +187,7 @@ public final class GoodnessOfFit {
     boolean passes =
         method != Method.LINEAR
             && method != Method.FP_ADMM
-            && !exceeds(law, Vectors.squaredNorm(model.residual(x)) - linear);
+            && !exceeds(law, freedom, Vectors.squaredNorm(model.residual(x)) - linear);
     boolean nearest =
         method == Method.LEAST_SQUARES
             || method == Method.MAXIMUM_LIKELIHOOD
@@ -157,12 +199,25 @@ public final class GoodnessOfFit {
     }
     Solution best = model.isTheFits() ? fit.solution() : model.solve(listener);
     double least = Math.max(0, best.lowerBound());
-    unphysical = exceeds(law, least * least - linear);
+    unphysical = exceeds(law, freedom, least * least - linear);
+    if (unphysical) {
+      double own = (least * least - linear - law.mean()) / Math.max(1, model.phi.rank(model.trace));
+      excess = Math.max(excess, own);
+      excessBound = Math.max(excessBound, own);
+    }
     return nearest ? x : best.coordinates();
   }
 
-  private static boolean exceeds(Law law, double squares) {
-    return squares > law.mean() && law.tail(squares) < LEVEL;
+  /** Where σ was estimated with some degrees of freedom, the ratio follows Fisher's law. */
+  private static boolean exceeds(Law law, int freedom, double squares) {
+    if (!(squares > law.mean())) {
+      return false;
+    }
+    double tail =
+        freedom == 0
+            ? law.tail(squares)
+            : FDistribution.of(law.freedom(), freedom).survivalProbability(squares / law.mean());
+    return tail < LEVEL;
   }
 
   /** The outcome. Sound data fail in about one experiment of a hundred. */
@@ -173,12 +228,52 @@ public final class GoodnessOfFit {
     if (unphysical) {
       return Verdict.UNPHYSICAL;
     }
-    return chiSquared == null ? Verdict.NOT_TESTABLE : Verdict.CONSISTENT;
+    if (chiSquared == null) {
+      return Verdict.NOT_TESTABLE;
+    }
+    boolean low =
+        chiSquared.value() < chiSquared.degreesOfFreedom() / 2
+            && chiSquared.pValue() > 1 - LOW_LEVEL;
+    return low ? Verdict.TOO_GOOD : Verdict.CONSISTENT;
   }
 
   /** Whether either test fails. */
   public boolean isPoor() {
     return verdict() == Verdict.INCONSISTENT || verdict() == Verdict.UNPHYSICAL;
+  }
+
+  /**
+   * By how much the model misses a value beyond its noise, as a root mean square in the data's
+   * units. For counts it is a probability. It is 0 unless the fit {@link #isPoor}.
+   */
+  public double misfit() {
+    double[] weights = model.phi.weights();
+    Arrays.sort(weights);
+    double independent = model.redundant + model.phi.rank(model.trace);
+    return Math.sqrt(excess * Math.min(1, independent / weights.length))
+        / (weights[weights.length / 2] * model.flux());
+  }
+
+  /**
+   * How far the misfit may move a figure that has this slope in the values. The part of a fault
+   * that the parameters absorb cannot be seen, so it is taken to be as large in each direction as
+   * the part that shows, and to point in an unlucky one.
+   */
+  double bias(double[] slope) {
+    double[] weights = model.phi.weights();
+    int each = slope.length / model.data.size();
+    boolean normalised = model.law.isNormalised();
+    double square = 0;
+    for (int start = 0; start < slope.length; start += each) {
+      double mean = normalised ? Arrays.stream(slope, start, start + each).sum() / each : 0;
+      for (int k = start; k < start + each; k++) {
+        square += Math.pow((slope[k] - mean) / weights[k], 2);
+      }
+    }
+    return Math.sqrt(
+        square
+            * excessBound
+            * Math.min(model.phi.rank(model.trace), MOST_DEVIATIONS * MOST_DEVIATIONS));
   }
 
   /** The test of the redundant values; empty if there is an {@link #obstacle()}. */

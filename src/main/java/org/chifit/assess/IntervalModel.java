@@ -16,11 +16,10 @@ import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Target;
 import org.chifit.solver.ProgressListener;
 import org.chifit.witness.IntervalRule;
-import org.chifit.witness.IntervalRule.Bounds;
+import org.chifit.witness.Readings;
 
 /** Chooses the noise model and the physical set that suit a fit, and says what they assume. */
 final class IntervalModel {
-  private static final Bounds EVERYTHING = new Bounds(0, 1, true);
 
   private final Fit<?> fit;
   private final Dataset data;
@@ -121,21 +120,20 @@ final class IntervalModel {
   private FidelityInterval result(NoiseLaw law, Noise noise) {
     TraceCondition trace = trace(law);
     IntervalRule rule = IntervalRule.of(law, fit.phi(), target, trace, confidence, listener);
-    Bounds bounds = rule.read(law.data().values(), MovedValues.of(law, fit.phi(), trace)).bounds();
+    Readings readings = rule.read(law.data().values(), MovedValues.of(law, fit.phi(), trace));
     if (gate && (trace == TraceCondition.FIXED || trace == TraceCondition.PROPORTIONAL)) {
       assumptions.add("a gate that loses nothing");
     }
     List<String> obstacles =
-        bounds.consistent()
+        readings.bounds().consistent()
             ? List.of()
             : List.of(
                 "Nothing physical explains the values within their noise, so an assumption fails."
                     + " Check their scale, their labels and the noise.");
-    return new FidelityInterval(bounds, confidence, noise, law.sigma(), assumptions, obstacles);
+    return new FidelityInterval(readings, confidence, noise, law.sigma(), assumptions, obstacles);
   }
 
   private FidelityInterval hindered(Noise noise, String obstacle) {
-    return new FidelityInterval(
-        EVERYTHING, confidence, noise, Double.NaN, List.of(), List.of(obstacle));
+    return new FidelityInterval(null, confidence, noise, Double.NaN, List.of(), List.of(obstacle));
   }
 }

@@ -97,10 +97,15 @@ final class MisfitModel {
         && trace == fit.trace().seenThrough(data);
   }
 
+  /** What the values have to be divided by to give probabilities. */
+  double flux() {
+    return law.hasUnknownFlux() ? fit.scale() : 1;
+  }
+
   /** The physical estimate of least residual, roughly, with a certified lower bound on that. */
   Solution solve(ProgressListener listener) {
     // The solver's tolerances suit a trace near 1, whatever the unit of a rate.
-    double flux = law.hasUnknownFlux() ? fit.scale() : 1;
+    double flux = flux();
     Frame frame = Frame.choi(data.inputQubits(), data.outputQubits());
     Problem problem = Problem.leastSquares(phi, Vectors.times(1 / flux, values), frame, trace);
     Solution found = Solvers.named("splitting").with(ROUGH).solve(problem, listener);

@@ -49,7 +49,14 @@ final class CompareCommand implements Subcommand {
   int repeats = 1;
 
   @Mixin
-  Flags more = new Flags(Group.LIMITS, Group.BOOTSTRAP, Group.RUNNER, Group.BUDGET, Group.INTERVAL);
+  Flags more =
+      new Flags(
+          Group.LIMITS,
+          Group.BOOTSTRAP,
+          Group.RUNNER,
+          Group.BUDGET,
+          Group.INTERVAL,
+          Group.GOODNESS);
 
   @Mixin ResultOutput output;
   @Mixin ReportOutput report;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import org.chifit.BadInputException;
 import org.chifit.analysis.Flag.Group;
+import org.chifit.analysis.Options;
 import org.chifit.cli.shell.ExitStatus;
 import org.chifit.cli.shell.Flags;
 import org.chifit.cli.shell.ResultOutput;
@@ -64,7 +65,7 @@ final class ConvertCommand implements Subcommand {
       description = "For qasm, the gate under test: an OpenQASM file, or statements on q.")
   @Nullable String gate;
 
-  @Mixin Flags reading = new Flags(Group.READING);
+  @Mixin Flags reading = new Flags(Group.READING, Group.CONVENTIONS);
 
   @Option(
       names = "--out",
@@ -112,7 +113,9 @@ final class ConvertCommand implements Subcommand {
     }
     ResultOutput.requireWritable(files, out);
     List<String> comments = new ArrayList<>();
-    Dataset data = Datasets.read(files, Flags.options(reading).reading(), comments::add);
+    Options options = Flags.options(reading);
+    Dataset data =
+        options.relabelling().apply(Datasets.read(files, options.reading(), comments::add));
     terminal.deliver(out, text -> Datasets.write(data, text, comments.toArray(String[]::new)));
     data.notes().forEach(terminal::inform);
     data.warnings().forEach(terminal::warn);
@@ -128,7 +131,9 @@ final class ConvertCommand implements Subcommand {
       throw new BadInputException(
           out + ": a design has many circuits; name a new folder, or a .json file for all of them");
     }
-    Dataset design = Datasets.readDesign(only("design"), Flags.options(reading).reading());
+    Options options = Flags.options(reading);
+    Dataset design =
+        options.relabelling().apply(Datasets.readDesign(only("design"), options.reading()));
     Circuits circuits = new Circuits(design, gate);
     Path list = out;
     if (out == null || matrix.json || extension(out).equals("json")) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.chifit.analysis.Analysis;
+import org.chifit.analysis.FitSeries;
 import org.chifit.analysis.Flag.Group;
 import org.chifit.analysis.Options;
 import org.chifit.analysis.Plan;
@@ -52,7 +53,19 @@ final class FitCommand implements Subcommand {
   @Mixin
   Flags assessments =
       new Flags(
-          Group.BOOTSTRAP, Group.RUNNER, Group.BUDGET, Group.STATE, Group.INTERVAL, Group.GOODNESS);
+          Group.BOOTSTRAP,
+          Group.RUNNER,
+          Group.BUDGET,
+          Group.STATE,
+          Group.INTERVAL,
+          Group.GOODNESS,
+          Group.DETAILS);
+
+  @Option(
+      names = "--each",
+      paramLabel = "COLUMN",
+      description = "Fit the rows of each value of this column apart.")
+  @Nullable String each;
 
   @Mixin ResultOutput output;
   @Mixin ReportOutput report;
@@ -66,6 +79,12 @@ final class FitCommand implements Subcommand {
     outputs.addAll(plots.files());
     ResultOutput.requireWritable(sources.files(), outputs);
     Origin origin = report.origin(spec, sources);
+    if (each != null) {
+      Flags.refuseIf(
+          sdpa != null || report.file() != null || !plots.wanted.isEmpty(),
+          "--each makes several fits; leave out --sdpa, --report and --plot");
+      return series(each, options, origin, terminal);
+    }
     Plan plan;
     Analysis analysis;
     try (Progress progress = new Progress(terminal, "fit")) {
@@ -90,6 +109,21 @@ final class FitCommand implements Subcommand {
     plots.deliver(analysis);
     int status = ExitStatus.of(analysis.fit().status());
     return Math.max(status, analysis.interrupted() ? ExitStatus.STOPPED : 0);
+  }
+
+  private int series(String column, Options options, Origin origin, Terminal terminal)
+      throws IOException {
+    FitSeries series;
+    try (Progress progress = new Progress(terminal, "fit")) {
+      series = new FitSeries(input.files, options.withListener(progress), column, origin);
+    }
+    output.deliver(series::object, series::sections, terminal);
+    series.warnings().forEach(terminal::warn);
+    int status = series.interrupted() ? ExitStatus.STOPPED : ExitStatus.SUCCESS;
+    for (Analysis analysis : series.analyses()) {
+      status = Math.max(status, ExitStatus.of(analysis.fit().status()));
+    }
+    return status;
   }
 
   private static void warn(Analysis analysis, Terminal terminal) {

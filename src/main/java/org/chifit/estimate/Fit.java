@@ -1,5 +1,6 @@
 package org.chifit.estimate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -238,6 +239,21 @@ public final class Fit<T> {
   @Internal
   public boolean warnsOfMisfit() {
     return warnings().stream().anyMatch(warning -> warning.startsWith(Warnings.MISFIT));
+  }
+
+  /** The warnings without that one; where it tells of a wider ε, that part stays. */
+  @Internal
+  public List<String> warningsBesidesMisfit() {
+    List<String> kept = new ArrayList<>();
+    for (String warning : warnings()) {
+      int widened = warning.indexOf("ε was widened");
+      if (!warning.startsWith(Warnings.MISFIT)) {
+        kept.add(warning);
+      } else if (widened >= 0) {
+        kept.add("Nothing fits within the ε of the noise, so " + warning.substring(widened));
+      }
+    }
+    return kept;
   }
 
   /** The data that were fitted. */

@@ -34,13 +34,16 @@ public final class Dataset implements Serializable {
   private final List<String> warnings;
   private final List<String> notes;
   private final @Nullable Device device;
+  private final Map<String, Map<String, Dataset>> parts;
 
   private Dataset(
       List<Measurement> measurements,
       List<String> warnings,
       List<String> notes,
-      @Nullable Device device) {
+      @Nullable Device device,
+      Map<String, Map<String, Dataset>> parts) {
     this.device = device;
+    this.parts = parts;
     this.measurements = List.copyOf(measurements);
     this.warnings = List.copyOf(warnings);
     this.notes = List.copyOf(notes);
@@ -71,21 +74,21 @@ public final class Dataset implements Serializable {
     if (usesMinusWithoutY(kept)) {
       warnings.add(MINUS_WARNING);
     }
-    return new Dataset(kept, warnings, List.of(), null);
+    return new Dataset(kept, warnings, List.of(), null, Map.of());
   }
 
   /**
    * Several runs on one device as one, by the rules of {@link #of}; with their warnings and notes.
    */
-  public static Dataset merge(List<Dataset> parts) {
-    if (parts.size() == 1) {
-      return parts.get(0);
+  public static Dataset merge(List<Dataset> runs) {
+    if (runs.size() == 1) {
+      return runs.get(0);
     }
     List<Measurement> all = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     List<String> notes = new ArrayList<>();
-    Device device = parts.isEmpty() ? null : parts.get(0).device;
-    for (Dataset part : parts) {
+    Device device = runs.isEmpty() ? null : runs.get(0).device;
+    for (Dataset part : runs) {
       if (!Objects.equals(part.device, device)) {
         throw new BadInputException(
             "runs on different devices cannot be merged; merge them first, and give one device");
@@ -96,8 +99,25 @@ public final class Dataset implements Serializable {
     }
     // Another part may bring the missing inputs, so that warning is decided anew.
     warnings.removeAll(List.of(MINUS_WARNING));
-    Dataset merged = of(all).withWarnings(warnings).withNotes(notes);
+    Dataset merged = of(all).withWarnings(warnings).withNotes(notes).withParts(mergedParts(runs));
     return device == null ? merged : merged.withDevice(device);
+  }
+
+  /** The parts by each column that all the runs have. */
+  private static Map<String, Map<String, Dataset>> mergedParts(List<Dataset> runs) {
+    Map<String, Map<String, Dataset>> merged = new LinkedHashMap<>();
+    for (String column : runs.get(0).parts.keySet()) {
+      if (runs.stream().allMatch(run -> run.parts.containsKey(column))) {
+        Map<String, Dataset> byValue = new LinkedHashMap<>();
+        for (Dataset run : runs) {
+          run.parts
+              .getOrDefault(column, Map.of())
+              .forEach((value, part) -> byValue.merge(value, part, (a, b) -> merge(List.of(a, b))));
+        }
+        merged.put(column, byValue);
+      }
+    }
+    return merged;
   }
 
   /** Refuses a measurement that cannot be in one data set with {@code first}. */
@@ -241,13 +261,13 @@ public final class Dataset implements Serializable {
     for (int index : indices) {
       chosen.add(measurements.get(index));
     }
-    return new Dataset(chosen, warnings, notes, device);
+    return new Dataset(chosen, warnings, notes, device, Map.of());
   }
 
   /** The same experiment with other values, in the same configurations and order; not checked. */
   @Internal
   public Dataset remeasured(List<Measurement> again) {
-    return new Dataset(again, warnings, notes, device);
+    return new Dataset(again, warnings, notes, device, Map.of());
   }
 
   /**
@@ -257,7 +277,7 @@ public final class Dataset implements Serializable {
    * @throws BadInputException if it has other widths, or a qubit that is wrong as often as right
    */
   public Dataset withDevice(Device faulty) {
-    Dataset data = new Dataset(measurements, warnings, notes, faulty.suitedTo(this));
+    Dataset data = new Dataset(measurements, warnings, notes, faulty.suitedTo(this), parts);
     if (kind() == DataKind.PEAKS && faulty.hasReadoutErrors()) {
       return data.withWarnings(List.of("Read-out errors do not apply to peaks and were left out."));
     }
@@ -290,13 +310,25 @@ public final class Dataset implements Serializable {
   /** The same data with these notes added; repeats are dropped. */
   @Internal
   public Dataset withNotes(List<String> more) {
-    return new Dataset(measurements, warnings, union(notes, more), device);
+    return new Dataset(measurements, warnings, union(notes, more), device, parts);
   }
 
   /** The same data with these warnings added; repeats are dropped. */
   @Internal
   public Dataset withWarnings(List<String> more) {
-    return new Dataset(measurements, union(warnings, more), notes, device);
+    return new Dataset(measurements, union(warnings, more), notes, device, parts);
+  }
+
+  /** By each further column of their table and by its value, the data of the rows that have it. */
+  @Internal
+  public Map<String, Map<String, Dataset>> parts() {
+    return parts;
+  }
+
+  /** The same data with these {@link #parts}, which the caller no longer changes. */
+  @Internal
+  public Dataset withParts(Map<String, Map<String, Dataset>> byColumn) {
+    return new Dataset(measurements, warnings, notes, device, byColumn);
   }
 
   private static List<String> union(List<String> first, List<String> second) {

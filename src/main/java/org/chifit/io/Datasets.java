@@ -170,7 +170,7 @@ public final class Datasets {
           "JSON, but not the measurements of Qiskit Experiments, forest-benchmarking or the"
               + " Kwiat group; write them as CSV");
     }
-    return DataTable.read(file, design, calibration);
+    return DataTable.read(file, design, calibration, options.each());
   }
 
   /** Writes CSV, whole or not at all, below comments such as {@code simulated}. */

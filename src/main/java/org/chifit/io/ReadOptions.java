@@ -6,12 +6,14 @@ import org.chifit.Internal;
 /** What other tools' files leave unsaid. Files of other formats ignore it. Immutable. */
 public final class ReadOptions {
   /** Everything is inferred from the file, and a file that does not tell is refused. */
-  public static final ReadOptions DEFAULT = new ReadOptions(0, "");
+  public static final ReadOptions DEFAULT = new ReadOptions(0, "", "");
 
   private final int qiskitInputs;
   private final String pygstiGate;
+  private final String each;
 
-  private ReadOptions(int qiskitInputs, String pygstiGate) {
+  private ReadOptions(int qiskitInputs, String pygstiGate, String each) {
+    this.each = each;
     this.qiskitInputs = qiskitInputs;
     this.pygstiGate = pygstiGate;
   }
@@ -21,12 +23,12 @@ public final class ReadOptions {
     if (states != 4 && states != 6) {
       throw new BadInputException("Qiskit prepares 4 or 6 states per qubit, not " + states);
     }
-    return new ReadOptions(states, pygstiGate);
+    return new ReadOptions(states, pygstiGate, each);
   }
 
   /** Names the gate under test in pyGSTi's notation: one label, or a sequence of them. */
   public ReadOptions withPygstiGate(String circuit) {
-    return new ReadOptions(qiskitInputs, circuit.strip());
+    return new ReadOptions(qiskitInputs, circuit.strip(), each);
   }
 
   /** 4, 6, or 0 if not given. */
@@ -39,5 +41,17 @@ public final class ReadOptions {
   @Internal
   public String pygstiGate() {
     return pygstiGate;
+  }
+
+  /** Names the column of a table by which the data must have parts. */
+  @Internal
+  public ReadOptions withEach(String column) {
+    return new ReadOptions(qiskitInputs, pygstiGate, column.strip());
+  }
+
+  /** Empty if not given. */
+  @Internal
+  public String each() {
+    return each;
   }
 }

@@ -88,6 +88,12 @@ public final class ResultFile {
     boolean state = channel.inputQubits() == 0;
     boolean chi = channel.inputQubits() == channel.outputQubits();
     Json object = Json.of("format", FORMAT);
+    // A verdict opens the result.
+    for (String key : List.of("verdict", "diagnoses")) {
+      if (further.get(key) != null) {
+        object.put(key, further.get(key));
+      }
+    }
     object.put("kind", state ? "state" : "process");
     object.put("qubits", channel.outputQubits());
     object.put("inputQubits", channel.inputQubits());
@@ -118,6 +124,7 @@ public final class ResultFile {
     object.put("status", fit.status().label());
     object.put("objective", fit.objective());
     object.put("gap", fit.gap());
+    object.put("relativeGap", fit.relativeGap());
     object.put("residual", fit.residual());
     if (fit.epsilonSource().isPresent()) {
       object.put("epsilon", fit.epsilon().orElseThrow());

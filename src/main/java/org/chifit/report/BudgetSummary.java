@@ -1,12 +1,13 @@
 package org.chifit.report;
 
-import static org.chifit.report.Text.fixed;
+import static org.chifit.Text.fixed;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.chifit.Json;
+import org.chifit.Text;
 import org.chifit.assess.DiamondDistance;
 import org.chifit.assess.GateBudget;
 import org.chifit.assess.LinearEstimate;

@@ -3,6 +3,7 @@ package org.chifit.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.chifit.Text;
 import org.chifit.design.Combination;
 import org.chifit.design.ErrorMatrix;
 import org.chifit.design.IsometryBound;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.chifit.Json;
+import org.chifit.Text;
 import org.chifit.experiment.Device;
 import org.chifit.operator.Bloch;
 import org.chifit.operator.ProductState;

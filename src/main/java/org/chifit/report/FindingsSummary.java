@@ -1,6 +1,6 @@
 package org.chifit.report;
 
-import static org.chifit.report.Text.fixed;
+import static org.chifit.Text.fixed;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.chifit.Json;
+import org.chifit.Text;
 import org.chifit.assess.GateBudget;
 import org.chifit.assess.LinearEstimate.Figure;
 import org.chifit.assess.budget.GateFindings;

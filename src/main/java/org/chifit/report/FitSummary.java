@@ -2,66 +2,16 @@ package org.chifit.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.chifit.Text;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
 import org.chifit.experiment.Dataset;
-import org.chifit.experiment.TraceCondition;
-import org.chifit.operator.Channel;
-import org.chifit.operator.Target;
-import org.chifit.operator.Unitary;
 import org.chifit.solver.Status;
-import org.jspecify.annotations.Nullable;
 
 /** The sections that every fit's summary has. */
 public final class FitSummary {
 
   private FitSummary() {}
-
-  /** The figures of merit, against the target of this name if there is one. */
-  public static Section quality(Fit<?> fit, @Nullable Target target, String targetName) {
-    Channel channel = fit.channel();
-    boolean state = channel.inputQubits() == 0;
-    TextTable table = new TextTable("lll");
-    if (target != null) {
-      figure(
-          table,
-          "fidelity",
-          channel.fidelity(target),
-          state ? "state fidelity" : "process fidelity");
-      figure(
-          table, "overlap", channel.overlap(target), "NMR's \"fidelity\"; barely sees decoherence");
-    }
-    if (target instanceof Unitary gate) {
-      figure(table, "average gate fidelity", channel.averageGateFidelity(gate), "");
-    }
-    figure(table, "purity", channel.purity(), state ? "1 for a pure state" : "1 for a unitary");
-    if (fit.method() == Method.LINEAR) {
-      figure(table, "least eigenvalue", channel.leastEigenvalue(), "unphysical if negative");
-    }
-    if (fit.trace() == TraceCondition.AT_MOST) {
-      figure(table, "trace", channel.trace(), "the mean chance of an output; loss lowers fidelity");
-    }
-    return new Section(
-        "Estimate of "
-            + channel
-            + (target == null ? "" : ", against " + targetName)
-            + caveat(fit.status()),
-        table,
-        target == null ? List.of("Give --target to see the fidelity.") : List.of());
-  }
-
-  /** Standard error may be out of sight, so the title too says when the figures are provisional. */
-  private static String caveat(Status status) {
-    return switch (status) {
-      case OPTIMAL -> "";
-      case INFEASIBLE -> " (nothing fits within ε; this is the closest)";
-      default -> " (not converged: " + status.label() + ")";
-    };
-  }
-
-  private static void figure(TextTable table, String name, double value, String meaning) {
-    table.row(name, Text.fixed(value), meaning);
-  }
 
   /** What was measured, how much of the estimate that determines, and how the files were read. */
   public static Section data(Dataset data, Fit<?> fit) {

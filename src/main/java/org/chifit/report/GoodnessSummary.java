@@ -3,6 +3,7 @@ package org.chifit.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.chifit.Json;
+import org.chifit.Text;
 import org.chifit.assess.CountStatistics;
 import org.chifit.assess.GoodnessOfFit;
 import org.chifit.assess.GoodnessOfFit.ChiSquared;
@@ -23,7 +24,7 @@ public final class GoodnessSummary {
   public static Section of(GoodnessOfFit goodness, Dataset data) {
     TextTable table = new TextTable("lrr");
     List<Setting> worst = goodness.worstSettings();
-    boolean telling = goodness.redundant() > 0 || goodness.isPoor();
+    boolean telling = goodness.chiSquared().isPresent() || goodness.isPoor();
     int shown = Math.min(worst.size(), goodness.isPoor() ? SETTINGS_OF_A_POOR_FIT : SETTINGS);
     if (telling && shown > 0) {
       table.header("worst settings", "χ²", "expected");
@@ -34,7 +35,7 @@ public final class GoodnessSummary {
     List<String> remarks = new ArrayList<>();
     ChiSquared test = goodness.chiSquared().orElse(null);
     remarks.add(test == null ? goodness.obstacle().orElseThrow() : figures(test, goodness));
-    if (goodness.scatter().isPresent() && (test == null || goodness.isPoor())) {
+    if (goodness.scatter().isPresent() && goodness.verdict() != GoodnessOfFit.Verdict.CONSISTENT) {
       String size = Text.significant(goodness.scatter().getAsDouble(), 3);
       remarks.add(
           "The redundant values scatter by "
@@ -94,6 +95,7 @@ public final class GoodnessSummary {
     json.put("pValue", test.pValue());
     json.put("redundant", goodness.redundant());
     json.put("positivityTested", goodness.positivityTested());
+    json.put("misfit", goodness.misfit());
     if (goodness.obstacle().isPresent()) {
       json.put("obstacle", goodness.obstacle().get());
     }

@@ -3,6 +3,7 @@ package org.chifit.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.chifit.Json;
+import org.chifit.Text;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.SparseTerm;
 import org.chifit.linalg.ComplexMatrix;

@@ -2,6 +2,7 @@ package org.chifit.report;
 
 import java.util.List;
 import org.chifit.Json;
+import org.chifit.Text;
 import org.chifit.nmr.Flip;
 import org.chifit.nmr.PulseSequence;
 import org.chifit.nmr.Step;

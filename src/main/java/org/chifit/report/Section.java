@@ -1,6 +1,7 @@
 package org.chifit.report;
 
 import java.util.List;
+import org.chifit.Text;
 
 /**
  * One titled part of a summary.

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chifit.Json;
+import org.chifit.Text;
 import org.chifit.nmr.AssignedLine;
 import org.chifit.nmr.Assignment;
 import org.chifit.nmr.Integral;

@@ -1,10 +1,11 @@
 package org.chifit.report;
 
-import static org.chifit.report.Text.fixed;
+import static org.chifit.Text.fixed;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.chifit.Json;
+import org.chifit.Text;
 import org.chifit.assess.Correlator;
 import org.chifit.assess.StabiliserView;
 import org.chifit.assess.StabiliserView.Entry;

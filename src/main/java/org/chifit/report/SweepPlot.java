@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.chifit.Text;
 import org.chifit.report.plot.Axis;
 import org.chifit.report.plot.Chart;
 import org.chifit.report.plot.Figure;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import org.chifit.Text;
 import org.chifit.study.Sample;
 import org.chifit.study.SweepPlan;
 import org.chifit.study.SweepPoint;

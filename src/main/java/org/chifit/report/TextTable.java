@@ -2,6 +2,7 @@ package org.chifit.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.chifit.Text;
 
 /** Rows of text in aligned columns, for a terminal. */
 public final class TextTable {

@@ -3,8 +3,8 @@ package org.chifit.validation;
 import java.util.ArrayList;
 import java.util.List;
 import org.chifit.Json;
+import org.chifit.Text;
 import org.chifit.report.Section;
-import org.chifit.report.Text;
 import org.chifit.report.TextTable;
 
 /** Figures that are given once and come out both as text and as JSON. */

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.chifit.Text;
 import org.chifit.io.config.ConfigNode;
 import org.chifit.linalg.ComplexMatrix;
-import org.chifit.report.Text;
 
 /** Published two-spin density matrices, and their relative errors ‖ρ − ρ_theory‖₂/‖ρ‖₂. */
 final class PrintedStates {

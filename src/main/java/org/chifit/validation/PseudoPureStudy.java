@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.chifit.Text;
 import org.chifit.batch.Seeds;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.Molecules;
@@ -23,7 +24,6 @@ import org.chifit.nmr.Molecule;
 import org.chifit.nmr.PulseSequence;
 import org.chifit.nmr.SpatialAveraging;
 import org.chifit.operator.Gates;
-import org.chifit.report.Text;
 import org.chifit.simulate.Design;
 
 /** The LPPS-TT methods: their matrices, circuits and pulses, and their simulated tomography. */

@@ -33,6 +33,7 @@ public record Validation(
     KINDS.put("reduced-nmr-state", NmrStateStudy::new);
     KINDS.put("reduced-process", ReducedProcessStudy::new);
     KINDS.put("reduced-state", ReducedStateStudy::new);
+    KINDS.put("verdict", VerdictStudy::new);
   }
 
   private static Validation of(String name, ConfigNode root) {

@@ -142,7 +142,16 @@ class AnalysisTest {
     }
     Flag.all().forEach(flag -> assertTrue(others.remove(flag.toString()), flag.toString()));
     assertEquals(
-        Set.of("--help", "--json", "--out", "--plot", "--quiet", "--report", "--sdpa", "--version"),
+        Set.of(
+            "--each",
+            "--help",
+            "--json",
+            "--out",
+            "--plot",
+            "--quiet",
+            "--report",
+            "--sdpa",
+            "--version"),
         others);
   }
 

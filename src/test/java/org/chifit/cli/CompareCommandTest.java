@@ -35,8 +35,8 @@ class CompareCommandTest {
     }
     Path page = folder.resolve("compare.html");
     String out = chifit("compare", T_GATE, "--solvers splitting,ojalgo --report", page).out();
-    assertEquals(1, out.lines().filter(line -> line.contains("True fidelity")).count(), out);
-    assertTrue(Files.readString(page).contains("True fidelity"));
+    assertEquals(1, out.lines().filter(line -> line.contains("certify a fidelity")).count(), out);
+    assertTrue(Files.readString(page).contains("certify a fidelity"));
   }
 
   @Test

@@ -50,7 +50,7 @@ class FitCommandTest {
 
   @Test
   void theSummaryLabelsChiAndShowsFidelityBesideOverlap() {
-    chifit("fit", DAMPED_S, "--basis pauli-error")
+    chifit("fit", DAMPED_S, "--basis pauli-error --details")
         .exits(0)
         .prints(
             "fidelity 0.8100",
@@ -67,7 +67,9 @@ class FitCommandTest {
   @Test
   void entriesInThePauliBasisStandBesideTheTargets() {
     // S = ((1 + i)I + (1 − i)Z)/2, and damping shrinks its χ_IZ = 0.5i by 0.8.
-    chifit("fit", DAMPED_S).exits(0).prints("target re im", "I Z 0.0900 0.4000 0.0000 0.5000");
+    chifit("fit", DAMPED_S, "--details")
+        .exits(0)
+        .prints("target re im", "I Z 0.0900 0.4000 0.0000 0.5000");
   }
 
   @Test
@@ -99,8 +101,9 @@ class FitCommandTest {
     assertEquals(0.8, result.get("fidelity").doubleValue(), 1e-5);
     assertEquals(0.24, result.at("/matrix/re/0/1").doubleValue(), 1e-5);
     assertEquals(-0.3, result.at("/matrix/im/0/1").doubleValue(), 1e-5);
-    chifit("fit", first, second).prints("0 1 0.2400 -0.3000", "--target");
-    chifit("fit", first, second, "--target r").prints("0 1 0.2400 -0.3000 0.0000 -0.5000");
+    chifit("fit", first, second, "--details").prints("0 1 0.2400 -0.3000", "--target");
+    chifit("fit", first, second, "--target r --details")
+        .prints("0 1 0.2400 -0.3000 0.0000 -0.5000");
   }
 
   @Test

@@ -26,7 +26,7 @@ class IntervalFlagsTest {
     chifit("fit", data, "--target 0")
         .exits(0)
         .prints("95% interval 0.9637 to 1.0000", "certify a fidelity of at least 0.9637")
-        .prints("Assumes known read-outs; independent trials.");
+        .prints("assuming known read-outs; independent trials.");
     JsonNode interval =
         chifit("fit", data, "--target 0 --confidence 0.9 --json").json().get("fidelityInterval");
     assertEquals(Math.pow(0.05, 0.01), interval.get("lower").doubleValue(), 1e-6);
@@ -47,7 +47,7 @@ class IntervalFlagsTest {
   void aMixedTargetKeepsItsFitAndSaysWhyItHasNoInterval() throws IOException {
     Path data = file("z.csv", "basis,outcome,count\nZ,0,70\nZ,1,30\n");
     Path mixed = file("mixed.csv", "0.75,0\n0,0.25\n");
-    chifit("fit", data, "--target", mixed).exits(0).prints("No fidelity interval", "pure state");
+    chifit("fit", data, "--target", mixed).exits(0).prints("No interval backs", "pure state");
     Run asked = chifit("fit", data, "--target", mixed, "--confidence 0.9 --json").exits(0);
     assertFalse(asked.json().has("fidelityInterval"));
     assertTrue(asked.err().contains("no fidelity interval"), asked.err());

@@ -323,7 +323,9 @@ class PitfallsTest {
 
   @Test
   void aFitWithNoDegreesOfFreedomIsNotTestable() {
-    chifit("fit", file(Exact.qubit("X 80/20, Y 50/50, Z 70/30"))).exits(0).prints("not testable");
+    chifit("fit", file(Exact.qubit("X 80/20, Y 50/50, Z 70/30")), "--details")
+        .exits(0)
+        .prints("not testable");
   }
 
   @Test

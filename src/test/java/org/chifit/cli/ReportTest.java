@@ -80,7 +80,8 @@ class ReportTest {
 
   @Test
   void everyLineOfTheSummaryIsOnThePageAndTheBudgetOnlyOnce() throws IOException {
-    String flags = " --target w --stabilisers ZIII,IZII,IIZI,IIIZ --correlators XXYZ --budget";
+    String flags =
+        " --target w --stabilisers ZIII,IZII,IIZI,IIIZ --correlators XXYZ --budget --details";
     String html = page(0, "fit examples/w4-counts.csv --method ls --bootstrap 4" + flags);
     String text = text(html);
     for (String line : last.out().lines().filter(line -> !line.equals("Data")).toList()) {

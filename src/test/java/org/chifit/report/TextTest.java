@@ -8,6 +8,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.chifit.Text;
 import org.chifit.operator.Channel;
 import org.chifit.operator.States;
 import org.junit.jupiter.api.Test;

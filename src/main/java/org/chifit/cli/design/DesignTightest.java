@@ -5,6 +5,7 @@ import static org.chifit.cli.shell.Flags.refuseIf;
 import java.io.IOException;
 import org.chifit.BadInputException;
 import org.chifit.Json;
+import org.chifit.Text;
 import org.chifit.analysis.Options;
 import org.chifit.cli.SimulateCommand;
 import org.chifit.cli.shell.ExitStatus;
@@ -17,10 +18,9 @@ import org.chifit.io.Targets;
 import org.chifit.io.file.JsonOutput;
 import org.chifit.io.file.OutputFiles;
 import org.chifit.operator.Target;
-import org.chifit.report.IntervalSummary;
-import org.chifit.report.Text;
 import org.chifit.simulate.Design;
 import org.chifit.simulate.NoiseModel;
+import org.chifit.verdict.Ranges;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -84,8 +84,8 @@ final class DesignTightest {
         (size + " of " + candidates.rows())
             + (counts ? " settings, of " + Text.count(trials(), "shot") + " each" : " rows")
             + (". At a true fidelity of " + FidelityDesign.referenceFidelity())
-            + (", expect the " + IntervalSummary.percent(confidence) + " interval ")
-            + (IntervalSummary.range(expected.lower(), expected.upper()) + "."));
+            + (", expect the " + Ranges.percent(confidence) + " interval ")
+            + (Ranges.of(expected.lower(), expected.upper()) + "."));
     if (stopped) {
       terminal.fail("interrupted; the best rows so far were written");
     }

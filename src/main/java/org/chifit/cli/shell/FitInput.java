@@ -15,5 +15,6 @@ public final class FitInput {
       description = "Data files, which are merged; - is standard input.")
   public List<Path> files = new ArrayList<>();
 
-  @Mixin public Flags flags = new Flags(Group.MODEL, Group.READING, Group.APPARATUS);
+  @Mixin
+  public Flags flags = new Flags(Group.MODEL, Group.READING, Group.CONVENTIONS, Group.APPARATUS);
 }

@@ -1,8 +1,8 @@
 package org.chifit.cli.shell;
 
 import java.util.function.LongSupplier;
+import org.chifit.Text;
 import org.chifit.analysis.Analysis;
-import org.chifit.report.Text;
 import org.chifit.validation.Session;
 import org.jspecify.annotations.Nullable;
 

@@ -60,6 +60,12 @@ public final class ResultOutput {
     try {
       if (file != null) {
         OutputFiles.writeText(file, out -> JsonOutput.write(object.get(), out));
+        if (file.toString()
+            .matches("(?i).*\\.(csv|tsv|txt|dat|xlsx?|np[yz]|mat|html?|png|svg|pdf|ya?ml)")) {
+          terminal.warn(
+              file
+                  + " holds JSON, whatever its name. chifit convert turns a fit's JSON into CSV or NumPy.");
+        }
       }
     } finally {
       if (json) {

@@ -6,8 +6,8 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.chifit.Text;
 import org.chifit.io.file.OutputFiles;
-import org.chifit.report.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Where one run of a command prints, and how it learns of Ctrl-C. */

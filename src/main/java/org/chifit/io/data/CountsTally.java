@@ -1,11 +1,14 @@
 package org.chifit.io.data;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Counts;
+import org.chifit.experiment.Measurement;
+import org.chifit.experiment.ProjectorCount;
 import org.chifit.io.table.Table;
 import org.chifit.operator.ProductState;
 
@@ -13,6 +16,7 @@ import org.chifit.operator.ProductState;
 final class CountsTally {
   private final Map<ProductState, Map<String, Setting>> byInput = new HashMap<>();
   private final List<Setting> settings = new ArrayList<>();
+  private final BitSet listed = new BitSet();
   private long bytes;
 
   private static final class Setting {
@@ -53,6 +57,7 @@ final class CountsTally {
               + ", where this setting starts; give it on every row");
     }
     setting.counts[outcome] += count;
+    listed.set(outcome);
     setting.shots = Double.isNaN(shots) ? setting.shots : shots;
     if (!Double.isNaN(setting.shots)) {
       if (setting.rows.isEmpty()) {
@@ -74,7 +79,7 @@ final class CountsTally {
   }
 
   /** The settings in the order of their first rows. Uses the tally up. */
-  List<Counts> finish(Table table) {
+  List<? extends Measurement> finish(Table table, Remarks remarks) {
     List<Counts> all = new ArrayList<>();
     for (Setting setting : settings) {
       try {
@@ -87,7 +92,39 @@ final class CountsTally {
       }
       setting.counts = new double[0];
     }
-    return all;
+    boolean partial =
+        listed.cardinality() == 1 && all.size() > 1 && all.stream().anyMatch(c -> c.lost() > 0);
+    return partial ? completed(all, listed.nextSetBit(0), remarks) : all;
+  }
+
+  /** With only one outcome listed, the other trials gave the other outcomes; they were not lost. */
+  private static List<Measurement> completed(List<Counts> settings, int outcome, Remarks remarks) {
+    int qubits = settings.get(0).outputQubits();
+    remarks.note(
+        "only one outcome is listed, so the other shots are taken to have given "
+            + (qubits == 1
+                ? "the other one."
+                : "unlisted ones, and the counts are fitted as a projector's."));
+    List<Measurement> rows = new ArrayList<>();
+    for (Counts setting : settings) {
+      double count = setting.count(outcome);
+      if (qubits == 1) {
+        double[] both = {setting.shots() - count, setting.shots() - count};
+        both[outcome] = count;
+        rows.add(setting.with(both, 0));
+      } else if (setting.shots() > 0) {
+        StringBuilder projector = new StringBuilder();
+        for (int q = 0; q < qubits; q++) {
+          projector
+              .append(setting.basis().charAt(q))
+              .append(((outcome >> (qubits - 1 - q)) & 1) == 0 ? '+' : '-');
+        }
+        rows.add(
+            new ProjectorCount(
+                setting.input(), ProductState.parse(projector.toString()), count, setting.shots()));
+      }
+    }
+    return rows;
   }
 
   /**
@@ -95,14 +132,14 @@ final class CountsTally {
    */
   private static double trials(Setting setting) {
     double trials = 0;
-    int[] listed = new int[setting.counts.length];
+    int[] times = new int[setting.counts.length];
     boolean repeated = false;
     for (Map.Entry<Double, int[]> entry : setting.rows.entrySet()) {
       int runs = 0;
-      for (int outcome = 0; outcome < listed.length; outcome++) {
+      for (int outcome = 0; outcome < times.length; outcome++) {
         runs = Math.max(runs, entry.getValue()[outcome]);
-        listed[outcome] += entry.getValue()[outcome];
-        repeated |= listed[outcome] > 1;
+        times[outcome] += entry.getValue()[outcome];
+        repeated |= times[outcome] > 1;
       }
       trials += runs * entry.getKey();
     }

@@ -53,8 +53,13 @@ public final class DataTable {
   private final List<Measurement> measurements = new ArrayList<>();
   private final Remarks remarks;
   private final Amounts amounts;
+  private final String each;
+  private final Parts parts;
 
-  private DataTable(String name, Table table, Header header, boolean design, boolean calibration) {
+  private DataTable(
+      String name, Table table, Header header, boolean design, boolean calibration, String each) {
+    this.each = each;
+    parts = new Parts(header, each);
     this.calibration = calibration;
     this.table = table;
     this.header = header;
@@ -65,9 +70,10 @@ public final class DataTable {
 
   /**
    * Reads a file. For a design, only the configurations are read, and the values are made up. A
-   * calibration may be wider than data that are fitted.
+   * calibration may be wider than data that are fitted. The column {@code each}, unless that is
+   * empty, must be there to give the data their parts.
    */
-  public static Dataset read(InputFile file, boolean design, boolean calibration)
+  public static Dataset read(InputFile file, boolean design, boolean calibration, String each)
       throws IOException {
     try (Table table = Table.open(file, Header.start(design))) {
       Row first = table.next();
@@ -76,8 +82,11 @@ public final class DataTable {
       }
       Header header =
           BadInputException.within(
-              table.place(first.line()), () -> new Header(first.cells(), design));
-      DataTable reader = new DataTable(file.name(), table, header, design, calibration);
+              table.place(first.line()), () -> new Header(first.cells(), design, each));
+      DataTable reader =
+          BadInputException.within(
+              table.place(first.line()),
+              () -> new DataTable(file.name(), table, header, design, calibration, each));
       reader.readTitles(first.line());
       reader.readRows();
       if (reader.measurements.isEmpty()) {
@@ -128,7 +137,7 @@ public final class DataTable {
   private Dataset finish() {
     inputs.requireIntact(measurements.get(0).outputQubits(), table);
     List<? extends Measurement> all =
-        header.kind() == DataKind.COUNTS ? tally.finish(table) : measurements;
+        header.kind() == DataKind.COUNTS ? tally.finish(table, remarks) : measurements;
     if (outcomes.restoredZeros()) {
       remarks.note("outcomes shorter than their basis got their leading zeros back.");
     }
@@ -136,8 +145,15 @@ public final class DataTable {
       remarks.warn("the input column is empty, so these are taken as data of a state.");
     }
     amounts.notes().forEach(remarks::note);
-    header.warnings().forEach(remarks::warn);
-    return remarks.on(all).withWarnings(table.warnings());
+    if (!header.ignored(each).isEmpty()) {
+      remarks.warn(
+          "ignored columns that "
+              + header.kind().label()
+              + " do not use: "
+              + header.ignored(each)
+              + ".");
+    }
+    return remarks.on(all).withWarnings(table.warnings()).withParts(parts.finish(table, remarks));
   }
 
   private void take(Row whole) {
@@ -155,12 +171,13 @@ public final class DataTable {
       ProductState input = inputs.read(cell(row, Column.INPUT), row.line());
       switch (header.kind()) {
         case COUNTS -> takeCount(input, row);
-        case PEAKS -> keep(peak(input, row));
-        case EXPECTATIONS -> keep(expectation(input, row));
-        case PROJECTORS -> keep(projectorCount(input, row));
+        case PEAKS -> keep(row, peak(input, row));
+        case EXPECTATIONS -> keep(row, expectation(input, row));
+        case PROJECTORS -> keep(row, projectorCount(input, row));
       }
       Limits.requireMemory(
           tally.bytes()
+              + parts.bytes()
               + inputs.bytes()
               + projectors.bytes()
               + 160L * readOuts.size()
@@ -191,9 +208,10 @@ public final class DataTable {
     }
   }
 
-  private void keep(Measurement measurement) {
+  private void keep(Row row, Measurement measurement) {
     Dataset.requireAlike(measurements.isEmpty() ? measurement : measurements.get(0), measurement);
     measurements.add(measurement);
+    parts.add(row, (unused, rows) -> rows.add(measurement));
   }
 
   private void takeCount(ProductState input, Row row) {
@@ -215,7 +233,9 @@ public final class DataTable {
     }
     int outcome = outcomes.read(cell(row, Column.OUTCOME), basis, row.line());
     double shots = cell(row, Column.SHOTS).isEmpty() ? Double.NaN : amount(row, Column.SHOTS);
-    tally.add(input, basis, outcome, amount(row, Column.COUNT), shots, row.line());
+    double count = amount(row, Column.COUNT);
+    tally.add(input, basis, outcome, count, shots, row.line());
+    parts.add(row, (own, unused) -> own.add(input, basis, outcome, count, shots, row.line()));
   }
 
   private Peak peak(ProductState input, Row row) {

@@ -2,6 +2,7 @@ package org.chifit.io.data;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,11 +24,11 @@ public final class Header {
   private final boolean design;
   private final DataKind kind;
   private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
-  private final List<String> warnings = new ArrayList<>();
+
   private int last;
 
   /** Reads a header; that of a design needs no value columns. */
-  Header(List<String> cells, boolean design) {
+  Header(List<String> cells, boolean design, String each) {
     this.cells = cells;
     this.headings = headings(cells);
     this.design = design;
@@ -45,10 +46,9 @@ public final class Header {
     }
     for (Column column : columns) {
       if (!has(column)) {
-        checkAbsent(column);
+        checkAbsent(column, each);
       }
     }
-    warnOfIgnored();
   }
 
   /** Finds a header among titles. */
@@ -152,10 +152,12 @@ public final class Header {
     return nearest;
   }
 
-  private void checkAbsent(Column column) {
+  private void checkAbsent(Column column, String each) {
     boolean needed = needed(kind, design).contains(column);
     for (int i = 0; i < cells.size(); i++) {
-      if (!isRead(i) && column.mayBeMeantBy(headings.get(i))) {
+      if (!isRead(i)
+          && !cells.get(i).equalsIgnoreCase(each)
+          && column.mayBeMeantBy(headings.get(i))) {
         throw new BadInputException(
             "unknown column "
                 + Messages.quote(cells.get(i))
@@ -169,7 +171,7 @@ public final class Header {
       throw new BadInputException(
           "no column "
               + column.title()
-              + (ignored().isEmpty() ? "" : ", but the unknown " + ignored())
+              + (ignored("").isEmpty() ? "" : ", but the unknown " + ignored(""))
               + "; "
               + kind.label()
               + " need "
@@ -177,21 +179,27 @@ public final class Header {
     }
   }
 
-  private String ignored() {
-    List<String> ignored = new ArrayList<>();
-    for (int i = 0; i < cells.size() && ignored.size() < 20; i++) {
+  /** The named columns that this kind of data does not use, with their positions. */
+  Map<String, Integer> further() {
+    Map<String, Integer> further = new LinkedHashMap<>();
+    for (int i = 0; i < cells.size(); i++) {
       // A nameless first column is the row number that pandas and R write.
       if (!isRead(i) && !cells.get(i).isEmpty()) {
-        ignored.add(Messages.quote(cells.get(i)));
+        further.putIfAbsent(cells.get(i), i);
+      }
+    }
+    return further;
+  }
+
+  /** The further columns in words, but for the one that {@code --each} names. */
+  String ignored(String each) {
+    List<String> ignored = new ArrayList<>();
+    for (String title : further().keySet()) {
+      if (ignored.size() < 20 && !title.equalsIgnoreCase(each)) {
+        ignored.add(Messages.quote(title));
       }
     }
     return String.join(", ", ignored);
-  }
-
-  private void warnOfIgnored() {
-    if (!ignored().isEmpty()) {
-      warnings.add("ignored columns that " + kind.label() + " do not use: " + ignored() + ".");
-    }
   }
 
   private boolean isRead(int position) {
@@ -226,9 +234,5 @@ public final class Header {
     return row.size() > last
         && row.get(last).regionMatches(true, 0, headings.get(last), 0, headings.get(last).length())
         && headings(row).equals(headings);
-  }
-
-  List<String> warnings() {
-    return warnings;
   }
 }

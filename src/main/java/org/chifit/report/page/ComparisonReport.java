@@ -10,17 +10,18 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.chifit.Internal;
+import org.chifit.Text;
 import org.chifit.estimate.Fit;
 import org.chifit.operator.Target;
 import org.chifit.report.FitSummary;
 import org.chifit.report.Section;
-import org.chifit.report.Text;
 import org.chifit.report.TextTable;
 import org.chifit.report.plot.Bars;
 import org.chifit.report.plot.Figure;
 import org.chifit.solver.Status;
 import org.chifit.study.SolverComparison;
 import org.chifit.study.SolverComparison.Run;
+import org.chifit.verdict.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** A comparison of back ends that has at least one run, as a table, a page or a figure. */
@@ -63,7 +64,7 @@ public record ComparisonReport(SolverComparison comparison, @Nullable Target tar
   }
 
   /** The page, with these assessments of the runs below their table. */
-  public String html(List<Section> assessments, Origin origin) {
+  public String html(Verdict verdict, List<Section> assessments, Origin origin) {
     List<Run> solved = comparison.runs().stream().filter(ComparisonReport::isSolved).toList();
     int asked = comparison.runs().size() + comparison.refusals().size();
     boolean agree = true;
@@ -98,13 +99,9 @@ public record ComparisonReport(SolverComparison comparison, @Nullable Target tar
               + Text.significant(distance, 2)
               + " apart in the Frobenius norm. Where the optimum is not unique, they need not agree.");
     }
+    more.add(0, headline + ".");
     Fit<?> first = comparison.runs().get(0).fit();
-    return new Page(
-            "Back ends compared on " + origin.subject(),
-            !agree || solved.size() < asked,
-            headline + ".",
-            more,
-            warnings())
+    return new Page("Back ends compared on " + origin.subject(), verdict, more, warnings(agree))
         .part("runs", "Runs")
         .figure(figure())
         .section(summary())
@@ -113,8 +110,11 @@ public record ComparisonReport(SolverComparison comparison, @Nullable Target tar
         .finish(origin, List.of());
   }
 
-  private List<String> warnings() {
+  private List<String> warnings(boolean agree) {
     Set<String> warnings = new LinkedHashSet<>();
+    if (!agree) {
+      warnings.add("The back ends disagree, so at least one has not found the optimum.");
+    }
     if (comparison.interrupted()) {
       warnings.add(INTERRUPTED);
     }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.assess.FidelityInterval;
+import org.chifit.assess.GoodnessOfFit;
 import org.chifit.assess.Residuals;
 import org.chifit.estimate.Fit;
 import org.chifit.experiment.Dataset;
@@ -14,13 +15,14 @@ import org.chifit.operator.Channel;
 import org.chifit.operator.Target;
 import org.chifit.report.BudgetSummary;
 import org.chifit.report.FitSummary;
-import org.chifit.report.IntervalSummary;
+import org.chifit.report.GoodnessSummary;
 import org.chifit.report.LargestEntries;
 import org.chifit.report.Section;
-import org.chifit.report.Text;
+import org.chifit.report.VerdictSummary;
 import org.chifit.report.plot.Figure;
 import org.chifit.report.plot.ImageFormat;
-import org.chifit.solver.Status;
+import org.chifit.verdict.Evidence;
+import org.chifit.verdict.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** A fit as one self-contained HTML page, or as that page's single figures. */
@@ -35,7 +37,7 @@ public final class FitReport {
    */
   @Internal
   public record Findings(
-      @Nullable FidelityInterval interval,
+      Verdict verdict,
       List<Section> verdicts,
       List<Section> details,
       List<String> warnings,
@@ -66,7 +68,7 @@ public final class FitReport {
 
   /** The page without a fidelity interval. Its main cost is that of the error budget. */
   public String html() {
-    return html(new Findings(null, List.of(), List.of(), fit.warnings(), ""), fromJava());
+    return judgedBy(null);
   }
 
   /** The page with this interval, of the same fit and target, as its verdict. */
@@ -74,19 +76,43 @@ public final class FitReport {
     if (target == null) {
       throw new BadInputException("a report with an interval needs the interval's target too");
     }
-    List<Section> verdicts = List.of(IntervalSummary.of(interval, fit, target));
-    return html(new Findings(interval, verdicts, List.of(), fit.warnings(), ""), fromJava());
+    return judgedBy(interval);
   }
 
-  private Origin fromJava() {
-    return new Origin(fit.channel().toString(), List.of(), Map.of());
+  /** The data are tested here too, so that this page never certifies what an analysis would not. */
+  private String judgedBy(@Nullable FidelityInterval interval) {
+    GoodnessOfFit goodness = GoodnessOfFit.of(fit);
+    Verdict verdict =
+        new Verdict(
+            new Evidence(
+                fit,
+                target,
+                Evidence.Reading.of(fit.data()),
+                interval,
+                "Give the report an interval.",
+                goodness,
+                Evidence.unbiased(fit, target)));
+    List<Section> tests = List.of(GoodnessSummary.of(goodness, fit.data()));
+    return html(
+        new Findings(verdict, tests, List.of(), verdict.warnings(), ""),
+        new Origin(fit.channel().toString(), List.of(), Map.of()));
   }
 
   /** The page with the findings of others. */
   @Internal
   public String html(Findings findings, Origin origin) {
-    Page page = verdict(findings, origin);
-    page.section(FitSummary.quality(fit, target, targetName)).sections(findings.verdicts);
+    Page page =
+        new Page(
+            "Fit of " + origin.subject() + (target == null ? "" : " against " + targetName),
+            findings.verdict,
+            FitSummary.data(fit.data(), fit).remarks(),
+            findings.warnings);
+    Verdict verdict = findings.verdict;
+    page.section(VerdictSummary.figures(verdict, targetName));
+    if (!verdict.nextSteps().isEmpty()) {
+      page.section(VerdictSummary.next(verdict));
+    }
+    page.sections(VerdictSummary.reservation(verdict)).sections(findings.verdicts);
     page.part("estimate", "Estimate").figure(figure(FitFigure.MATRIX));
     page.section(LargestEntries.of(fit, target));
     if (target != null) {
@@ -113,42 +139,6 @@ public final class FitReport {
       solve.table().row("settings", findings.settings);
     }
     return page.finish(origin, List.of(solve));
-  }
-
-  private Page verdict(Findings findings, Origin origin) {
-    FidelityInterval interval = findings.interval;
-    List<String> lines = new ArrayList<>();
-    if (fit.status() != Status.OPTIMAL) {
-      lines.add(
-          fit.status() == Status.INFEASIBLE
-              ? "Nothing fits the data within ε; this page shows the closest estimate."
-              : "The fit did not converge (" + fit.status().label() + "); its figures may change.");
-    }
-    if (target == null) {
-      lines.add("With no target, there is no fidelity to judge.");
-    } else if (interval == null) {
-      lines.add(fidelity(target) + " No interval backs it, so it certifies nothing.");
-    } else {
-      lines.add(IntervalSummary.verdict(interval, target));
-      lines.add(
-          fidelity(target)
-              + (" The " + IntervalSummary.percent(interval.confidence()) + " interval")
-              + " for the true fidelity is "
-              + IntervalSummary.range(interval.lower(), interval.upper())
-              + ".");
-    }
-    lines.addAll(FitSummary.data(fit.data(), fit).remarks());
-    boolean certified = interval != null && interval.isConclusive();
-    return new Page(
-        "Fit of " + origin.subject() + (target == null ? "" : " against " + targetName),
-        fit.status() != Status.OPTIMAL || (target != null && !certified),
-        lines.get(0),
-        lines.subList(1, lines.size()),
-        findings.warnings);
-  }
-
-  private String fidelity(Target ideal) {
-    return "The estimate's fidelity is " + Text.fixed(fit.channel().fidelity(ideal)) + ".";
   }
 
   /** The error budget, computed once. */

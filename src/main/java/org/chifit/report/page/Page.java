@@ -3,9 +3,12 @@ package org.chifit.report.page;
 import static org.chifit.report.plot.Labels.escape;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.chifit.report.Section;
 import org.chifit.report.TextTable;
+import org.chifit.report.VerdictSummary;
 import org.chifit.report.plot.Figure;
+import org.chifit.verdict.Verdict;
 
 /**
  * Builds one HTML file that begins with a verdict. All text is escaped here. The page has no
@@ -66,6 +69,18 @@ final class Page {
       verdict.append("</ul>\n");
     }
     verdict.append("</div>\n");
+  }
+
+  /** A page that opens with this verdict, and then these sentences. */
+  Page(String title, Verdict found, List<String> more, List<String> warnings) {
+    this(
+        title,
+        found.kind() == Verdict.Kind.SUSPECT
+            || (found.kind() != Verdict.Kind.CERTIFIED && found.evidence().target() != null),
+        found.sentences().get(0),
+        Stream.concat(found.sentences().stream().skip(1), more.stream()).toList(),
+        warnings);
+    verdict.insert(verdict.indexOf("\n") + 1, element("p", VerdictSummary.title(found)));
   }
 
   private static String element(String tag, String text) {

@@ -1,7 +1,7 @@
 package org.chifit.report.plot;
 
 import java.util.List;
-import org.chifit.report.Text;
+import org.chifit.Text;
 import org.chifit.report.plot.Canvas.Anchor;
 
 /** Named values as level bars from zero, in the colours of a {@link HeatMap}. */

@@ -3,7 +3,7 @@ package org.chifit.report.plot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.chifit.report.Text;
+import org.chifit.Text;
 import org.chifit.report.plot.Canvas.Anchor;
 
 /**

@@ -4,7 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.chifit.report.Text;
+import org.chifit.Text;
 
 /** An axis fitted to its data: where a value lies, and the round values to label. */
 final class Scale {

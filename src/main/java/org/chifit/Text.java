@@ -1,4 +1,4 @@
-package org.chifit.report;
+package org.chifit;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -8,6 +8,7 @@ import java.math.RoundingMode;
  * Numbers and words as chifit prints them, the same in every locale. {@code String.format} is
  * avoided because loading it and its locale data is a visible share of a short run.
  */
+@Internal
 public final class Text {
   /** What stands for a figure that is unknown or does not apply. */
   public static final String NONE = "-";

@@ -1,0 +1,145 @@
+package org.chifit.analysis;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.chifit.BadInputException;
+import org.chifit.Internal;
+import org.chifit.Json;
+import org.chifit.Text;
+import org.chifit.experiment.Dataset;
+import org.chifit.io.Datasets;
+import org.chifit.operator.Channel;
+import org.chifit.report.Section;
+import org.chifit.report.TextTable;
+import org.chifit.report.page.Origin;
+import org.chifit.verdict.Ranges;
+import org.chifit.verdict.Verdict;
+
+/** One analysis for each value of a column: all that {@code chifit fit --each} gives. */
+@Internal
+public final class FitSeries {
+  private final String column;
+  private final Map<String, Analysis> fits = new LinkedHashMap<>();
+  private final int wanted;
+
+  /** Fits the parts in the order of their values if those are numbers, and else in the files'. */
+  public FitSeries(List<Path> files, Options options, String column, Origin origin) {
+    this.column = column.strip();
+    Map<String, Dataset> parts =
+        Datasets.read(files, options.reading().withEach(column)).parts().get(this.column);
+    if (parts == null) {
+      throw new BadInputException("--each needs the name of a column of a table");
+    }
+    List<String> values = new ArrayList<>(parts.keySet());
+    if (values.stream().allMatch(value -> number(value) instanceof Double)) {
+      values.sort(Comparator.comparing(value -> (Double) number(value)));
+    }
+    wanted = values.size();
+    List<Plan> plans = new ArrayList<>();
+    for (String value : values) {
+      plans.add(
+          BadInputException.within(
+              name(value),
+              () ->
+                  new Plan(
+                      new Input(Objects.requireNonNull(parts.get(value)), options),
+                      options.solver(),
+                      options)));
+    }
+    for (int k = 0; k < wanted && !interrupted(); k++) {
+      Plan plan = plans.get(k);
+      fits.put(
+          values.get(k), BadInputException.within(name(values.get(k)), () -> plan.run(origin)));
+    }
+  }
+
+  private static Object number(String value) {
+    try {
+      return Flag.decimal(value);
+    } catch (NumberFormatException onlyText) {
+      return value;
+    }
+  }
+
+  private String name(String value) {
+    return Text.oneLine(column + " " + value);
+  }
+
+  /** The analyses, in order. */
+  public List<Analysis> analyses() {
+    return List.copyOf(fits.values());
+  }
+
+  /** Whether the work was stopped, so that fits may be missing. */
+  public boolean interrupted() {
+    return fits.values().stream().anyMatch(Analysis::interrupted);
+  }
+
+  /** The fits' warnings. One that is not common to all names its fit. */
+  public List<String> warnings() {
+    Set<String> all = new LinkedHashSet<>();
+    fits.forEach(
+        (value, analysis) -> {
+          for (String warning : analysis.warnings()) {
+            boolean common =
+                fits.values().stream().allMatch(other -> other.warnings().contains(warning));
+            all.add(common ? warning : name(value) + ": " + warning);
+          }
+        });
+    if (fits.size() < wanted) {
+      all.add("Interrupted after " + fits.size() + " of " + wanted + " fits.");
+    }
+    return List.copyOf(all);
+  }
+
+  /** The JSON as plain values: each result, with its value of the column. */
+  public Map<String, Object> object() {
+    List<Json> results = new ArrayList<>();
+    fits.forEach(
+        (value, analysis) ->
+            results.add(new Json().with(analysis.object()).with("each", number(value))));
+    return Json.of("column", column).with("fits", results);
+  }
+
+  /** A row for each fit, and what is said of the suspect ones. */
+  public List<Section> sections() {
+    TextTable table =
+        new TextTable("llrlr").header(column, "verdict", "fidelity", "between", "purity");
+    List<Section> all = new ArrayList<>();
+    all.add(new Section("A fit for each value of " + column, table));
+    fits.forEach(
+        (value, analysis) -> {
+          Verdict verdict = analysis.verdict();
+          Channel estimate = analysis.fit().channel();
+          double hidden = verdict.isArbitrary() ? Double.NaN : 1;
+          String range =
+              verdict.lower().isPresent()
+                  ? Ranges.of(verdict.lower().getAsDouble(), verdict.upper().orElseThrow())
+                  : analysis
+                      .interval()
+                      .filter(unused -> verdict.kind() != Verdict.Kind.SUSPECT)
+                      .map(it -> Ranges.of(it.lower(), it.upper()))
+                      .orElse(Text.NONE);
+          table.row(
+              Text.oneLine(value),
+              verdict.kind().label(),
+              Text.fixed(hidden * analysis.target().map(estimate::fidelity).orElse(Double.NaN), 4),
+              range,
+              Text.fixed(hidden * estimate.purity(), 4));
+          if (verdict.kind() == Verdict.Kind.SUSPECT || !verdict.diagnoses().isEmpty()) {
+            all.add(
+                new Section(
+                    name(value) + ": " + verdict.kind().label(),
+                    List.of(verdict.text(), String.join(" ", verdict.nextSteps()))));
+          }
+        });
+    return all;
+  }
+}
