@@ -6,7 +6,7 @@
 
   <groupId>org.chifit</groupId>
   <artifactId>chifit</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>chifit</name>
   <description>Quantum process and state tomography from complete or reduced measurements.</description>

@@ -18,7 +18,7 @@
     <dependency>
       <groupId>org.chifit</groupId>
       <artifactId>chifit</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <!-- chifit binds no logger; any SLF4J provider will do. -->
     <dependency>
