@@ -120,7 +120,7 @@ public final class Comparison {
       }
     }
     if (solves.interrupted()) {
-      failures.add(ComparisonReport.INTERRUPTED);
+      failures.add("The comparison was interrupted, so back ends or repeats may be missing.");
     }
     return failures;
   }
@@ -160,7 +160,9 @@ public final class Comparison {
 
   /** The page. */
   public String page(Origin origin) {
-    return report.html(lead.verdict, assessments(), origin);
+    List<String> all = failures();
+    all.addAll(warnings());
+    return report.html(lead.verdict, assessments(), all, origin);
   }
 
   /** Each run's time and iterations. */

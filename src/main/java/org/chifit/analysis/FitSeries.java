@@ -108,11 +108,12 @@ public final class FitSeries {
     return Json.of("column", column).with("fits", results);
   }
 
-  /** A row for each fit, and what is said of the suspect ones. */
+  /** A row for each fit, what is said of the suspect ones, and what the others call for. */
   public List<Section> sections() {
     TextTable table =
         new TextTable("llrlr").header(column, "verdict", "fidelity", "between", "purity");
     List<Section> all = new ArrayList<>();
+    Set<String> next = new LinkedHashSet<>();
     all.add(new Section("A fit for each value of " + column, table));
     fits.forEach(
         (value, analysis) -> {
@@ -138,8 +139,13 @@ public final class FitSeries {
                 new Section(
                     name(value) + ": " + verdict.kind().label(),
                     List.of(verdict.text(), String.join(" ", verdict.nextSteps()))));
+          } else {
+            next.addAll(verdict.nextSteps());
           }
         });
+    if (!next.isEmpty()) {
+      all.add(new Section("What to do next", List.copyOf(next)));
+    }
     return all;
   }
 }

@@ -234,7 +234,13 @@ public final class GoodnessOfFit {
     boolean low =
         chiSquared.value() < chiSquared.degreesOfFreedom() / 2
             && chiSquared.pValue() > 1 - LOW_LEVEL;
-    return low ? Verdict.TOO_GOOD : Verdict.CONSISTENT;
+    return low && !hasFewCounts() ? Verdict.TOO_GOOD : Verdict.CONSISTENT;
+  }
+
+  /** With less than one count for each outcome, the noise is overstated on purpose. */
+  private boolean hasFewCounts() {
+    return model.law instanceof Counting law
+        && Arrays.stream(law.counts(false)).average().orElseThrow() < 1;
   }
 
   /** Whether either test fails. */

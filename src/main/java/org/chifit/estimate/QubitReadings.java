@@ -115,7 +115,8 @@ final class QubitReadings {
               + "% of the trials that should give 0, and in "
               + Math.round(100 * down.frequency(null))
               + "% of those that should give 1; a calibration has no gate between input and"
-              + " read-out, and qubit 1 is leftmost in inputs and outcomes");
+              + " read-out, and qubit 1 is leftmost in inputs and outcomes"
+              + " (--bit-order and --flip-outcomes apply to it as to the data)");
     }
   }
 

@@ -61,7 +61,9 @@ public final class Warnings {
           "The solver "
               + stopped(status)
               + " before it reached its tolerance. The estimate is the best so far"
-              + (Double.isFinite(solution.gap()) ? ", with a gap of " + number(solution.gap()) : "")
+              + (Double.isFinite(solution.gap())
+                  ? ", with a relative gap of " + number(solution.gap() / job.gapScale(solution))
+                  : "")
               + ".");
     } else if (earlier != null) {
       all.add("The solver " + stopped(earlier) + " while choosing ε, so ε may be off.");

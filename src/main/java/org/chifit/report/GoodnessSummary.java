@@ -24,7 +24,7 @@ public final class GoodnessSummary {
   public static Section of(GoodnessOfFit goodness, Dataset data) {
     TextTable table = new TextTable("lrr");
     List<Setting> worst = goodness.worstSettings();
-    boolean telling = goodness.chiSquared().isPresent() || goodness.isPoor();
+    boolean telling = goodness.verdict() == GoodnessOfFit.Verdict.CONSISTENT || goodness.isPoor();
     int shown = Math.min(worst.size(), goodness.isPoor() ? SETTINGS_OF_A_POOR_FIT : SETTINGS);
     if (telling && shown > 0) {
       table.header("worst settings", "χ²", "expected");
@@ -41,9 +41,7 @@ public final class GoodnessSummary {
           "The redundant values scatter by "
               + (data.hasSigma() ? size + " times the sigma column." : "σ = " + size + "."));
     }
-    if (goodness.isPoor()) {
-      remarks.add(misfit(goodness, data));
-    } else if (test != null && !goodness.positivityTested()) {
+    if (test != null && !goodness.isPoor() && !goodness.positivityTested()) {
       remarks.add("Whether a positive matrix fits was not tested; the method ls would show it.");
     }
     return new Section("Goodness of fit: " + goodness.verdict().label(), table, remarks);

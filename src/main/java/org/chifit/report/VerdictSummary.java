@@ -67,21 +67,17 @@ public final class VerdictSummary {
     if (verdict.isArbitrary()) {
       return new Section(
           title,
-          List.of(
-              "Its fidelity and purity mean nothing until the data are mended, and are left out."));
+          List.of("Its fidelity and purity mean nothing until that is mended, and are left out."));
     }
     boolean state = channel.inputQubits() == 0;
     TextTable table = new TextTable("lll");
     List<String> remarks = new ArrayList<>();
     if (target != null) {
-      boolean filled = evidence.unbiased() == null && fit.rank() < fit.parameters();
       figure(
           table,
           "fidelity",
           channel.fidelity(target),
-          (state ? "state" : "process")
-              + " fidelity"
-              + (filled ? "; partly the method's guess" : ""));
+          (state ? "state" : "process") + " fidelity" + guess(evidence));
       bounds(verdict, channel.fidelity(target), table, remarks);
       figure(
           table, "overlap", channel.overlap(target), "NMR's \"fidelity\"; barely sees decoherence");
@@ -97,6 +93,19 @@ public final class VerdictSummary {
       figure(table, "trace", channel.trace(), "the mean chance of an output; loss lowers fidelity");
     }
     return new Section(title, table, remarks);
+  }
+
+  /** How much of the estimate's fidelity the method has filled in, if any. */
+  private static String guess(Evidence evidence) {
+    if (evidence.unbiased() != null || evidence.fit().rank() >= evidence.fit().parameters()) {
+      return "";
+    }
+    FidelityInterval interval = evidence.interval();
+    boolean open =
+        interval != null
+            && interval.obstacles().isEmpty()
+            && interval.upper() - interval.lower() > 0.9;
+    return (open ? "; only" : "; partly") + " the method's guess";
   }
 
   /** A suspect verdict has a range of its own, beside which a narrower one would mislead. */

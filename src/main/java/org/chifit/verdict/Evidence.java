@@ -9,6 +9,8 @@ import org.chifit.estimate.Fit;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Relabelling;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.noise.Counting;
+import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Target;
 import org.chifit.witness.Witnesses;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +63,18 @@ public record Evidence(
     return (goodness != null && goodness.isPoor())
         || (interval != null && interval.isContradictory())
         || (fit.warnsOfMisfit() && !cleared);
+  }
+
+  /** How the values scatter. */
+  NoiseLaw law() {
+    return NoiseLaw.of(fit.data(), fit.sigma());
+  }
+
+  /** The share of trials that gave no outcome, if the trace condition allows no loss. */
+  double unexplainedLoss() {
+    return fit.trace() == TraceCondition.FIXED && law() instanceof Counting counting
+        ? counting.lostShare()
+        : 0;
   }
 
   /** Whether the estimate was scaled to trace 1 although no measurement sees the trace. */

@@ -5,7 +5,6 @@ import org.chifit.Text;
 import org.chifit.assess.LinearEstimate;
 import org.chifit.experiment.Dataset;
 import org.chifit.noise.Counting;
-import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Target;
 import org.chifit.verdict.Diagnosis.Kind;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +21,7 @@ final class Units {
 
   /** Probabilities or a lone outcome in the count column, or null. */
   static @Nullable Diagnosis ofCounts(Evidence evidence) {
-    Dataset data = evidence.fit().data();
-    if (!(NoiseLaw.of(data, evidence.fit().sigma()) instanceof Counting law)) {
+    if (!(evidence.law() instanceof Counting law)) {
       return null;
     }
     double[] counts = law.counts(false);
@@ -46,7 +44,7 @@ final class Units {
         Kind.PROBABILITIES,
         "The count column seems to hold probabilities"
             + (percent ? " in per cent" : "")
-            + ", whose size says nothing of the number of shots. The estimate stands, but its uncertainty is unknown.",
+            + ", whose size says nothing of the number of shots. So the uncertainty of the estimate is unknown.",
         percent
             ? "--scale N, where N is the shots of a setting over 100"
             : "--scale N, where N is the shots of a setting");
@@ -131,7 +129,7 @@ final class Units {
         size
             + ", as if they were not normalised. The right factor must come from a reference measurement, since decoherence also weakens a signal.",
         "--scale F, where F is "
-            + (strength < 0 ? "negative and in size " : "")
+            + (inForce / strength < 0 ? "negative and in size " : "")
             + "at most about "
             + Text.significant(Math.abs(inForce / strength), 3));
   }

@@ -10,6 +10,8 @@ import org.chifit.Internal;
 import org.chifit.Text;
 import org.chifit.assess.FidelityInterval;
 import org.chifit.assess.GoodnessOfFit;
+import org.chifit.noise.Counting;
+import org.chifit.operator.Channel;
 import org.chifit.operator.Target;
 import org.chifit.solver.Status;
 import org.chifit.witness.IntervalRule;
@@ -31,6 +33,9 @@ public final class Verdict {
       return name().toLowerCase(Locale.ROOT);
     }
   }
+
+  /** Below this, a fidelity or an overlap is low enough to ask whether a mistake caused it. */
+  private static final double LOW = 0.75;
 
   private final Evidence evidence;
   private final List<Diagnosis> diagnoses;
@@ -96,10 +101,7 @@ public final class Verdict {
             + (least.isEmpty() || most.isEmpty() ? "" : " and ")
             + most
             + ".");
-    if (interval.upper() <= 0.5 && diagnoses.isEmpty()) {
-      next.add(
-          "So low a fidelity often means another target than the one that was made; check --target.");
-    }
+    doubtIfLow(interval.upper());
     GoodnessOfFit goodness = evidence.goodness();
     boolean tested = goodness != null && goodness.chiSquared().isPresent();
     sentences.add(
@@ -114,11 +116,30 @@ public final class Verdict {
             : "None of this was tested on the data.");
   }
 
+  /** A wrong target or a weak signal gives data that are sound, so only a hint is possible. */
+  private void doubtIfLow(double upper) {
+    Target target = evidence.target();
+    if (target == null || !diagnoses.isEmpty() || upper > LOW) {
+      return;
+    }
+    Channel estimate = evidence.fit().channel();
+    if (!evidence.fit().data().kind().isCounted() && estimate.overlap(target) > LOW) {
+      next.add(
+          "A weak signal looks like decoherence. If the values were not normalised by a reference, give --scale.");
+    } else if (upper <= 0.5 || upper < LOW * estimate.purity()) {
+      next.add(
+          "So low a fidelity often means another target than the one that was made; check --target.");
+    }
+  }
+
   private void suspect() {
     GoodnessOfFit goodness = evidence.goodness();
     FidelityInterval interval = evidence.interval();
     if (isMisread()) {
-      sentences.add("These data seem to have been misread, so do not rely on the result yet.");
+      sentences.add(
+          evidence.hasArbitraryScale()
+              ? "The estimate has no scale, so do not rely on it."
+              : "These data seem to have been misread, so do not rely on the result yet.");
       diagnoses.forEach(diagnosis -> sentences.add(diagnosis.text()));
       return;
     }
@@ -128,6 +149,13 @@ public final class Verdict {
             + (single ? "single " : "physical ")
             + evidence.subject()
             + " explains these data within their noise.");
+    if (evidence.unexplainedLoss() > 0) {
+      sentences.add(
+          Text.significant(100 * evidence.unexplainedLoss(), 2)
+              + "% of the trials gave no outcome, which a fixed trace does not allow.");
+      next.add(
+          "Fit again with --trace at-most to count the loss as an error, or --trace proportional to leave it out.");
+    }
     if (goodness == null || !goodness.isPoor()) {
       next.add(
           goodness == null
@@ -157,6 +185,7 @@ public final class Verdict {
               + " and "
               + Ranges.up(range.upper())
               + ".");
+      doubtIfLow(range.upper());
       sentences.add(
           "This range is a guide and no guarantee. It counts "
               + (hasDevice()
@@ -206,10 +235,14 @@ public final class Verdict {
               + Ranges.up(interval.upper())
               + ".");
       sentences.add("That is its " + Ranges.percent(interval.confidence()) + " interval.");
-      next.add(
-          evidence.unbiased() == null
-              ? "Measure more rows; chifit design --size chooses the few that narrow the interval most."
-              : "Repeat the measurements more often; four times the data about halve the interval.");
+      doubtIfLow(interval.upper());
+      if (evidence.unbiased() == null) {
+        next.add(
+            "Measure more rows; chifit design --size chooses the few that narrow the interval most.");
+      } else if (!isTooGood()) {
+        next.add(
+            "Repeat the measurements more often; four times the data about halve the interval.");
+      }
     } else {
       sentences.add(
           "The fidelity seems to lie between "
@@ -221,7 +254,11 @@ public final class Verdict {
     if (isTooGood()) {
       sentences.add("The values agree with each other far better than their noise allows.");
       next.add(
-          "If the noise is overstated, give its true size. If the values are exact, give --noise 0. If they were averaged, smoothed or copied, fit the raw ones.");
+          (evidence.law() instanceof Counting
+                  ? ""
+                  : "If the noise is overstated, give its true size. ")
+              + (evidence.law().hasUnknownFlux() ? "" : "If the values are exact, give --noise 0. ")
+              + "If the values were averaged, scaled down, smoothed or copied, fit the raw ones.");
     }
   }
 

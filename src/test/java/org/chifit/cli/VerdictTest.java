@@ -142,6 +142,81 @@ class VerdictTest {
     assertEquals("inconclusive", result.at("/verdict/kind").asText());
   }
 
+  private Path simulated(String flags) {
+    Path data = folder.resolve("simulated.csv");
+    chifit("simulate " + flags + " --out", data).exits(0);
+    return data;
+  }
+
+  private static String next(Object... words) {
+    return chifit(words).exits(0).json().at("/verdict/next").toString();
+  }
+
+  @Test
+  void oneShotForEachSettingIsNotTooGood() {
+    Path data = simulated("--target cnot --model decoherence --shots 1 --seed 13");
+    assertEquals(
+        "consistent", chifit("fit", data, "--json").json().at("/goodnessOfFit/verdict").asText());
+  }
+
+  @Test
+  void dataThatAreTooGoodGetOnlyAdviceThatCanHelp() {
+    Path rates = simulated("--target bell --readout projectors --model decoherence --exact");
+    String advice = next("fit", rates, "--target bell --json");
+    assertTrue(advice.contains("raw ones") && !advice.contains("noise"), advice);
+    advice = next("fit " + LAB + "clean-peaks.csv --target cnot --noise 0.2 --json");
+    assertTrue(advice.contains("overstated") && !advice.contains("Repeat"), advice);
+  }
+
+  /** A Hadamard gate has the fidelity 1/2 to X, and so has iSWAP to SWAP. */
+  @Test
+  void aLowFidelityGetsAHintAtItsLikelyCause() {
+    Path h = simulated("--target h --model decoherence");
+    assertTrue(next("fit", h, "--target x --json").contains("--target"));
+    Path iswap = simulated("--target iswap --model decoherence --shots 100");
+    assertTrue(next("fit", iswap, "--target swap --json").contains("--target"));
+    String weak = next("fit " + LAB + "clean-peaks.csv --target cnot --scale 0.4 --json");
+    assertTrue(weak.contains("--scale") && !weak.contains("--target"), weak);
+    assertEquals("[]", next("fit " + LAB + "clean.csv --target cnot --json"));
+  }
+
+  @Test
+  void lostTrialsAreNamedAsTheCauseOfAMisfit() throws IOException {
+    Path data =
+        file(
+            "basis,outcome,count,shots|X,0,350,1000|X,1,350,1000|Y,0,350,1000|Y,1,350,1000"
+                + "|Z,0,650,1000|Z,1,50,1000");
+    JsonNode verdict = chifit("fit", data, "--target 0 --json").json().get("verdict");
+    assertTrue(verdict.get("text").asText().contains("30% of the trials gave no outcome"));
+    assertTrue(verdict.at("/next/0").asText().contains("--trace at-most"));
+  }
+
+  @Test
+  void theRemedyForAScaleAllowsForTheOneInForce() {
+    String remedy = next("fit " + LAB + "clean-peaks.csv --target cnot --scale -1 --json");
+    assertTrue(remedy.contains("--scale F") && !remedy.contains("negative"), remedy);
+  }
+
+  @Test
+  void aFidelityThatTheDataLeaveOpenIsCalledAGuess() {
+    chifit("fit", simulated("--target cnot --size 1"), "--target cnot")
+        .prints("only the method's guess");
+  }
+
+  @Test
+  void nothingBlamesDriftOnceAMistakeIsNamed() throws IOException {
+    Path page = folder.resolve("page.html");
+    for (String command : List.of("fit --details", "compare --solvers splitting")) {
+      Run run = chifit(command, LAB + "reversed-bits.csv --target cnot --report", page).exits(0);
+      assertFalse((run.out() + run.err() + Files.readString(page)).contains("drift"), command);
+    }
+  }
+
+  @Test
+  void aSeriesSaysWhyItIsInconclusive() {
+    chifit("fit " + LAB + "swept.csv --each delay").exits(0).prints("Give --target");
+  }
+
   @Test
   void anUntestableFitHasNoTableOfChiSquared() {
     assertFalse(

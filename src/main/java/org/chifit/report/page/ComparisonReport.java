@@ -2,9 +2,7 @@ package org.chifit.report.page;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -27,10 +25,6 @@ import org.jspecify.annotations.Nullable;
 /** A comparison of back ends that has at least one run, as a table, a page or a figure. */
 @Internal
 public record ComparisonReport(SolverComparison comparison, @Nullable Target target, int repeats) {
-  /** What is said of a comparison that was stopped. */
-  public static final String INTERRUPTED =
-      "The comparison was interrupted, so back ends or repeats may be missing.";
-
   /** An estimate may miss ε by this share, and so undercut the optimum by about as much. */
   private static final double SLACK = 1e-6;
 
@@ -63,8 +57,11 @@ public record ComparisonReport(SolverComparison comparison, @Nullable Target tar
     return run.fit().status() == Status.OPTIMAL;
   }
 
-  /** The page, with these assessments of the runs below their table. */
-  public String html(Verdict verdict, List<Section> assessments, Origin origin) {
+  /**
+   * The page, with these warnings at its top and these assessments of the runs below their table.
+   */
+  public String html(
+      Verdict verdict, List<Section> assessments, List<String> warnings, Origin origin) {
     List<Run> solved = comparison.runs().stream().filter(ComparisonReport::isSolved).toList();
     int asked = comparison.runs().size() + comparison.refusals().size();
     boolean agree = true;
@@ -100,32 +97,18 @@ public record ComparisonReport(SolverComparison comparison, @Nullable Target tar
               + " apart in the Frobenius norm. Where the optimum is not unique, they need not agree.");
     }
     more.add(0, headline + ".");
+    List<String> all = new ArrayList<>(warnings);
+    if (!agree) {
+      all.add(0, "The back ends disagree, so at least one has not found the optimum.");
+    }
     Fit<?> first = comparison.runs().get(0).fit();
-    return new Page("Back ends compared on " + origin.subject(), verdict, more, warnings(agree))
+    return new Page("Back ends compared on " + origin.subject(), verdict, more, all)
         .part("runs", "Runs")
         .figure(figure())
         .section(summary())
         .section(FitSummary.data(first.data(), first))
         .sections(assessments)
         .finish(origin, List.of());
-  }
-
-  private List<String> warnings(boolean agree) {
-    Set<String> warnings = new LinkedHashSet<>();
-    if (!agree) {
-      warnings.add("The back ends disagree, so at least one has not found the optimum.");
-    }
-    if (comparison.interrupted()) {
-      warnings.add(INTERRUPTED);
-    }
-    for (Run run : comparison.runs()) {
-      List<String> own = new ArrayList<>(run.fit().warnings());
-      if (!isSolved(run)) {
-        own.set(0, run.name() + ": " + own.get(0));
-      }
-      warnings.addAll(own);
-    }
-    return List.copyOf(warnings);
   }
 
   /** A table with one column per back end, and the refusals as remarks. */
