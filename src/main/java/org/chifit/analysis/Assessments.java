@@ -272,9 +272,6 @@ final class Assessments {
     }
     if (goodness != null) {
       keys.put("goodnessOfFit", GoodnessSummary.json(goodness));
-      if (goodness.isPoor() && !fit.warnsOfMisfit() && !verdict.isMisread()) {
-        warnings.add(GoodnessSummary.misfit(goodness, plan.data()));
-      }
     }
   }
 

@@ -234,13 +234,15 @@ public final class GoodnessOfFit {
     boolean low =
         chiSquared.value() < chiSquared.degreesOfFreedom() / 2
             && chiSquared.pValue() > 1 - LOW_LEVEL;
-    return low && !hasFewCounts() ? Verdict.TOO_GOOD : Verdict.CONSISTENT;
+    return low && !hasFewCounts(chiSquared) ? Verdict.TOO_GOOD : Verdict.CONSISTENT;
   }
 
-  /** With less than one count for each outcome, the noise is overstated on purpose. */
-  private boolean hasFewCounts() {
+  /** A few whole numbers often agree exactly, and their noise is overstated on purpose. */
+  private boolean hasFewCounts(ChiSquared test) {
     return model.law instanceof Counting law
-        && Arrays.stream(law.counts(false)).average().orElseThrow() < 1;
+        && Math.min(
+                test.degreesOfFreedom(), Arrays.stream(law.counts(false)).average().orElseThrow())
+            < 5;
   }
 
   /** Whether either test fails. */

@@ -68,21 +68,6 @@ public final class GoodnessSummary {
     return chiSquared < 1e7 ? Text.fixed(chiSquared, 1) : Text.significant(chiSquared, 3);
   }
 
-  /** What a poor fit means, and where to look. */
-  public static String misfit(GoodnessOfFit goodness, Dataset data) {
-    String subject = data.inputQubits() == 0 ? "state" : "gate";
-    return (goodness.verdict() == GoodnessOfFit.Verdict.UNPHYSICAL
-            ? "No physical "
-                + subject
-                + " explains these data within their noise. Check the scale of the values, their"
-                + " labels, the noise and any calibration."
-            : "No single "
-                + subject
-                + " explains these data within their noise. Look for drift, crosstalk, faulty"
-                + " pulses, wrong labels or more noise than stated.")
-        + " Intervals and spreads leave such errors out.";
-  }
-
   /** The JSON object {@code goodnessOfFit}. */
   public static Json json(GoodnessOfFit goodness) {
     double none = Double.NaN;

@@ -174,13 +174,13 @@ public final class VerdictSummary {
   }
 
   /**
-   * The JSON object {@code fidelityInterval}, which is never conclusive under a suspect verdict.
+   * The JSON object {@code fidelityInterval}, which is conclusive only under a certified verdict.
    */
   public static Json json(FidelityInterval interval, Verdict verdict) {
     return Json.of("lower", interval.lower())
         .with("upper", interval.upper())
         .with("confidence", interval.confidence())
-        .with("conclusive", interval.isConclusive() && verdict.kind() != Verdict.Kind.SUSPECT)
+        .with("conclusive", verdict.kind() == Verdict.Kind.CERTIFIED)
         .with("verdict", verdict.sentences().get(0))
         .with("noise", interval.noise().label())
         .with("sigma", interval.sigma().orElse(Double.NaN))

@@ -193,6 +193,7 @@ final class Conventions {
   private @Nullable Phased phased(Candidate candidate) {
     if (target == null
         || evidence.reading().upToZ()
+        || !significance.canTest(rows.outputQubits())
         || !significance.isBetter(candidate.residual, 0, 1)) {
       return null;
     }

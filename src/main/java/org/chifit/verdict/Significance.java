@@ -51,13 +51,18 @@ final class Significance {
     }
     if (Double.isNaN(variance)) {
       int left = freedom - 1 - parameters;
-      return left > 0
+      return canTest(parameters)
           && FDistribution.of(parameters, left)
                   .survivalProbability(gain / parameters / (after / left))
               < LEVEL;
     }
     return gain > parameters * variance
         && ChiSquaredDistribution.of(parameters).survivalProbability(gain / variance) < LEVEL;
+  }
+
+  /** Whether any value is left to test a fit of the signal's strength and these parameters. */
+  boolean canTest(int parameters) {
+    return freedom - 1 - parameters > 0;
   }
 
   /** Whether they also remove at least half of what the noise does not explain. */

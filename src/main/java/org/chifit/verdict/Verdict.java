@@ -79,7 +79,7 @@ public final class Verdict {
     }
     if (!isMisread()) {
       sentences.addAll(
-          kind == Kind.SUSPECT ? sentences.size() : 1,
+          kind == Kind.CERTIFIED ? 1 : sentences.size(),
           diagnoses.stream().map(Diagnosis::text).toList());
     }
     if (stopped) {
@@ -87,9 +87,12 @@ public final class Verdict {
     }
   }
 
+  private boolean is(GoodnessOfFit.Verdict outcome) {
+    return evidence.goodness() != null && evidence.goodness().verdict() == outcome;
+  }
+
   private boolean isTooGood() {
-    return evidence.goodness() != null
-        && evidence.goodness().verdict() == GoodnessOfFit.Verdict.TOO_GOOD;
+    return is(GoodnessOfFit.Verdict.TOO_GOOD);
   }
 
   private void certified(FidelityInterval interval) {
@@ -143,12 +146,7 @@ public final class Verdict {
       diagnoses.forEach(diagnosis -> sentences.add(diagnosis.text()));
       return;
     }
-    boolean single = goodness != null && goodness.verdict() == GoodnessOfFit.Verdict.INCONSISTENT;
-    sentences.add(
-        "No "
-            + (single ? "single " : "physical ")
-            + evidence.subject()
-            + " explains these data within their noise.");
+    sentences.add(unexplained());
     if (evidence.unexplainedLoss() > 0) {
       sentences.add(
           Text.significant(100 * evidence.unexplainedLoss(), 2)
@@ -204,11 +202,20 @@ public final class Verdict {
         goodness.worstSettings().isEmpty()
             ? ""
             : " The worst setting is " + goodness.worstSettings().get(0).label() + ".";
-    next.add(
-        (single
-                ? "Look for drift, crosstalk, faulty pulses, wrong labels or more noise than stated."
-                : "Check the scale of the values, their labels, the noise and any calibration.")
-            + worst);
+    next.add(whereToLook() + worst);
+  }
+
+  private String unexplained() {
+    return "No "
+        + (is(GoodnessOfFit.Verdict.INCONSISTENT) ? "single " : "physical ")
+        + evidence.subject()
+        + " explains these data within their noise.";
+  }
+
+  private String whereToLook() {
+    return is(GoodnessOfFit.Verdict.INCONSISTENT)
+        ? "Look for drift, crosstalk, faulty pulses, wrong labels or more noise than stated."
+        : "Check the scale of the values, their labels, the noise and any calibration.";
   }
 
   private boolean hasDevice() {
@@ -315,13 +322,21 @@ public final class Verdict {
 
   /**
    * The fit's warnings. Its own rough test of the residual gives way where the goodness of fit has
-   * cleared the data, or a diagnosis names the cause.
+   * cleared the data, or a diagnosis names the cause. A misfit that only the goodness of fit finds
+   * is added.
    */
   @Internal
   public List<String> warnings() {
-    return kind == Kind.SUSPECT && !isMisread()
-        ? evidence.fit().warnings()
-        : evidence.fit().warningsBesidesMisfit();
+    if (kind != Kind.SUSPECT || isMisread()) {
+      return evidence.fit().warningsBesidesMisfit();
+    }
+    List<String> all = new ArrayList<>(evidence.fit().warnings());
+    GoodnessOfFit goodness = evidence.goodness();
+    if (goodness != null && goodness.isPoor() && !evidence.fit().warnsOfMisfit()) {
+      all.add(
+          unexplained() + " " + whereToLook() + " Intervals and spreads leave such errors out.");
+    }
+    return all;
   }
 
   /** What it rests on. */

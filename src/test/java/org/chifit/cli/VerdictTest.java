@@ -140,6 +140,7 @@ class VerdictTest {
         chifit("fit " + LAB + "clean-peaks.csv --target cnot --noise 0.04 --json").json();
     assertEquals("too good", result.at("/goodnessOfFit/verdict").asText());
     assertEquals("inconclusive", result.at("/verdict/kind").asText());
+    assertFalse(result.at("/fidelityInterval/conclusive").asBoolean());
   }
 
   private Path simulated(String flags) {
@@ -157,6 +158,22 @@ class VerdictTest {
     Path data = simulated("--target cnot --model decoherence --shots 1 --seed 13");
     assertEquals(
         "consistent", chifit("fit", data, "--json").json().at("/goodnessOfFit/verdict").asText());
+  }
+
+  @Test
+  void twoEqualCountsAreNotTooGood() throws IOException {
+    Path data =
+        file("basis,outcome,count|ZX,00,30|ZX,01,30|ZX,10,40|ZY,00,20|ZY,01,40|ZY,10,15|ZY,11,25");
+    assertEquals(
+        "consistent", chifit("fit", data, "--json").json().at("/goodnessOfFit/verdict").asText());
+  }
+
+  @Test
+  void threeValuesDoNotShowTwoZPhases() {
+    Path data =
+        simulated(
+            "--target iswap --readout expectations --model coherent --noise 0.003 --size 3 --seed 108");
+    assertEquals(List.of(), diagnoses("fit", data, "--target iswap --noise 0.003 --json"));
   }
 
   @Test
