@@ -110,6 +110,9 @@ public final class Flag<T> {
       Group.READING.whole(
           "--qiskit-inputs 4|6",
           "The input states per qubit in Qiskit records. Default: 6 if a p_idx is above 3.");
+  public static final Flag<String> QISKIT_EXPERIMENT =
+      Group.READING.text(
+          "--qiskit-experiment N", "The part of a Qiskit batch or parallel experiment, from 0.");
   public static final Flag<String> PYGSTI_GATE =
       Group.READING.text(
           "--pygsti-gate LABEL", "The gate under test in a pyGSTi data set, such as Gcnot:0:1.");

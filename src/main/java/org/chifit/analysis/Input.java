@@ -3,6 +3,7 @@ package org.chifit.analysis;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.design.Subsystem;
@@ -11,6 +12,7 @@ import org.chifit.estimate.Estimator;
 import org.chifit.estimate.Method;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Device;
+import org.chifit.experiment.Relabelling;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.io.Datasets;
 import org.chifit.io.Devices;
@@ -44,7 +46,7 @@ public final class Input {
   Input(Dataset given, Options options) {
     this.options = options;
     // The device comes first, since it describes all the qubits that were measured.
-    Dataset prepared = reduced(withDevice(options.relabelling().apply(given)));
+    Dataset prepared = reduced(withDevice(relabelled(given)));
     Target named = target(options, prepared);
     phases = phases(named, prepared);
     this.target = phases == null ? named : phases.target();
@@ -80,6 +82,28 @@ public final class Input {
     String trace = options.get(Flag.TRACE);
     plain = trace == null ? plain : plain.trace(TraceCondition.parse(trace));
     return ZPhases.nearest(named, new Watch(options).follow(plain, "").fit(prepared).channel());
+  }
+
+  /** A device that came with the data, as a mitigated experiment's does, follows the qubits. */
+  private Dataset relabelled(Dataset given) {
+    Relabelling change = options.relabelling();
+    Dataset changed = change.apply(given);
+    Device own = given.device().orElse(null);
+    if (own == null || options.get(Flag.CALIBRATION) != null || options.get(Flag.DEVICE) != null) {
+      return changed;
+    }
+    if (change.flipped() || change.bitsReversed() != change.labelsReversed()) {
+      throw new BadInputException(
+          "the data bring their own calibration, which --bit-order and --flip-outcomes do not"
+              + " reach; give its file as --calibration too");
+    }
+    return change.labelsReversed()
+        ? changed.withDevice(own.keep(reversed(own.inputQubits()), reversed(own.outputQubits())))
+        : changed;
+  }
+
+  private static int[] reversed(int qubits) {
+    return IntStream.range(0, qubits).map(qubit -> qubits - 1 - qubit).toArray();
   }
 
   private Dataset withDevice(Dataset given) {

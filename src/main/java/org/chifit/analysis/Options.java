@@ -118,6 +118,7 @@ public final class Options {
   @Internal
   public ReadOptions reading() {
     ReadOptions reading = ReadOptions.DEFAULT.withPygstiGate(get(Flag.PYGSTI_GATE, ""));
+    reading = reading.withQiskitExperiment(get(Flag.QISKIT_EXPERIMENT, ""));
     Integer inputs = get(Flag.QISKIT_INPUTS);
     return inputs == null ? reading : reading.withQiskitInputs(inputs);
   }

@@ -23,8 +23,11 @@ import org.chifit.io.file.Limits;
 import org.chifit.io.file.Messages;
 import org.chifit.io.file.OutputFiles;
 import org.chifit.io.interop.CircuitsFormat;
+import org.chifit.io.interop.CirqFormat;
+import org.chifit.io.interop.CirqSweepFormat;
 import org.chifit.io.interop.ForestFormat;
 import org.chifit.io.interop.KwiatFormat;
+import org.chifit.io.interop.KwiatTextFormat;
 import org.chifit.io.interop.PygstiFormat;
 import org.chifit.io.interop.QiskitFormat;
 import org.chifit.io.table.Table;
@@ -39,7 +42,10 @@ public final class Datasets {
   private static final List<DataFormat> FORMATS =
       List.of(
           new CircuitsFormat(),
+          new CirqFormat(),
+          new CirqSweepFormat(),
           new KwiatFormat(),
+          new KwiatTextFormat(),
           new ForestFormat(),
           new QiskitFormat(),
           new PygstiFormat());
@@ -63,7 +69,7 @@ public final class Datasets {
 
   /** The same, for files of other tools that do not say all that is needed. */
   public static Dataset read(List<Path> files, ReadOptions options) {
-    return read(files, file -> parse(file, options, false));
+    return readAll(files, options, file -> {});
   }
 
   /** The same, passing on the comments that head the files, such as a source or "simulated". */
@@ -71,15 +77,15 @@ public final class Datasets {
   public static Dataset read(List<Path> files, ReadOptions options, Consumer<String> comments) {
     Set<String> found = new LinkedHashSet<>();
     Dataset data =
-        read(
+        readAll(
             files,
+            options,
             file -> {
               file.head()
                   .lines()
                   .takeWhile(line -> line.startsWith("#"))
                   .filter(Datasets::isRemark)
                   .forEach(line -> found.add(line.substring(1).strip()));
-              return parse(file, options, false);
             });
     found.stream().limit(MOST_COMMENTS).forEach(comments);
     return data;
@@ -92,7 +98,14 @@ public final class Datasets {
         && Header.start(false).score(List.of(comment.split("\\W+"))) < Table.Start.CERTAIN;
   }
 
-  private static Dataset read(List<Path> files, InputFile.Parser<Dataset> parser) {
+  private static Dataset readAll(List<Path> given, ReadOptions options, Consumer<InputFile> look) {
+    Path conf = KwiatTextFormat.confAmong(given);
+    List<Path> files = given.stream().filter(file -> !file.equals(conf)).toList();
+    InputFile.Parser<Dataset> parser =
+        file -> {
+          look.accept(file);
+          return parse(file, options.withKwiatConf(conf), false);
+        };
     if (files.isEmpty()) {
       throw new BadInputException("no data file was given");
     }
@@ -156,7 +169,7 @@ public final class Datasets {
     for (DataFormat format : FORMATS) {
       if (format.recognises(file)) {
         try {
-          return format.read(file, options);
+          return calibration ? format.readCalibration(file, options) : format.read(file, options);
         } catch (BadInputException e) {
           String cause = Messages.oneLine(String.valueOf(e.getMessage()));
           throw cause.startsWith(file.name())
@@ -167,7 +180,7 @@ public final class Datasets {
     }
     if (file.isJson()) {
       throw file.refusal(
-          "JSON, but not the measurements of Qiskit Experiments, forest-benchmarking or the"
+          "JSON, but not the measurements of Qiskit Experiments, Cirq, forest-benchmarking or the"
               + " Kwiat group; write them as CSV");
     }
     return DataTable.read(file, design, calibration, options.each());

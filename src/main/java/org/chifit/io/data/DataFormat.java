@@ -12,4 +12,9 @@ public interface DataFormat {
 
   /** The measurements, with the conventions that were applied as {@link Dataset#notes()}. */
   Dataset read(InputFile file, ReadOptions options) throws IOException;
+
+  /** The counts that calibrate the read-out, for a format whose files may hold other data too. */
+  default Dataset readCalibration(InputFile file, ReadOptions options) throws IOException {
+    return read(file, options);
+  }
 }

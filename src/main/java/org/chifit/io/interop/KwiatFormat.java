@@ -149,13 +149,17 @@ public final class KwiatFormat implements DataFormat {
     return states;
   }
 
-  /** For the ket (a, b): x + iy = 2a*b and z = |a|² − |b|², over its squared norm. */
   private static Bloch bloch(List<ConfigNode> ket) {
     if (ket.size() != 2) {
       throw new BadInputException("a measurement state is two amplitudes, such as [1, \"1j\"]");
     }
-    double[] a = Numbers.complex(Cells.clean(ket.get(0).text()));
-    double[] b = Numbers.complex(Cells.clean(ket.get(1).text()));
+    return bloch(
+        Numbers.complex(Cells.clean(ket.get(0).text())),
+        Numbers.complex(Cells.clean(ket.get(1).text())));
+  }
+
+  /** For the ket (a, b): x + iy = 2a*b and z = |a|² − |b|², over its squared norm. */
+  static Bloch bloch(double[] a, double[] b) {
     double first = a[0] * a[0] + a[1] * a[1];
     double second = b[0] * b[0] + b[1] * b[1];
     double norm = first + second;
@@ -221,12 +225,12 @@ public final class KwiatFormat implements DataFormat {
     }
   }
 
-  private static boolean isZero(ConfigNode node) {
+  static boolean isZero(ConfigNode node) {
     return node.isList() ? node.list().stream().allMatch(KwiatFormat::isZero) : node.number() == 0;
   }
 
   /** Whether this is the unit matrix, or a list of them. */
-  private static boolean isIdentity(ConfigNode matrix) {
+  static boolean isIdentity(ConfigNode matrix) {
     List<ConfigNode> rows = matrix.isList() ? matrix.list() : List.of();
     boolean identity = true;
     for (int row = 0; row < rows.size(); row++) {

@@ -10,6 +10,9 @@ import org.chifit.io.file.Limits;
 
 /** A pyGSTi data set in text: one circuit and its counts on each line. */
 public final class PygstiFormat implements DataFormat {
+  /** A row of the oldest files, which have no header: a count, a total and perhaps two zeros. */
+  static final String BARE_ROW = "(?:\\{}|G[a-z]\\S*+)(?:\\s++[\\d.]++){2}(?:\\s++0\\s++0)?";
+
   @Override
   public boolean recognises(InputFile file) {
     boolean announced = false;
@@ -20,7 +23,10 @@ public final class PygstiFormat implements DataFormat {
         announced |= text.startsWith("##") && text.matches("## ?(Columns|Outcomes) ?=.*");
       } else if (!text.isEmpty()) {
         boolean circuit = "G{([".indexOf(text.charAt(0)) >= 0 || text.startsWith("rho");
-        return circuit && (announced || text.matches("\\S++\\s++[01]++:[\\d.]++(\\s.*)?"));
+        return circuit
+            && (announced
+                || text.matches(BARE_ROW)
+                || text.matches("\\S++\\s++[01]++:[\\d.]++(\\s.*)?"));
       }
     }
     return announced;

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class PygstiRows {
   private static final String TOTAL = "count total";
 
+  /** Older files' columns for when a circuit started and ended. */
+  private static final Set<String> TIMES = Set.of("ti", "tf");
+
   /** The counts are by outcome, with the circuit's first qubit as the high bit. */
   @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
   record Row(long line, List<String> gates, List<String> qubits, double[] counts) {}
@@ -37,6 +40,9 @@ final class PygstiRows {
 
   /** Whether the outcomes had the older names plus and minus. */
   boolean plusAndMinus;
+
+  /** What was assumed or passed over. */
+  final Set<String> warnings = new LinkedHashSet<>();
 
   private List<String> columns = List.of();
   private long line = 1;
@@ -91,6 +97,12 @@ final class PygstiRows {
         PygstiCircuit circuit = PygstiCircuit.parse(words.get(0));
         waiting = values.isEmpty() ? circuit : null;
         if (!values.isEmpty() && !values.contains("BAD")) {
+          if (columns.isEmpty() && rows.isEmpty() && data.matches(PygstiFormat.BARE_ROW)) {
+            columns = List.of("plus count", TOTAL);
+            warnings.add(
+                "no \"## Columns =\" line names the values, so they are taken as in old pyGSTi:"
+                    + " the count of outcome 1, then the total.");
+          }
           keep(circuit, columns.isEmpty() ? labelled(values) : inColumns(values));
         }
       }
@@ -145,9 +157,13 @@ final class PygstiRows {
   }
 
   private double[] inColumns(List<String> values) {
-    if (values.size() != columns.size()) {
+    if (values.size() < columns.size()) {
       throw new BadInputException(
           values.size() + " values for " + columns.size() + " columns; write -- for no entry");
+    }
+    // As pyGSTi does. Old files have two zeros there, which stood for time stamps.
+    if (!values.stream().skip(columns.size()).allMatch(value -> value.matches("[0.]++|--"))) {
+      warnings.add("values beyond the " + columns.size() + " columns were left out, as in pyGSTi.");
     }
     double total = columns.contains(TOTAL) ? count(values.get(columns.indexOf(TOTAL))) : -1;
     double[] counts = new double[0];
@@ -160,7 +176,7 @@ final class PygstiRows {
         counts = counts.length == 0 ? new double[1 << width] : counts;
         counts[outcome] = count(values.get(i)) * (frequency ? total : 1);
         listed.add(outcome);
-      } else if (!column.equals(TOTAL)) {
+      } else if (!column.equals(TOTAL) && !TIMES.contains(column)) {
         throw new BadInputException(
             "unknown column " + Messages.quote(column) + "; name columns like \"01 count\"");
       }

@@ -97,6 +97,7 @@ final class PygstiSettings {
             + " bit"
             + (qubits.isEmpty() ? "" : ", pyGSTi's " + Messages.quote(qubits.get(0)))
             + (table.plusAndMinus ? "; plus is outcome 1." : "."));
+    table.warnings.forEach(remarks::warn);
     if (leftOut > 0) {
       remarks.warn(
           "left out "
@@ -194,22 +195,30 @@ final class PygstiSettings {
     for (double[] axis : axes(before(row, start), 1)) {
       input.add(new Bloch(axis[0], axis[1], axis[2]));
     }
+    return along(
+        ProductState.of(input),
+        axes(after(row, start), -1),
+        Arrays.stream(row.counts()).map(count -> share * count).toArray(),
+        "the gates after the one under test do not measure X, Y or Z; delete the row, or include"
+            + " them in --pygsti-gate");
+  }
+
+  /** Counts whose bit 0 means that a qubit lay along its axis, which must be ±X, ±Y or ±Z. */
+  static Counts along(ProductState input, double[][] axes, double[] read, String otherwise) {
     StringBuilder basis = new StringBuilder();
     int flips = 0;
-    for (double[] axis : axes(after(row, start), -1)) {
+    for (double[] axis : axes) {
       int along = Math.abs(axis[0]) == 1 ? 0 : Math.abs(axis[1]) == 1 ? 1 : 2;
       if (Math.abs(axis[along]) != 1) {
-        throw new BadInputException(
-            "the gates after the one under test do not measure X, Y or Z; delete the row, or"
-                + " include them in --pygsti-gate");
+        throw new BadInputException(otherwise);
       }
       basis.append("XYZ".charAt(along));
       flips = 2 * flips + (axis[along] < 0 ? 1 : 0);
     }
-    double[] counts = new double[row.counts().length];
+    double[] counts = new double[read.length];
     for (int outcome = 0; outcome < counts.length; outcome++) {
-      counts[outcome ^ flips] = share * row.counts()[outcome];
+      counts[outcome ^ flips] = read[outcome];
     }
-    return new Counts(ProductState.of(input), basis.toString(), counts);
+    return new Counts(input, basis.toString(), counts);
   }
 }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.chifit.BadInputException;
+import org.chifit.estimate.Calibration;
 import org.chifit.experiment.Counts;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.ReadOptions;
@@ -25,6 +27,9 @@ import org.chifit.operator.ProductState;
 public final class QiskitFormat implements DataFormat {
   private static final String FOUR = "p_idx 0 to 3 are the inputs 0 1 + r";
   private static final String SIX = "p_idx 0 to 5 are the inputs 0 1 + - r l";
+  private static final String NO_TOMOGRAPHY =
+      "the metadata have no m_idx; dump data() of a StateTomography or ProcessTomography run";
+  private static final int MOST_LISTED = 20;
   private static final int MOST_CLBITS = 10_000;
 
   @Override
@@ -34,9 +39,102 @@ public final class QiskitFormat implements DataFormat {
 
   @Override
   public Dataset read(InputFile file, ReadOptions options) throws IOException {
-    Tally tally = new Tally(new Remarks(file.name()), options.qiskitInputs());
-    JsonRecords.read(file, "data", Set.of("counts", "shots", "metadata"), tally::add);
-    return tally.finish();
+    Experiments experiments = new Experiments(file, options);
+    return experiments.calibrated(experiments.choose(experiments.tomographies));
+  }
+
+  @Override
+  public Dataset readCalibration(InputFile file, ReadOptions options) throws IOException {
+    Experiments experiments = new Experiments(file, options);
+    Map<String, Tally> found =
+        experiments.calibrations.isEmpty() ? experiments.tomographies : experiments.calibrations;
+    // The flag may be meant for the data file, which can be this one.
+    return (found.size() == 1 ? found.values().iterator().next() : experiments.choose(found))
+        .finish();
+  }
+
+  /** The experiments of a file that measure states, processes or the read-out, by name. */
+  private static final class Experiments {
+    private final Map<String, Tally> tomographies = new LinkedHashMap<>();
+    private final Map<String, Tally> calibrations = new LinkedHashMap<>();
+    private final InputFile file;
+    private final ReadOptions options;
+    private long bytes;
+
+    Experiments(InputFile file, ReadOptions options) throws IOException {
+      this.file = file;
+      this.options = options;
+      JsonRecords.read(file, "data", Set.of("counts", "shots", "metadata"), this::add);
+    }
+
+    private void add(ConfigNode record) {
+      for (QiskitPart part : QiskitPart.of(record.get("metadata"))) {
+        boolean calibration = part.metadata().find("state_label").isPresent();
+        if (calibration || part.metadata().find("m_idx").isPresent()) {
+          Tally tally =
+              (calibration ? calibrations : tomographies)
+                  .computeIfAbsent(
+                      part.name(),
+                      name -> new Tally(new Remarks(file.name()), options.qiskitInputs(), part));
+          bytes += tally.add(record, part);
+          Limits.requireMemory(bytes);
+        } else if (part.name().isEmpty()) {
+          throw new BadInputException(NO_TOMOGRAPHY);
+        }
+      }
+    }
+
+    Tally choose(Map<String, Tally> found) {
+      if (found.isEmpty()) {
+        throw new BadInputException(NO_TOMOGRAPHY);
+      }
+      String name = options.qiskitExperiment();
+      Tally first = found.values().iterator().next();
+      boolean alone = found.size() == 1 && (name.isEmpty() || first.part.name().isEmpty());
+      Tally chosen = alone ? first : name.isEmpty() ? null : found.get(name);
+      if (chosen == null) {
+        List<String> all =
+            found.values().stream()
+                .limit(MOST_LISTED)
+                .map(each -> each.part.description())
+                .toList();
+        throw new BadInputException(
+            (name.isEmpty()
+                    ? found.size() + " experiments"
+                    : "no experiment " + Messages.quote(name))
+                + "; choose with --qiskit-experiment, from "
+                + String.join(", ", all)
+                + (found.size() > all.size() ? " and more" : ""));
+      }
+      if (!chosen.part.name().isEmpty()) {
+        chosen.remarks.note("only the experiment " + chosen.part.description() + " is used.");
+      }
+      return chosen;
+    }
+
+    /** The data, on the device that the other half of a mitigated experiment shows. */
+    Dataset calibrated(Tally tomography) {
+      Tally readout = calibrations.get(tomography.part.name());
+      if (readout == null) {
+        return tomography.finish();
+      }
+      Dataset counts = readout.finish();
+      if (counts.outputQubits() != tomography.finish().outputQubits()) {
+        tomography.remarks.warn(
+            "the calibration circuits were not used, since the records do not say which of their"
+                + " qubits the tomography measures. Give the read-out errors with --device.");
+        return tomography.finish();
+      }
+      tomography.remarks.note(
+          "the mitigated experiment's calibration circuits give the read-out errors of a fit, unless"
+              + " --calibration or --device does. A table made by convert does not keep them.");
+      Calibration calibration =
+          BadInputException.within("its calibration circuits", () -> Calibration.of(counts));
+      return tomography
+          .finish()
+          .withDevice(calibration.device())
+          .withWarnings(calibration.warnings());
+    }
   }
 
   /** Refuses parts of a six-state run of which one happens to show no index above 3. */
@@ -55,10 +153,12 @@ public final class QiskitFormat implements DataFormat {
     private final Map<List<String>, double[]> settings = new LinkedHashMap<>();
     private final Remarks remarks;
     private final int statedInputs;
+    private final QiskitPart part;
     private boolean aboveThree;
     private String widths = "";
 
-    Tally(Remarks remarks, int statedInputs) {
+    Tally(Remarks remarks, int statedInputs, QiskitPart part) {
+      this.part = part;
       this.remarks = remarks;
       this.statedInputs = statedInputs;
       remarks.note(
@@ -67,20 +167,34 @@ public final class QiskitFormat implements DataFormat {
               + " m_idx 0 1 2 are Z X Y.");
     }
 
-    void add(ConfigNode record) {
-      ConfigNode metadata = record.get("metadata");
-      requirePlainTomography(metadata);
-      String basis = letters(metadata.get("m_idx"), "m_idx", "ZXY");
+    /** Adds a part's counts, and returns the bytes that this took. */
+    long add(ConfigNode record, QiskitPart share) {
+      ConfigNode metadata = share.metadata();
+      if (given(metadata, "cond_clbits").isPresent()) {
+        throw new BadInputException(
+            "cond_clbits is set, and conditional tomography is not supported; select one value of"
+                + " those bits in Qiskit, and set cond_clbits to null");
+      }
+      String prepared = metadata.find("state_label").map(QiskitFormat::prepared).orElse("");
+      String basis =
+          prepared.isEmpty()
+              ? letters(metadata.get("m_idx"), "m_idx", "ZXY")
+              : "Z".repeat(prepared.length());
       String input =
           given(metadata, "p_idx")
               .map(list -> letters(list, "p_idx", statedInputs == 4 ? "0123" : "012345"))
-              .orElse("");
-      requireWidths(input.length(), basis.length());
+              .orElse(prepared);
+      requireWidths(prepared.isEmpty() ? input.length() : 0, basis.length());
       aboveThree |= input.contains("4") || input.contains("5");
       int[] clbits = clbits(metadata, basis.length());
+      if (!share.clbits().isEmpty()) {
+        IntStream own =
+            clbits.length > 0 ? IntStream.of(clbits) : IntStream.range(0, basis.length());
+        clbits = own.map(share::bit).toArray();
+      }
+      int known = settings.size();
       double[] counts =
           settings.computeIfAbsent(List.of(input, basis), key -> new double[1 << basis.length()]);
-      Limits.requireMemory(settings.size() * (400 + 8L * counts.length));
       double total = 0;
       for (Map.Entry<String, ConfigNode> entry : record.get("counts").entries().entrySet()) {
         double count = entry.getValue().number();
@@ -95,6 +209,7 @@ public final class QiskitFormat implements DataFormat {
             "the counts of some records do not add up to their shots. As in Qiskit, the sum of the"
                 + " counts is taken as the number of trials.");
       }
+      return (settings.size() - known) * (1000 + 8L * counts.length);
     }
 
     private void requireWidths(int inputs, int outputs) {
@@ -124,7 +239,7 @@ public final class QiskitFormat implements DataFormat {
                 setting.getKey().get(1),
                 setting.getValue()));
       }
-      if (all.get(0).input().qubits() > 0) {
+      if (given(part.metadata(), "p_idx").isPresent()) {
         remarks.note(
             six
                 ? SIX + "."
@@ -134,25 +249,16 @@ public final class QiskitFormat implements DataFormat {
     }
   }
 
-  private static void requirePlainTomography(ConfigNode metadata) {
-    if (given(metadata, "cond_clbits").isPresent()) {
-      throw new BadInputException(
-          "cond_clbits is set, and conditional tomography is not supported; select one value of"
-              + " those bits in Qiskit, and set cond_clbits to null");
+  /** The bits that a calibration circuit prepares, with qubit 0 first. */
+  private static String prepared(ConfigNode label) {
+    if (!label.text().matches("[01]++")) {
+      throw label.refusal("state_label must be a string of bits");
     }
-    if (metadata.find("composite_metadata").isPresent()) {
-      throw new BadInputException(
-          "a record of a batch, parallel or mitigated experiment; dump the tomography alone, from"
-              + " child_data(i).data()");
-    }
-    if (metadata.find("m_idx").isEmpty()) {
-      throw new BadInputException(
-          "the metadata have no m_idx; dump data() of a StateTomography or ProcessTomography run");
-    }
+    return new StringBuilder(label.text()).reverse().toString();
   }
 
   /** A key's value, unless it is null or an empty list. */
-  private static Optional<ConfigNode> given(ConfigNode metadata, String key) {
+  static Optional<ConfigNode> given(ConfigNode metadata, String key) {
     return metadata
         .find(key)
         .filter(node -> !node.isEmpty() && !(node.isList() && node.list().isEmpty()));
