@@ -89,6 +89,12 @@ class ParserFuzzTest {
     check(sample.getBytes(UTF_8), seed, ParserFuzzTest::finiteData);
   }
 
+  @Property(tries = 3000, seed = "13")
+  void damagedOlderAndCompositeFilesNeverCrash(@ForAll long seed) {
+    String sample = SavedRunsTest.SAMPLES.get(Math.floorMod(seed, SavedRunsTest.SAMPLES.size()));
+    check(sample.getBytes(UTF_8), seed, ParserFuzzTest::finiteData);
+  }
+
   @Property(tries = 500, seed = "7")
   void damagedArraysNeverCrash(@ForAll long seed) {
     byte[] array = Inputs.npy("<c16", false, "(2,)", 0.6, 0, 0, -0.8);

@@ -103,10 +103,9 @@ final class KwiatMatrix {
   Dataset dataset() {
     remarks.note(
         "read as the Kwiat group's tomo_input: the time, singles, coincidences and kets of "
-            + layout.qubits
-            + (layout.qubits == 1 ? " qubit" : " qubits")
+            + (layout.qubits == 1 ? "one qubit," : layout.qubits + " qubits, each")
             + (layout.detectors == 1 ? " with one detector" : " with two detectors")
-            + " each. H is |0⟩, and the first ket is qubit 1's.");
+            + ". H is |0⟩, and the first ket is qubit 1's.");
     double[] intensity = factors("intensity", rows.size());
     // As in the Kwiat group's code, efficiencies matter only with two detectors per qubit.
     double[] efficiency =
