@@ -7,6 +7,7 @@ import cirq
 import numpy as np
 from cirq.work import observable_measurement as measurement
 from cirq.work.observable_measurement_data import flatten_grouped_results
+
 from launcher import fit, matrix
 
 QUBITS = cirq.GridQubit.rect(1, 2)

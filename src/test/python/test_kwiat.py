@@ -5,12 +5,13 @@ from functools import reduce
 from itertools import product
 from pathlib import Path
 
-import known
 import numpy as np
 import pytest
-from launcher import fit, matrix
 from qiskit.quantum_info import DensityMatrix
 from QuantumTomography import Tomography
+
+import known
+from launcher import fit, matrix
 
 STATE = DensityMatrix.from_label("++").evolve(known.channel()).data * 0.9 + np.eye(4) / 40
 HALF = np.sqrt(0.5)

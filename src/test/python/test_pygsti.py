@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
-import known
 import numpy as np
 import pygsti
-from launcher import fit, matrix
 from pygsti.modelpacks import smq2Q_XYCNOT
 from qiskit.quantum_info import PTM
+
+import known
+from launcher import fit, matrix
 
 
 def test_a_data_set_fits_back_to_the_models_gate(tmp_path: Path) -> None:

@@ -3,9 +3,7 @@
 import json
 from pathlib import Path
 
-import known
 import numpy as np
-from launcher import fit, matrix, run
 from qiskit import QuantumCircuit
 from qiskit.quantum_info import PTM, DensityMatrix
 from qiskit_aer import AerSimulator
@@ -18,6 +16,9 @@ from qiskit_experiments.library import (
     ProcessTomography,
     StateTomography,
 )
+
+import known
+from launcher import fit, matrix, run
 
 SHOTS = 4000
 # The shot noise of an entry is near 1/√SHOTS = 0.016, and this bounds the worst of 240.
