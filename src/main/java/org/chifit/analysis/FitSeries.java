@@ -1,5 +1,11 @@
 package org.chifit.analysis;
 
+import org.chifit.report.plot.Figure;
+import org.chifit.report.page.SeriesReport;
+import org.chifit.io.file.Numbers;
+import org.chifit.io.file.JsonOutput;
+import org.chifit.assess.FidelityInterval;
+import java.util.Optional;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,15 +29,29 @@ import org.chifit.verdict.Ranges;
 import org.chifit.verdict.Verdict;
 
 /** One analysis for each value of a column: all that {@code chifit fit --each} gives. */
-@Internal
 public final class FitSeries {
   private final String column;
   private final Map<String, Analysis> fits = new LinkedHashMap<>();
   private final int wanted;
+  private final Origin origin;
 
-  /** Fits the parts in the order of their values if those are numbers, and else in the files'. */
+  /**
+   * Fits the rows of each value apart: in rising order if all are numbers, and else in the files'.
+   *
+   * @throws BadInputException if the data, the column or an option cannot be used
+   */
+  public static FitSeries of(List<Path> files, Options options, String column) {
+    if (files.isEmpty()) {
+      throw new BadInputException("there are no data; name at least one file");
+    }
+    return new FitSeries(files, options, column, Sources.of(files, options, List.of()).origin(List.of()));
+  }
+
+  /** The same; the page will tell of this origin. */
+  @Internal
   public FitSeries(List<Path> files, Options options, String column, Origin origin) {
     this.column = column.strip();
+    this.origin = origin;
     Map<String, Dataset> parts =
         Datasets.read(files, options.reading().withEach(column)).parts().get(this.column);
     if (parts == null) {
@@ -62,7 +82,7 @@ public final class FitSeries {
 
   private static Object number(String value) {
     try {
-      return Flag.decimal(value);
+      return Flag.decimal(Numbers.isAmbiguous(value) ? value : value.replace(',', '.'));
     } catch (NumberFormatException onlyText) {
       return value;
     }
@@ -70,6 +90,53 @@ public final class FitSeries {
 
   private String name(String value) {
     return Text.oneLine(column + " " + value);
+  }
+
+  /** The column's values as they were written, in the order of {@link #analyses}. */
+  public List<String> values() {
+    return List.copyOf(fits.keySet());
+  }
+
+  /** What {@code --json} prints. */
+  public String json() {
+    return JsonOutput.text(object());
+  }
+
+  /** What {@code chifit fit} prints. */
+  public String summary() {
+    return Section.render(sections());
+  }
+
+  /** The plot of {@code --plot} as an SVG file. It has no points without a target. */
+  public String svg() {
+    return figure().svg();
+  }
+
+  /** That plot. */
+  @Internal
+  public Figure figure() {
+    return report().figure();
+  }
+
+  /** The page of {@code --report}, to be saved as UTF-8. */
+  public String page() {
+    return report().html(sections(), warnings(), origin);
+  }
+
+  private SeriesReport report() {
+    return new SeriesReport(column, fits.entrySet().stream().map(fit -> point(fit.getKey(), fit.getValue())).toList());
+  }
+
+  private static SeriesReport.Point point(String value, Analysis analysis) {
+    Verdict verdict = analysis.verdict();
+    Optional<FidelityInterval> interval = analysis.interval().filter(unused -> verdict.kind() != Verdict.Kind.SUSPECT);
+    return new SeriesReport.Point(
+        Text.oneLine(value),
+        number(value) instanceof Double place ? place : Double.NaN,
+        verdict.kind(),
+        analysis.target().filter(unused -> !verdict.isArbitrary()).map(analysis.fit().channel()::fidelity).orElse(Double.NaN),
+        verdict.lower().orElse(interval.map(FidelityInterval::lower).orElse(Double.NaN)),
+        verdict.upper().orElse(interval.map(FidelityInterval::upper).orElse(Double.NaN)));
   }
 
   /** The analyses, in order. */
@@ -100,6 +167,7 @@ public final class FitSeries {
   }
 
   /** The JSON as plain values: each result, with its value of the column. */
+  @Internal
   public Map<String, Object> object() {
     List<Json> results = new ArrayList<>();
     fits.forEach(
@@ -109,6 +177,7 @@ public final class FitSeries {
   }
 
   /** A row for each fit, what is said of the suspect ones, and what the others call for. */
+  @Internal
   public List<Section> sections() {
     TextTable table =
         new TextTable("llrlr").header(column, "verdict", "fidelity", "between", "purity");
@@ -120,18 +189,12 @@ public final class FitSeries {
           Verdict verdict = analysis.verdict();
           Channel estimate = analysis.fit().channel();
           double hidden = verdict.isArbitrary() ? Double.NaN : 1;
-          String range =
-              verdict.lower().isPresent()
-                  ? Ranges.of(verdict.lower().getAsDouble(), verdict.upper().orElseThrow())
-                  : analysis
-                      .interval()
-                      .filter(unused -> verdict.kind() != Verdict.Kind.SUSPECT)
-                      .map(it -> Ranges.of(it.lower(), it.upper()))
-                      .orElse(Text.NONE);
+          SeriesReport.Point point = point(value, analysis);
+          String range = Double.isNaN(point.lower()) ? Text.NONE : Ranges.of(point.lower(), point.upper());
           table.row(
               Text.oneLine(value),
               verdict.kind().label(),
-              Text.fixed(hidden * analysis.target().map(estimate::fidelity).orElse(Double.NaN), 4),
+              Text.fixed(point.fidelity(), 4),
               range,
               Text.fixed(hidden * estimate.purity(), 4));
           if (verdict.kind() == Verdict.Kind.SUSPECT || !verdict.diagnoses().isEmpty()) {

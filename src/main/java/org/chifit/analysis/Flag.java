@@ -106,6 +106,12 @@ public final class Flag<T> {
           "The weight of fp-admm's sparse term, which takes up interference. Default: 1, at which"
               + " it stays empty.");
 
+  public static final Flag<String> COLUMNS =
+      Group.READING.text("--columns NAME=OWN,…", "A table's own names, as in input=prep_a+prep_b,count=N. + joins one column per qubit.");
+  public static final Flag<String> VALUES =
+      Group.READING.text("--values KIND", "What a table holds: counts, probabilities, or shots for one a row. Default: by its header.");
+  public static final Flag<Integer> OUTCOME_BASE =
+      Group.READING.whole("--outcome-base 2|10", "Whether a table's outcomes are bits or integers. Default: by their digits.");
   public static final Flag<Integer> QISKIT_INPUTS =
       Group.READING.whole(
           "--qiskit-inputs 4|6",
@@ -146,6 +152,10 @@ public final class Flag<T> {
   public static final Flag<String> DEVICE =
       Group.APPARATUS.text(
           "--device NAME|FILE", "Known preparation and read-out errors: a device by name or file.");
+  public static final Flag<Path> ASSIGNMENT =
+      Group.APPARATUS.flag(Path.class, "--assignment FILE", "Known read-out errors: a confusion matrix as a bare table.");
+  public static final Flag<String> TRUE_OUTCOMES =
+      Group.APPARATUS.text("--true-outcomes SIDE", "Whether that matrix has the true outcomes in its rows or columns. Default: those that add up to 1.");
   public static final Flag<String> KEEP =
       Group.APPARATUS.text(
           "--keep 1,2",

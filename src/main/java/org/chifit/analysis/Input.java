@@ -78,7 +78,7 @@ public final class Input {
               ? "--up-to needs a --target"
               : "--up-to takes z-phases, not \"" + freedom + "\"");
     }
-    Estimator plain = Estimator.of(Method.defaultFor(prepared.kind())).solver(options.solver());
+    Estimator plain = Estimator.of(Method.defaultFor(prepared)).solver(options.solver());
     String trace = options.get(Flag.TRACE);
     plain = trace == null ? plain : plain.trace(TraceCondition.parse(trace));
     return ZPhases.nearest(named, new Watch(options).follow(plain, "").fit(prepared).channel());
@@ -109,6 +109,21 @@ public final class Input {
   private Dataset withDevice(Dataset given) {
     String name = options.get(Flag.DEVICE);
     Path file = options.get(Flag.CALIBRATION);
+    Path matrix = options.get(Flag.ASSIGNMENT);
+    String trueOutcomes = options.get(Flag.TRUE_OUTCOMES, "");
+    if (matrix != null) {
+      if (file != null) {
+        throw new BadInputException("--assignment gives what --calibration estimates; drop one");
+      }
+      int in = given.inputQubits();
+      int out = given.outputQubits();
+      Device known = name == null ? Device.ideal(in, out) : Devices.read(name, in, out);
+      Device device = Devices.withAssignment(known, matrix, trueOutcomes, options.relabelling());
+      return BadInputException.within("--assignment " + matrix, () -> given.withDevice(device));
+    }
+    if (!trueOutcomes.isEmpty()) {
+      throw new BadInputException("--true-outcomes describes the matrix of --assignment; give that too");
+    }
     if (file != null) {
       return calibrated(given, file, name);
     }
@@ -126,6 +141,12 @@ public final class Input {
     int width = counts.outputQubits();
     Device known = name == null ? Device.ideal(width, width) : Devices.read(name, width, width);
     try {
+      if (!counts.isCounted() && counts.kind().isCounted()) {
+        throw new BadInputException("a calibration needs counts, or probabilities with shots");
+      }
+      if (counts.hasInvertedOutcomes()) {
+        throw new BadInputException("a calibration cannot have a pulse such as Y90 or X180 in measure, which exchanges 0 and 1; leave those rows out");
+      }
       Calibration calibration = Calibration.of(counts, known);
       ambiguities.addAll(calibration.ambiguities());
       return given
@@ -201,7 +222,7 @@ public final class Input {
   /** The method and basis that the options name or the data suggest, with their settings. */
   Estimator estimator() {
     String name = options.get(Flag.METHOD);
-    Method method = name == null ? Method.defaultFor(data.kind()) : Method.parse(name);
+    Method method = name == null ? Method.defaultFor(data) : Method.parse(name);
     return configured(Estimator.of(method).basis(basis(method)));
   }
 

@@ -114,11 +114,19 @@ public final class Options {
     return (Analysis.Listener) values.getOrDefault(Analysis.Listener.class, NOBODY);
   }
 
-  /** What the flags say of other tools' data files. */
+  /** What the flags say of the data files. */
   @Internal
   public ReadOptions reading() {
     ReadOptions reading = ReadOptions.DEFAULT.withPygstiGate(get(Flag.PYGSTI_GATE, ""));
     reading = reading.withQiskitExperiment(get(Flag.QISKIT_EXPERIMENT, ""));
+    Relabelling conventions = relabelling();
+    reading = reading.withBitsAgainstLabels(conventions.bitsReversed() != conventions.labelsReversed());
+    String columns = get(Flag.COLUMNS);
+    reading = columns == null ? reading : reading.withColumns(columns);
+    String kind = get(Flag.VALUES);
+    reading = kind == null ? reading : reading.withValues(kind);
+    Integer base = get(Flag.OUTCOME_BASE);
+    reading = base == null ? reading : reading.withOutcomeBase(base);
     Integer inputs = get(Flag.QISKIT_INPUTS);
     return inputs == null ? reading : reading.withQiskitInputs(inputs);
   }
@@ -156,9 +164,11 @@ public final class Options {
   List<Path> files() {
     List<Path> files =
         OutputFiles.namedBy(targetInMemory() == null ? get(Flag.TARGET) : null, get(Flag.DEVICE));
-    Path calibration = get(Flag.CALIBRATION);
-    if (calibration != null) {
-      files.add(calibration);
+    for (Flag<Path> flag : List.of(Flag.CALIBRATION, Flag.ASSIGNMENT)) {
+      Path file = get(flag);
+      if (file != null) {
+        files.add(file);
+      }
     }
     files.addAll(OutputFiles.namedBy(values.containsKey(Solver.class) ? null : get(Flag.SOLVER)));
     return files;

@@ -46,6 +46,9 @@ public record Correlator(String pauli, double value, double standardError, doubl
       throw new BadInputException(
           "correlators come from a state's basis counts, but these data are " + data);
     }
+    if (!data.isCounted()) {
+      throw new BadInputException("the errors of correlators need counts; give a shots column");
+    }
   }
 
   private static Correlator pooled(List<Measurement> settings, String pauli) {

@@ -26,6 +26,10 @@ record NoiseEstimate(Noise source, Gaussian law) {
     double[] values = phi.weigh(stated.data().values());
     double[] predicted = phi.apply(phi.leastSquares(values, trace));
     int freedom = phi.equations() - phi.rank(trace);
+    if (trace == TraceCondition.FIXED && stated.isNormalised() && !stated.data().isCounted()) {
+      // Each setting's probabilities were made to add up to 1, so their sum has no noise.
+      freedom -= stated.data().size();
+    }
     double residual = 0;
     for (int k = 0; k < values.length; k++) {
       if (trace == TraceCondition.FIXED && stated.rowOf(k).isTrace()) {

@@ -1,5 +1,6 @@
 package org.chifit.cli;
 
+import org.chifit.analysis.Flag;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,7 +65,7 @@ final class FitCommand implements Subcommand {
   @Option(
       names = "--each",
       paramLabel = "COLUMN",
-      description = "Fit the rows of each value of this column apart.")
+      description = "Fit the rows of each value of this column apart; --plot then draws their fidelities.")
   @Nullable String each;
 
   @Mixin ResultOutput output;
@@ -80,9 +81,11 @@ final class FitCommand implements Subcommand {
     ResultOutput.requireWritable(sources.files(), outputs);
     Origin origin = report.origin(spec, sources);
     if (each != null) {
+      Flags.refuseIf(sdpa != null, "--each makes several fits; leave out --sdpa");
+      Flags.refuseIf(plots.namesFigure(), "with --each, --plot draws the fidelity; give it a file and no NAME=");
       Flags.refuseIf(
-          sdpa != null || report.file() != null || !plots.wanted.isEmpty(),
-          "--each makes several fits; leave out --sdpa, --report and --plot");
+          !plots.wanted.isEmpty() && options.get(Flag.TARGET) == null,
+          "with --each, --plot draws the fidelity; give --target");
       return series(each, options, origin, terminal);
     }
     Plan plan;
@@ -106,7 +109,7 @@ final class FitCommand implements Subcommand {
           sdpa);
     }
     report.deliver(analysis::page);
-    plots.deliver(analysis);
+    plots.deliver(analysis::figure);
     int status = ExitStatus.of(analysis.fit().status());
     return Math.max(status, analysis.interrupted() ? ExitStatus.STOPPED : 0);
   }
@@ -119,6 +122,8 @@ final class FitCommand implements Subcommand {
     }
     output.deliver(series::object, series::sections, terminal);
     series.warnings().forEach(terminal::warn);
+    report.deliver(series::page);
+    plots.deliver(unused -> series.figure());
     int status = series.interrupted() ? ExitStatus.STOPPED : ExitStatus.SUCCESS;
     for (Analysis analysis : series.analyses()) {
       status = Math.max(status, ExitStatus.of(analysis.fit().status()));

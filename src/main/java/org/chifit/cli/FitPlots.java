@@ -1,12 +1,13 @@
 package org.chifit.cli;
 
+import org.chifit.report.plot.Figure;
+import java.util.function.Function;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.chifit.BadInputException;
-import org.chifit.analysis.Analysis;
 import org.chifit.analysis.Plan;
 import org.chifit.io.file.OutputFiles;
 import org.chifit.report.page.FitFigure;
@@ -16,6 +17,8 @@ import picocli.CommandLine.Option;
 
 /** {@code fit --plot}: single figures of the report. */
 final class FitPlots {
+  private static final String NAMED = "(?s)[A-Za-z]+=.*";
+
   @Option(
       names = "--plot",
       paramLabel = "[NAME=]FILE",
@@ -32,7 +35,7 @@ final class FitPlots {
   List<Path> files() {
     List<Path> files = new ArrayList<>();
     for (String text : wanted) {
-      boolean named = text.matches("(?s)[A-Za-z]+=.*");
+      boolean named = text.matches(NAMED);
       int split = named ? text.indexOf('=') : -1;
       FitFigure figure = named ? figure(text.substring(0, split)) : FitFigure.MATRIX;
       Path file = path(text.substring(split + 1));
@@ -72,9 +75,14 @@ final class FitPlots {
     }
   }
 
-  void deliver(Analysis analysis) {
+  /** Whether any figure is asked for by its name. */
+  boolean namesFigure() {
+    return wanted.stream().anyMatch(text -> text.matches(NAMED));
+  }
+
+  void deliver(Function<FitFigure, Figure> figures) {
     for (Plot plot : plots) {
-      byte[] image = analysis.figure(plot.figure).encode(plot.format);
+      byte[] image = figures.apply(plot.figure).encode(plot.format);
       OutputFiles.writeBytes(plot.file, out -> out.write(image));
     }
   }

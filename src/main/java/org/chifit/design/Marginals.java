@@ -82,11 +82,9 @@ final class Marginals {
     for (int outcome = 0; outcome < 1 << counts.outputQubits(); outcome++) {
       sums[split.kept(outcome)] += counts.count(outcome);
     }
-    // Without loss the shots are the new sum, which may round otherwise than the old.
-    boolean lossless = counts.shots() == counts.total();
     add(
         counts,
-        in -> lossless ? new Counts(in, basis, sums) : new Counts(in, basis, sums, counts.shots()));
+        in -> counts.like(in, basis, sums));
   }
 
   private void addExpectation(Expectation value) {

@@ -1,5 +1,6 @@
 package org.chifit.estimate;
 
+import org.chifit.experiment.Dataset;
 import java.util.ArrayList;
 import java.util.List;
 import org.chifit.BadInputException;
@@ -75,6 +76,11 @@ public enum Method {
   /** The method to use on this kind of data when none is named. */
   public static Method defaultFor(DataKind kind) {
     return kind.isCounted() ? MAXIMUM_LIKELIHOOD : LEAST_SQUARES;
+  }
+
+  /** The same for these data. Probabilities without shots have no likelihood. */
+  public static Method defaultFor(Dataset data) {
+    return data.isCounted() ? MAXIMUM_LIKELIHOOD : LEAST_SQUARES;
   }
 
   Procedure procedure() {

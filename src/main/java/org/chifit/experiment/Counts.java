@@ -17,11 +17,17 @@ public final class Counts implements Measurement {
   /** Room for the rounding of a sum of fractional counts. */
   private static final double SUM_ROUNDING = 1e-9;
 
+  /** Room for the rounding of probabilities that were typed. */
+  private static final double SHARE_ROUNDING = 0.021;
+
   private final ProductState input;
   private final String basis;
   private final double[] counts;
   private final double total;
   private final double shots;
+
+  /** Whether the counts are probabilities. The shots are then the runs that were added up. */
+  private final boolean shares;
 
   /** A setting in which every trial gave an outcome. */
   public Counts(ProductState input, String basis, double[] counts) {
@@ -36,6 +42,11 @@ public final class Counts implements Measurement {
    * @param shots the number of trials, at least the sum of the counts
    */
   public Counts(ProductState input, String basis, double[] counts, double shots) {
+    this(input, basis, counts, shots, false);
+  }
+
+  private Counts(ProductState input, String basis, double[] counts, double shots, boolean shares) {
+    this.shares = shares;
     MeasurementChecks.width("input", input.qubits());
     MeasurementChecks.letters("basis", basis, "XYZ");
     int outcomes = 1 << basis.length();
@@ -47,12 +58,12 @@ public final class Counts implements Measurement {
     this.basis = basis;
     this.counts = counts.clone();
     for (double count : this.counts) {
-      MeasurementChecks.notNegative("count", count);
+      MeasurementChecks.notNegative("count", shares ? Math.abs(count) : count);
     }
     total = sum(this.counts);
     MeasurementChecks.finite("the sum of the counts", total);
     MeasurementChecks.notNegative("shots", shots);
-    if (shots < total * (1 - SUM_ROUNDING)) {
+    if (!shares && shots < total * (1 - SUM_ROUNDING)) {
       throw new BadInputException(
           label()
               + ": the counts add up to "
@@ -61,7 +72,24 @@ public final class Counts implements Measurement {
               + MeasurementChecks.plain(shots)
               + " shots; shots is the number of trials of the whole setting");
     }
-    this.shots = Math.max(shots, total);
+    this.shots = shares ? shots : Math.max(shots, total);
+  }
+
+  /** Probabilities from an unknown number of trials. After mitigation some may be negative. */
+  @Internal
+  public static Counts ofProbabilities(ProductState input, String basis, double[] probabilities) {
+    return new Counts(input, basis, probabilities, 1, true);
+  }
+
+  /** False for probabilities that came without shots: {@link #shots()} then tells nothing. */
+  public boolean isCounted() {
+    return !shares;
+  }
+
+  /** The same trials under other labels, or sorted into other outcomes. */
+  @Internal
+  public Counts like(ProductState otherInput, String otherBasis, double[] sorted) {
+    return new Counts(otherInput, otherBasis, sorted, shares || lost() > 0 ? shots : sum(sorted), shares);
   }
 
   private static double sum(double[] values) {
@@ -118,8 +146,8 @@ public final class Counts implements Measurement {
     for (int outcome = 0; outcome < both.length; outcome++) {
       both[outcome] += other.counts[outcome];
     }
-    boolean lossless = shots == total && other.shots == other.total;
-    return new Counts(input, basis, both, lossless ? sum(both) : shots + other.shots);
+    boolean lossless = !shares && shots == total && other.shots == other.total;
+    return new Counts(input, basis, both, lossless ? sum(both) : shots + other.shots, shares);
   }
 
   @Override
@@ -127,6 +155,7 @@ public final class Counts implements Measurement {
     return other instanceof Counts that
         && input.equals(that.input)
         && basis.equals(that.basis)
+        && shares == that.shares
         && Arrays.equals(counts, that.counts)
         && Double.compare(shots, that.shots) == 0;
   }
@@ -169,13 +198,17 @@ public final class Counts implements Measurement {
   @Internal
   @Override
   public Counts with(double[] readings, double trials) {
+    if (shares) {
+      // New readings are probabilities of one run, whatever was added up before.
+      return ofProbabilities(input, basis, readings);
+    }
     return new Counts(input, basis, readings, Math.max(trials, sum(readings)));
   }
 
   @Internal
   @Override
   public double lost() {
-    return total < shots * (1 - SUM_ROUNDING) ? shots - total : 0;
+    return total < shots * (1 - (shares ? SHARE_ROUNDING : SUM_ROUNDING)) ? shots - total : 0;
   }
 
   @Internal

@@ -25,6 +25,10 @@ public final class Dataset implements Serializable {
   /** The most qubits, input and output together: a 12-qubit state or a six-qubit process. */
   public static final int MAX_QUBITS = 12;
 
+  /** Ends the note on data whose outcomes are no longer the bits that were read. */
+  @Internal
+  public static final String INVERTED_NOTE = "where a pulse measures -X, -Y or -Z, that qubit's 0 and 1 were exchanged.";
+
   private static final int NAMED_SETTINGS = 8;
   private static final String MINUS_WARNING =
       "The inputs use - but never r or l, so they cannot show what the gate does to Y. Here - is"
@@ -130,6 +134,9 @@ public final class Dataset implements Serializable {
               + DataKind.of(first).label()
               + "; fit each kind alone");
     }
+    if (first instanceof Counts one && one.isCounted() != ((Counts) other).isCounted()) {
+      throw new BadInputException("probabilities without shots cannot be mixed with counts; give their shots");
+    }
     requireWidth("input", first.input().qubits(), other.input().qubits());
     requireWidth("read-out", first.outputQubits(), other.outputQubits());
     // Such counts may be a calibration, which is as wide as the state that it serves.
@@ -229,6 +236,18 @@ public final class Dataset implements Serializable {
     return DataKind.of(measurements.get(0));
   }
 
+  /** Whether the noise is that of counting. Probabilities without shots have none to go by. */
+  @Internal
+  public boolean isCounted() {
+    return measurements.get(0) instanceof Counts counts ? counts.isCounted() : kind().isCounted();
+  }
+
+  /** Whether pulses exchanged some outcomes, so that a 0 may have been read as the excited state. */
+  @Internal
+  public boolean hasInvertedOutcomes() {
+    return notes.stream().anyMatch(note -> note.endsWith(INVERTED_NOTE));
+  }
+
   /** The width of the inputs; 0 in state tomography. */
   public int inputQubits() {
     return measurements.get(0).input().qubits();
@@ -277,6 +296,10 @@ public final class Dataset implements Serializable {
    * @throws BadInputException if it has other widths, or a qubit that is wrong as often as right
    */
   public Dataset withDevice(Device faulty) {
+    if (!faulty.misreading().isUnbiased() && hasInvertedOutcomes()) {
+      throw new BadInputException(
+          "read-out errors that differ between 0 and 1 cannot be applied where a pulse such as Y90 or X180 exchanges the two; mitigate the probabilities first, or give equal misread0 and misread1");
+    }
     Dataset data = new Dataset(measurements, warnings, notes, faulty.suitedTo(this), parts);
     if (kind() == DataKind.PEAKS && faulty.hasReadoutErrors()) {
       return data.withWarnings(List.of("Read-out errors do not apply to peaks and were left out."));

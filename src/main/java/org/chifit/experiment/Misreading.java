@@ -20,7 +20,7 @@ public final class Misreading implements Serializable {
   private static final int MOST_JOINT_QUBITS = 7;
 
   /** Rows typed to three decimals add up to 1 within this. */
-  private static final double ROUNDING = 2e-3;
+  public static final double ROUNDING = 2e-3;
 
   private final double[] zero;
   private final double[] one;

@@ -107,6 +107,12 @@ public record Relabelling(
     return data.remeasured(rows).withNotes(List.of("Read with " + String.join(" ", flags) + "."));
   }
 
+  /** A reading of this many qubits in chifit's conventions, whatever the basis. */
+  public int outcome(int bits, int qubits) {
+    int ordered = bitsReversed ? Integer.reverse(bits) >>> (Integer.SIZE - qubits) : bits;
+    return flipped ? ordered ^ ((1 << qubits) - 1) : ordered;
+  }
+
   private Measurement row(Measurement row, ProductState input) {
     if (row instanceof Counts counts) {
       String basis = letters(counts.basis());
@@ -117,9 +123,12 @@ public record Relabelling(
         moved[(bitsReversed ? reversed(outcome, basis) : outcome) ^ flips] =
             scaled(counts.count(outcome));
       }
-      return counts.lost() > 0
+      if (!counts.isCounted() && scale != 1) {
+        throw new BadInputException("--scale is not for probabilities; give their trials in a shots column");
+      }
+      return counts.isCounted() && counts.lost() > 0
           ? new Counts(input, basis, moved, scaled(counts.shots()))
-          : new Counts(input, basis, moved);
+          : counts.like(input, basis, moved);
     }
     if (row instanceof Expectation value) {
       String pauli = letters(value.observable());

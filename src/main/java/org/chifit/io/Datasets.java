@@ -1,5 +1,6 @@
 package org.chifit.io;
 
+import org.chifit.io.table.DictionaryTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -95,7 +96,7 @@ public final class Datasets {
   private static boolean isRemark(String comment) {
     return comment.length() <= LONGEST_COMMENT
         && !comment.startsWith("##")
-        && Header.start(false).score(List.of(comment.split("\\W+"))) < Table.Start.CERTAIN;
+        && Header.start(false, ReadOptions.DEFAULT).score(List.of(comment.split("\\W+"))) < Table.Start.CERTAIN;
   }
 
   private static Dataset readAll(List<Path> given, ReadOptions options, Consumer<InputFile> look) {
@@ -178,12 +179,12 @@ public final class Datasets {
         }
       }
     }
-    if (file.isJson()) {
+    if (file.isJson() && !DictionaryTable.recognises(file)) {
       throw file.refusal(
-          "JSON, but not the measurements of Qiskit Experiments, Cirq, forest-benchmarking or the"
+          "JSON, but not count dictionaries, nor the measurements of Qiskit Experiments, Cirq, forest-benchmarking or the"
               + " Kwiat group; write them as CSV");
     }
-    return DataTable.read(file, design, calibration, options.each());
+    return DataTable.read(file, design, calibration, options);
   }
 
   /** Writes CSV, whole or not at all, below comments such as {@code simulated}. */

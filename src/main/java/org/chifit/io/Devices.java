@@ -1,5 +1,16 @@
 package org.chifit.io;
 
+import org.chifit.linalg.ComplexMatrix;
+import org.chifit.io.table.NpyMatrix;
+import org.chifit.io.table.MatrixTable;
+import org.chifit.io.file.Messages;
+import org.chifit.io.file.Limits;
+import org.chifit.io.file.InputFile;
+import org.chifit.experiment.Misreading;
+import org.chifit.experiment.Relabelling;
+import org.chifit.BadInputException;
+import java.util.Arrays;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -84,6 +95,64 @@ public final class Devices {
     }
     double[][] rows = matrix.list().stream().map(ConfigNode::numbers).toArray(double[][]::new);
     return matrix.check(() -> device.withAssignment(rows));
+  }
+
+  /**
+   * The device with the confusion matrix of a bare table, whose outcomes have the data's conventions.
+   *
+   * @param trueOutcomes rows, columns, or empty for those that add up to 1
+   */
+  @Internal
+  public static Device withAssignment(Device device, Path file, String trueOutcomes, Relabelling conventions) {
+    if (!trueOutcomes.matches("(?i)|rows|columns")) {
+      throw new BadInputException("--true-outcomes takes rows or columns, not " + Messages.quote(trueOutcomes));
+    }
+    if (device.hasReadoutErrors()) {
+      throw new BadInputException("--assignment and --device both give read-out errors; drop one");
+    }
+    int qubits = device.outputQubits();
+    int d = 1 << qubits;
+    String needed = "the data need " + d + " × " + d + " numbers, with no labels";
+    ComplexMatrix table =
+        InputFile.read(
+            file,
+            Limits.CONFIG_BYTES,
+            in -> in.startsWith(NpyMatrix.MAGIC) ? NpyMatrix.read(in, d, d, false, needed) : MatrixTable.read(in, d, d, false, needed));
+    return BadInputException.within(
+        "--assignment " + file,
+        () -> {
+          if (Arrays.stream(table.imaginaryParts()).anyMatch(part -> part != 0)) {
+            throw new BadInputException("an entry is complex; give probabilities");
+          }
+          double[] entries = table.realParts();
+          boolean byRow = trueOutcomes.isEmpty() ? hasTrueRows(entries, d) : trueOutcomes.equalsIgnoreCase("rows");
+          double[][] matrix = new double[d][d];
+          for (int k = 0; k < entries.length; k++) {
+            int truth = conventions.outcome(byRow ? k / d : k % d, qubits);
+            matrix[truth][conventions.outcome(byRow ? k % d : k / d, qubits)] = entries[k];
+          }
+          return device.withAssignment(matrix);
+        });
+  }
+
+  private static boolean hasTrueRows(double[] entries, int d) {
+    double[] rows = new double[d];
+    double[] columns = new double[d];
+    boolean symmetric = true;
+    for (int k = 0; k < entries.length; k++) {
+      rows[k / d] += entries[k];
+      columns[k % d] += entries[k];
+      symmetric &= entries[k] == entries[k % d * d + k / d];
+    }
+    boolean byRow = Arrays.stream(rows).allMatch(sum -> Math.abs(sum - 1) <= Misreading.ROUNDING);
+    boolean byColumn = Arrays.stream(columns).allMatch(sum -> Math.abs(sum - 1) <= Misreading.ROUNDING);
+    if (!byRow && !byColumn) {
+      throw new BadInputException("neither its rows nor its columns add up to 1; divide each true outcome's counts by their sum");
+    }
+    if (byRow && byColumn && !symmetric) {
+      throw new BadInputException("both its rows and its columns add up to 1; give --true-outcomes rows or --true-outcomes columns");
+    }
+    return byRow;
   }
 
   private static Device withInputs(Device start, ConfigNode inputs) {

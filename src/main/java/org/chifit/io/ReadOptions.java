@@ -1,32 +1,99 @@
 package org.chifit.io;
 
 import java.nio.file.Path;
+import org.chifit.io.file.Messages;
+import org.chifit.io.data.Headings;
+import java.util.function.Consumer;
+import java.util.Collections;
+import java.util.Locale;
+import java.util.List;
+import java.util.Map;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.jspecify.annotations.Nullable;
 
-/** What other tools' files leave unsaid. Files of other formats ignore it. Immutable. */
+/** What a table or another tool's file leaves unsaid. Files of other formats ignore it. Immutable. */
 public final class ReadOptions {
   /** Everything is inferred from the file, and a file that does not tell is refused. */
-  public static final ReadOptions DEFAULT = new ReadOptions(0, "", "", "", null);
+  public static final ReadOptions DEFAULT = new ReadOptions();
 
-  private final int qiskitInputs;
-  private final String pygstiGate;
-  private final String each;
-  private final String experiment;
-  private final @Nullable Path kwiatConf;
+  // Set only on a fresh copy, before it is handed out.
+  private int qiskitInputs;
+  private String pygstiGate = "";
+  private String each = "";
+  private Map<String, String> columns = Map.of();
+  private String values = "";
+  private String experiment = "";
+  private @Nullable Path kwiatConf;
+  private int outcomeBase;
+  private boolean bitsAgainstLabels;
 
-  private ReadOptions(
-      int qiskitInputs,
-      String pygstiGate,
-      String each,
-      String experiment,
-      @Nullable Path kwiatConf) {
-    this.experiment = experiment;
-    this.kwiatConf = kwiatConf;
-    this.each = each;
-    this.qiskitInputs = qiskitInputs;
-    this.pygstiGate = pygstiGate;
+  private ReadOptions() {}
+
+  private ReadOptions with(Consumer<ReadOptions> change) {
+    ReadOptions copy = new ReadOptions();
+    copy.qiskitInputs = qiskitInputs;
+    copy.pygstiGate = pygstiGate;
+    copy.each = each;
+    copy.experiment = experiment;
+    copy.kwiatConf = kwiatConf;
+    copy.columns = columns;
+    copy.values = values;
+    copy.outcomeBase = outcomeBase;
+    copy.bitsAgainstLabels = bitsAgainstLabels;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** Gives a table's own names for columns, as in {@code input=prep_a+prep_b,count=N}. */
+  public ReadOptions withColumns(String pairs) {
+    return with(copy -> copy.columns = Collections.unmodifiableMap(Headings.parse(pairs)));
+  }
+
+  /** Says that a table holds {@code counts}, {@code probabilities} or single {@code shots}. */
+  public ReadOptions withValues(String kind) {
+    String word = kind.toLowerCase(Locale.ROOT);
+    if (!List.of("counts", "probabilities", "shots").contains(word)) {
+      throw new BadInputException("--values takes counts, probabilities or shots, not " + Messages.quote(kind));
+    }
+    return with(copy -> copy.values = word);
+  }
+
+  /** Says whether a table's outcomes are bits (2) or integers (10). */
+  public ReadOptions withOutcomeBase(int base) {
+    if (base != 2 && base != 10) {
+      throw new BadInputException("--outcome-base takes 2 or 10, not " + base);
+    }
+    return with(copy -> copy.outcomeBase = base);
+  }
+
+  /** Says that outcomes list the qubits in the other order than labels do. They are left so. */
+  @Internal
+  public ReadOptions withBitsAgainstLabels(boolean against) {
+    return with(copy -> copy.bitsAgainstLabels = against);
+  }
+
+  @Internal
+  public boolean bitsAgainstLabels() {
+    return bitsAgainstLabels;
+  }
+
+  /** The table's own name for each of chifit's. */
+  @Internal
+  public Map<String, String> columns() {
+    return columns;
+  }
+
+  /** Empty if not given. */
+  @Internal
+  public String values() {
+    return values;
+  }
+
+  /** 2, 10, or 0 if not given. */
+  @Internal
+  public int outcomeBase() {
+    return outcomeBase;
   }
 
   /** Says whether Qiskit's {@code p_idx} counts 4 states (0 1 + r) or 6 (0 1 + - r l). */
@@ -34,17 +101,17 @@ public final class ReadOptions {
     if (states != 4 && states != 6) {
       throw new BadInputException("Qiskit prepares 4 or 6 states per qubit, not " + states);
     }
-    return new ReadOptions(states, pygstiGate, each, experiment, kwiatConf);
+    return with(copy -> copy.qiskitInputs = states);
   }
 
   /** Names the gate under test in pyGSTi's notation: one label, or a sequence of them. */
   public ReadOptions withPygstiGate(String circuit) {
-    return new ReadOptions(qiskitInputs, circuit.strip(), each, experiment, kwiatConf);
+    return with(copy -> copy.pygstiGate = circuit.strip());
   }
 
   /** Picks one of a Qiskit file's experiments by its indices of {@code child_data}, as in 1.0. */
   public ReadOptions withQiskitExperiment(String indices) {
-    return new ReadOptions(qiskitInputs, pygstiGate, each, indices.strip(), kwiatConf);
+    return with(copy -> copy.experiment = indices.strip());
   }
 
   /** Empty if not given. */
@@ -54,7 +121,7 @@ public final class ReadOptions {
   }
 
   ReadOptions withKwiatConf(@Nullable Path file) {
-    return new ReadOptions(qiskitInputs, pygstiGate, each, experiment, file);
+    return with(copy -> copy.kwiatConf = file);
   }
 
   /** The file with the {@code conf} of the Kwiat group's data files that have none, or null. */
@@ -78,7 +145,7 @@ public final class ReadOptions {
   /** Names the column of a table by which the data must have parts. */
   @Internal
   public ReadOptions withEach(String column) {
-    return new ReadOptions(qiskitInputs, pygstiGate, column.strip(), experiment, kwiatConf);
+    return with(copy -> copy.each = column.strip());
   }
 
   /** Empty if not given. */

@@ -30,7 +30,7 @@ public abstract sealed class NoiseLaw implements Serializable permits Gaussian, 
 
   /** The law that these data have by themselves. */
   public static NoiseLaw of(Dataset data) {
-    if (!data.kind().isCounted()) {
+    if (!data.isCounted()) {
       return stated(data, Double.NaN);
     }
     return data.kind().hasUnknownFlux() ? new Poisson(data) : new Multinomial(data);

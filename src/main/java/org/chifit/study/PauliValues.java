@@ -36,6 +36,9 @@ record PauliValues(Dataset data, double noise) {
           "a sweep by paulis needs expectation values, or a state's counts or NMR peaks; sweep"
               + " these data by rows or settings");
     }
+    if (data.kind().listsAllOutcomes() && !data.isCounted()) {
+      throw new BadInputException("a sweep by paulis needs the shots of the probabilities; add that column, or sweep by rows");
+    }
     CoefficientMatrix phi = CoefficientMatrix.of(data.measurements());
     double[] gram = diagonalOfGram(phi);
     double[] sums = phi.adjoint(data.values());

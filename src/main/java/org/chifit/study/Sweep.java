@@ -188,7 +188,7 @@ public final class Sweep {
       return List.of("cs-peb", "cs-pb", "ls-peb", "ls-pb");
     }
     Method plain =
-        options.unit == SweepUnit.PAULIS ? Method.LEAST_SQUARES : Method.defaultFor(data.kind());
+        options.unit == SweepUnit.PAULIS ? Method.LEAST_SQUARES : Method.defaultFor(data);
     return List.of(plain.label(), data.inputQubits() == 0 ? "trace-min" : "cs");
   }
 

@@ -30,7 +30,7 @@ final class Units {
       return new Diagnosis(
           Kind.MISSING_OUTCOMES,
           "Only one outcome has any counts, in all settings, as if the others had not been listed. They are then taken to have never occurred.",
-          "a shots column");
+          "a shots column, or the listed outcome as a column such as P0");
     }
     boolean shares =
         law.hasUnknownFlux()
@@ -46,8 +46,8 @@ final class Units {
             + (percent ? " in per cent" : "")
             + ", whose size says nothing of the number of shots. So the uncertainty of the estimate is unknown.",
         percent
-            ? "--scale N, where N is the shots of a setting over 100"
-            : "--scale N, where N is the shots of a setting");
+            ? "--scale N, where N is the shots of a setting over 100, or the columns probability (%) and shots"
+            : "--scale N, where N is the shots of a setting" + (law.hasUnknownFlux() ? "" : ", or the columns probability and shots"));
   }
 
   private static boolean allNear(double[] values, double wanted) {

@@ -126,7 +126,7 @@ public final class Verdict {
       return;
     }
     Channel estimate = evidence.fit().channel();
-    if (!evidence.fit().data().kind().isCounted() && estimate.overlap(target) > LOW) {
+    if (!evidence.fit().data().isCounted() && estimate.overlap(target) > LOW) {
       next.add(
           "A weak signal looks like decoherence. If the values were not normalised by a reference, give --scale.");
     } else if (upper <= 0.5 || upper < LOW * estimate.purity()) {

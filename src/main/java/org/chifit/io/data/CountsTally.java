@@ -1,5 +1,7 @@
 package org.chifit.io.data;
 
+import org.chifit.Text;
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -14,27 +16,46 @@ import org.chifit.operator.ProductState;
 
 /** Adds up rows of single outcomes, in any order, into one {@link Counts} per setting. */
 final class CountsTally {
-  private final Map<ProductState, Map<String, Setting>> byInput = new HashMap<>();
+  /** Probabilities that were rounded to two decimals add up to 1 within this. */
+  private static final double ROUNDING = 0.021;
+
+  private static final String LONE = "only one outcome is listed, so the other shots are taken to have given ";
+
+  /** No noise takes a sum of probabilities above this. */
+  private static final double LARGEST_SUM = 1.2;
+
+  private final Map<ProductState, Map<Pulses.ReadOut, Setting>> byInput = new HashMap<>();
   private final List<Setting> settings = new ArrayList<>();
   private final BitSet listed = new BitSet();
+  private final Values values;
   private long bytes;
+  private boolean negative;
 
   private static final class Setting {
     final ProductState input;
     final String basis;
+    final int inverted;
     final long line;
+
+    /** Probabilities are held as multiples of their shots, or of 1 if those are not given. */
     double[] counts;
+
     double shots = Double.NaN;
 
     /** For each value of shots, how many rows named each outcome. */
     Map<Double, int[]> rows = Map.of();
 
-    Setting(ProductState input, String basis, long line) {
+    Setting(ProductState input, Pulses.ReadOut readOut, long line) {
       this.input = input;
-      this.basis = basis;
+      basis = readOut.basis();
+      inverted = readOut.inverted();
       this.line = line;
       counts = new double[1 << basis.length()];
     }
+  }
+
+  CountsTally(Values values) {
+    this.values = values;
   }
 
   /**
@@ -42,12 +63,12 @@ final class CountsTally {
    *
    * @param shots the trials of the row's run; NaN for the same as before in this setting, if any
    */
-  void add(ProductState input, String basis, int outcome, double count, double shots, long line) {
-    Map<String, Setting> byBasis = byInput.computeIfAbsent(input, unused -> new HashMap<>());
-    Setting setting = byBasis.get(basis);
+  void add(ProductState input, Pulses.ReadOut readOut, int outcome, double count, double shots, long line) {
+    Map<Pulses.ReadOut, Setting> byBasis = byInput.computeIfAbsent(input, unused -> new HashMap<>());
+    Setting setting = byBasis.get(readOut);
     if (setting == null) {
-      setting = new Setting(input, basis, line);
-      byBasis.put(basis, setting);
+      setting = new Setting(input, readOut, line);
+      byBasis.put(readOut, setting);
       settings.add(setting);
       bytes += 200 + 8L * setting.counts.length;
     } else if (!Double.isNaN(shots) && Double.isNaN(setting.shots)) {
@@ -56,17 +77,20 @@ final class CountsTally {
               + setting.line
               + ", where this setting starts; give it on every row");
     }
-    setting.counts[outcome] += count;
     listed.set(outcome);
+    negative |= count < 0;
     setting.shots = Double.isNaN(shots) ? setting.shots : shots;
-    if (!Double.isNaN(setting.shots)) {
+    boolean shares = values == Values.PROBABILITIES;
+    double trials = shares && Double.isNaN(setting.shots) ? 1 : setting.shots;
+    setting.counts[outcome] += shares ? count * trials : count;
+    if (!Double.isNaN(trials)) {
       if (setting.rows.isEmpty()) {
         setting.rows = new HashMap<>(2);
       }
-      int[] rows = setting.rows.get(setting.shots);
+      int[] rows = setting.rows.get(trials);
       if (rows == null) {
         rows = new int[setting.counts.length];
-        setting.rows.put(setting.shots, rows);
+        setting.rows.put(trials, rows);
         bytes += 150 + 4L * rows.length;
       }
       rows[outcome]++;
@@ -80,48 +104,132 @@ final class CountsTally {
 
   /** The settings in the order of their first rows. Uses the tally up. */
   List<? extends Measurement> finish(Table table, Remarks remarks) {
+    BadInputException.check(table.place(settings.get(0).line), this::requireOneReading);
+    boolean shares = values == Values.PROBABILITIES;
+    boolean counted = !shares || (!negative && settings.stream().anyMatch(s -> !Double.isNaN(s.shots)));
+    if (!counted) {
+      remarks.note(
+          (negative ? "some probabilities are negative" : "the probabilities have no shots")
+              + ", so their noise is not that of counts.");
+    }
     List<Counts> all = new ArrayList<>();
     for (Setting setting : settings) {
-      try {
-        all.add(
-            setting.rows.isEmpty()
-                ? new Counts(setting.input, setting.basis, setting.counts)
-                : new Counts(setting.input, setting.basis, setting.counts, trials(setting)));
-      } catch (BadInputException e) {
-        throw e.at(table.place(setting.line));
-      }
+      all.add(
+          BadInputException.within(
+              table.place(setting.line), () -> shares ? shares(setting, counted) : counts(setting)));
       setting.counts = new double[0];
     }
-    boolean partial =
-        listed.cardinality() == 1 && all.size() > 1 && all.stream().anyMatch(c -> c.lost() > 0);
-    return partial ? completed(all, listed.nextSetBit(0), remarks) : all;
+    boolean lone =
+        listed.cardinality() == 1
+            && (all.size() > 1 || values != Values.COUNTS)
+            && all.stream().anyMatch(c -> c.lost() > 0 || !counted);
+    if (lone && all.get(0).outputQubits() > 1) {
+      return BadInputException.within(table.place(settings.get(0).line), () -> projectors(all, remarks));
+    }
+    if (lone) {
+      remarks.note(LONE + "the other one.");
+    } else if (shares && all.stream().anyMatch(c -> c.lost() > 0)) {
+      remarks.warn("the probabilities of some settings add up to less than 1; the rest is taken as lost.");
+    }
+    for (int k = 0; k < all.size(); k++) {
+      all.set(k, upright(all.get(k), lone, settings.get(k).inverted));
+    }
+    List<String> bases = settings.stream().map(setting -> setting.basis).toList();
+    return bases.stream().anyMatch(basis -> basis.contains("I")) ? Parities.of(all, bases, remarks) : all;
+  }
+
+  /** Refuses numbers that may well be something else, unless {@code --values} has decided. */
+  private void requireOneReading() {
+    if (values == Values.PERHAPS_COUNTS && (negative || lookLikeProbabilities())) {
+      throw new BadInputException(
+          "the numbers look like probabilities, but the table does not say so; give --values probabilities, or --values counts");
+    }
+    if (values == Values.PERHAPS_SHOTS
+        && settings.stream().allMatch(s -> Arrays.stream(s.counts).allMatch(count -> count == 1))) {
+      throw new BadInputException(
+          "no column count, and every outcome is listed once; add the counts, or give --values shots if each row is one shot");
+    }
+  }
+
+  private boolean lookLikeProbabilities() {
+    boolean fractions = false;
+    for (Setting setting : settings) {
+      for (double count : setting.counts) {
+        fractions |= count != Math.rint(count);
+      }
+    }
+    return fractions
+        || settings.stream().allMatch(s -> Arrays.stream(s.counts).sum() == 1);
+  }
+
+  /** Z stands in for an unread qubit until {@link Parities} has summed over its bit. */
+  private static Counts counts(Setting setting) {
+    String basis = setting.basis.replace('I', 'Z');
+    return setting.rows.isEmpty()
+        ? new Counts(setting.input, basis, setting.counts)
+        : new Counts(setting.input, basis, setting.counts, trials(setting));
+  }
+
+  private Counts shares(Setting setting, boolean counted) {
+    if (counted && Double.isNaN(setting.shots)) {
+      throw new BadInputException("shots is empty; give it for every setting or for none");
+    }
+    String basis = setting.basis.replace('I', 'Z');
+    double trials = trials(setting);
+    double sum = Arrays.stream(setting.counts).sum();
+    boolean lone = listed.cardinality() == 1;
+    if (sum > (counted ? 1 + ROUNDING : LARGEST_SUM) * trials) {
+      throw new BadInputException(
+          "the probabilities of this setting add up to "
+              + Text.significant(sum / trials, 4)
+              + ", not 1; for per cent put (%) in their heading, and for counts give --values counts");
+    }
+    if (!counted) {
+      return Counts.ofProbabilities(setting.input, basis, Arrays.stream(setting.counts).map(c -> c / trials).toArray());
+    }
+    // Probabilities that were rounded get their whole counts back.
+    boolean complete = sum > trials || (!lone && sum >= (1 - ROUNDING) * trials && sum > 0);
+    double[] whole = Arrays.stream(setting.counts).map(Math::rint).toArray();
+    if (!complete || Arrays.stream(whole).sum() == trials) {
+      return new Counts(setting.input, basis, whole, Math.max(trials, Arrays.stream(whole).sum()));
+    }
+    return new Counts(setting.input, basis, Arrays.stream(setting.counts).map(c -> c * trials / sum).toArray());
+  }
+
+  /** The setting with 0 for the eigenvalue +1, and with the other outcome if one alone is listed. */
+  private Counts upright(Counts setting, boolean lone, int inverted) {
+    if (!lone && inverted == 0) {
+      return setting;
+    }
+    double[] moved = new double[setting.equations()];
+    for (int outcome = 0; outcome < moved.length; outcome++) {
+      moved[outcome ^ inverted] =
+          lone && !listed.get(outcome) ? setting.shots() - setting.total() : setting.count(outcome);
+    }
+    return lone && setting.isCounted() ? setting.with(moved, 0) : setting.like(setting.input(), setting.basis(), moved);
   }
 
   /** With only one outcome listed, the other trials gave the other outcomes; they were not lost. */
-  private static List<Measurement> completed(List<Counts> settings, int outcome, Remarks remarks) {
-    int qubits = settings.get(0).outputQubits();
-    remarks.note(
-        "only one outcome is listed, so the other shots are taken to have given "
-            + (qubits == 1
-                ? "the other one."
-                : "unlisted ones, and the counts are fitted as a projector's."));
+  private List<Measurement> projectors(List<Counts> all, Remarks remarks) {
+    remarks.note(LONE + "unlisted ones, and the counts are fitted as a projector's.");
+    int outcome = listed.nextSetBit(0);
     List<Measurement> rows = new ArrayList<>();
-    for (Counts setting : settings) {
-      double count = setting.count(outcome);
-      if (qubits == 1) {
-        double[] both = {setting.shots() - count, setting.shots() - count};
-        both[outcome] = count;
-        rows.add(setting.with(both, 0));
-      } else if (setting.shots() > 0) {
-        StringBuilder projector = new StringBuilder();
-        for (int q = 0; q < qubits; q++) {
-          projector
-              .append(setting.basis().charAt(q))
-              .append(((outcome >> (qubits - 1 - q)) & 1) == 0 ? '+' : '-');
-        }
+    for (int k = 0; k < all.size(); k++) {
+      Counts setting = all.get(k);
+      if (!setting.isCounted() || settings.get(k).basis.contains("I")) {
+        throw new BadInputException(
+            "only one outcome of several qubits is listed; that needs a shots column, no negative value, and every qubit read");
+      }
+      int qubits = setting.outputQubits();
+      int signs = outcome ^ settings.get(k).inverted;
+      StringBuilder projector = new StringBuilder();
+      for (int q = 0; q < qubits; q++) {
+        projector.append(setting.basis().charAt(q)).append(((signs >> (qubits - 1 - q)) & 1) == 0 ? '+' : '-');
+      }
+      if (setting.shots() > 0) {
         rows.add(
             new ProjectorCount(
-                setting.input(), ProductState.parse(projector.toString()), count, setting.shots()));
+                setting.input(), ProductState.parse(projector.toString()), setting.count(outcome), setting.shots()));
       }
     }
     return rows;

@@ -1,5 +1,10 @@
 package org.chifit.io.data;
 
+import org.jspecify.annotations.Nullable;
+import org.chifit.io.table.DictionaryTable;
+import org.chifit.io.data.Pulses.ReadOut;
+import org.chifit.io.ReadOptions;
+import java.util.function.Consumer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Counts;
-import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Expectation;
 import org.chifit.experiment.Measurement;
@@ -25,14 +29,15 @@ import org.chifit.io.table.Table;
 import org.chifit.io.table.Table.Row;
 import org.chifit.operator.ProductState;
 
-/** Turns the rows of a table in chifit's own columns into a {@link Dataset}, in one pass. */
+/** Turns the rows of a table of any {@link Form} into a {@link Dataset}, in one pass. */
 public final class DataTable {
-  /** How many rows are looked at to learn the decimal mark. */
+  /** How many rows are looked at to learn the decimal mark, the base of outcomes and the pulses. */
   private static final int SAMPLE_ROWS = 500;
 
   private static final List<Column> NUMBERS =
       List.of(
           Column.COUNT,
+          Column.PROBABILITY,
           Column.SHOTS,
           Column.TIME,
           Column.RE,
@@ -44,55 +49,63 @@ public final class DataTable {
   private final Header header;
   private final boolean design;
   private final boolean calibration;
-  private final StateLabels inputs = new StateLabels(Column.INPUT);
-  private final StateLabels projectors = new StateLabels(Column.PROJECTOR);
+  private final boolean reversed;
+  private final Values values;
+  private final Pulses pulses = new Pulses();
+  private final StateLabels inputs;
+  private final StateLabels projectors = new StateLabels(Column.PROJECTOR, null);
   private final Map<String, String> readOuts = new HashMap<>();
   private final Set<String> checkedBases = new HashSet<>();
-  private final Outcomes outcomes = new Outcomes();
-  private final CountsTally tally = new CountsTally();
-  private final List<Measurement> measurements = new ArrayList<>();
+  private final Outcomes outcomes;
+  private final Tally tally;
   private final Remarks remarks;
   private final Amounts amounts;
-  private final String each;
   private final Parts parts;
+  private int[] outcomeOfColumn = {};
+  private boolean empty = true;
+
+  /** The first measurement, which all others must be like. */
+  private @Nullable Measurement first;
 
   private DataTable(
-      String name, Table table, Header header, boolean design, boolean calibration, String each) {
-    this.each = each;
-    parts = new Parts(header, each);
+      String name, Table table, Row head, boolean design, boolean calibration, ReadOptions options) {
     this.calibration = calibration;
     this.table = table;
-    this.header = header;
     this.design = design;
+    header = new Header(head.cells(), design, options);
+    reversed = options.bitsAgainstLabels();
+    values = design ? Values.COUNTS : Values.of(header, options.values(), table instanceof DictionaryTable);
+    inputs = header.has(Column.PREPARE) ? new StateLabels(Column.PREPARE, pulses) : new StateLabels(Column.INPUT, null);
+    outcomes = new Outcomes(options.outcomeBase());
+    tally = new Tally(values);
+    parts = new Parts(header, options.each(), values);
     remarks = new Remarks(name);
     amounts = new Amounts(table.separator());
   }
 
   /**
    * Reads a file. For a design, only the configurations are read, and the values are made up. A
-   * calibration may be wider than data that are fitted. The column {@code each}, unless that is
-   * empty, must be there to give the data their parts.
+   * calibration may be wider than data that are fitted.
    */
-  public static Dataset read(InputFile file, boolean design, boolean calibration, String each)
+  public static Dataset read(InputFile file, boolean design, boolean calibration, ReadOptions options)
       throws IOException {
-    try (Table table = Table.open(file, Header.start(design))) {
-      Row first = table.next();
-      if (first == null) {
+    try (Table table =
+        DictionaryTable.recognises(file) ? new DictionaryTable(file) : Table.open(file, Header.start(design, options))) {
+      Row head = table.next();
+      if (head == null) {
         throw file.refusal("the file is empty, apart from comments and blank rows");
       }
-      Header header =
-          BadInputException.within(
-              table.place(first.line()), () -> new Header(first.cells(), design, each));
       DataTable reader =
           BadInputException.within(
-              table.place(first.line()),
-              () -> new DataTable(file.name(), table, header, design, calibration, each));
-      reader.readTitles(first.line());
+              table.place(head.line()),
+              () -> new DataTable(file.name(), table, head, design, calibration, options));
+      reader.readTitles(head.line());
       reader.readRows();
-      if (reader.measurements.isEmpty()) {
+      if (reader.empty) {
         throw new BadInputException("there are no rows below the header")
-            .at(table.place(first.line()));
+            .at(table.place(head.line()));
       }
+      BadInputException.check(file.name(), () -> reader.outcomes.finish(reader.remarks, reader.header.isPlain()));
       return reader.finish();
     }
   }
@@ -122,8 +135,10 @@ public final class DataTable {
       for (String cell : row.cells()) {
         characters += cell.length() + 8;
       }
-      for (Column column : NUMBERS) {
-        amounts.learnFrom(cell(row, column));
+      try {
+        learnFrom(row);
+      } catch (BadInputException refusedInItsTurn) {
+        // A row of units may have empty cells; a row of data is refused when it is taken.
       }
     }
     for (Row early : sample) {
@@ -134,24 +149,40 @@ public final class DataTable {
     }
   }
 
-  private Dataset finish() {
-    inputs.requireIntact(measurements.get(0).outputQubits(), table);
-    List<? extends Measurement> all =
-        header.kind() == DataKind.COUNTS ? tally.finish(table, remarks) : measurements;
-    if (outcomes.restoredZeros()) {
-      remarks.note("outcomes shorter than their basis got their leading zeros back.");
+  private void learnFrom(Row row) {
+    for (Column column : NUMBERS) {
+      amounts.learnFrom(cell(row, column));
     }
-    if (header.has(Column.INPUT) && measurements.get(0).input().qubits() == 0) {
+    header.outcomeColumns().positions.forEach(position -> amounts.learnFrom(row.cell(position)));
+    outcomes.learnFrom(cell(row, Column.OUTCOME));
+    for (Column column : List.of(Column.PREPARE, Column.MEASURE)) {
+      if (header.has(column)) {
+        pulses.learnFrom(cell(row, column));
+      }
+    }
+  }
+
+  private Dataset finish() {
+    if (first != null) {
+      inputs.requireIntact(first.outputQubits(), table);
+    }
+    List<? extends Measurement> all = tally.finish(table, remarks);
+    if (header.has(Column.INPUT) && !all.isEmpty() && all.get(0).input().qubits() == 0) {
       remarks.warn("the input column is empty, so these are taken as data of a state.");
     }
+    if (header.form() == Form.SINGLE_SHOTS) {
+      remarks.note("with no count column, each row was taken as one shot.");
+    }
+    if (header.has(Column.PREPARE) || header.has(Column.MEASURE)) {
+      remarks.note("pulses were read with X90 = exp(−iπX/4), on |0⟩ and before reading Z.");
+    }
+    if (header.outcomeColumns().areIntegers()) {
+      remarks.note(Outcomes.INTEGERS);
+    }
     amounts.notes().forEach(remarks::note);
-    if (!header.ignored(each).isEmpty()) {
+    if (!header.ignored().isEmpty()) {
       remarks.warn(
-          "ignored columns that "
-              + header.kind().label()
-              + " do not use: "
-              + header.ignored(each)
-              + ".");
+          "ignored columns that " + header.form().label() + " do not use: " + header.ignored() + ".");
     }
     return remarks.on(all).withWarnings(table.warnings()).withParts(parts.finish(table, remarks));
   }
@@ -161,7 +192,7 @@ public final class DataTable {
       return;
     }
     if (Decorations.isTotal(whole, header)
-        || (measurements.isEmpty() && Decorations.isUnits(whole, header))) {
+        || (empty && Decorations.isUnits(whole, header))) {
       remarks.note("rows of units or totals were skipped.");
       return;
     }
@@ -169,19 +200,23 @@ public final class DataTable {
     try {
       checkNamelessCells(row);
       ProductState input = inputs.read(cell(row, Column.INPUT), row.line());
-      switch (header.kind()) {
-        case COUNTS -> takeCount(input, row);
-        case PEAKS -> keep(row, peak(input, row));
-        case EXPECTATIONS -> keep(row, expectation(input, row));
-        case PROJECTORS -> keep(row, projectorCount(input, row));
-      }
+      Consumer<Tally> adding =
+          switch (header.form()) {
+            case COUNTS, PROBABILITIES, SINGLE_SHOTS, WHOLE_SETTINGS -> outcomes(input, row);
+            case PEAKS -> whole(peak(input, row));
+            case EXPECTATIONS -> whole(expectation(input, row));
+            case PROJECTORS -> whole(projectorCount(input, row));
+            case MATRICES -> element(input, row);
+          };
+      adding.accept(tally);
+      parts.add(row, adding);
+      empty = false;
       Limits.requireMemory(
           tally.bytes()
               + parts.bytes()
               + inputs.bytes()
               + projectors.bytes()
-              + 160L * readOuts.size()
-              + 64L * measurements.size());
+              + pulses.bytes() + 160L * readOuts.size());
     } catch (BadInputException e) {
       throw new BadInputException(
           table.place(row.line()) + ": " + Messages.oneLine(String.valueOf(e.getMessage())), e);
@@ -208,34 +243,86 @@ public final class DataTable {
     }
   }
 
-  private void keep(Row row, Measurement measurement) {
-    Dataset.requireAlike(measurements.isEmpty() ? measurement : measurements.get(0), measurement);
-    measurements.add(measurement);
-    parts.add(row, (unused, rows) -> rows.add(measurement));
+  private void requireAlike(Measurement measurement) {
+    first = first == null ? measurement : first;
+    Dataset.requireAlike(first, measurement);
   }
 
-  private void takeCount(ProductState input, Row row) {
-    String basis = readOut(row, Column.BASIS);
-    if (checkedBases.add(basis)) {
-      // An empty setting has the basis checked here, where its line is known.
-      Counts empty = new Counts(input, basis, new double[1 << basis.length()]);
-      if (measurements.isEmpty()) {
-        measurements.add(empty);
-      }
-      Dataset.requireAlike(measurements.get(0), empty);
-      if (!calibration) {
-        Dataset.requireFittable(empty);
-      }
-    }
+  private Consumer<Tally> whole(Measurement measurement) {
+    requireAlike(measurement);
+    return into -> into.whole.add(measurement);
+  }
+
+  private Consumer<Tally> element(ProductState input, Row row) {
+    int i = index(row, Column.ROW);
+    int j = index(row, Column.COL);
+    double re = value(row, Column.RE);
+    double im = value(row, Column.IM);
+    return into -> into.elements.add(input, i, j, re, im, row.line());
+  }
+
+  private Consumer<Tally> outcomes(ProductState input, Row row) {
+    ReadOut readOut = setting(input, row);
+    long line = row.line();
     if (design) {
-      tally.add(input, basis, 0, 1, Double.NaN, row.line());
-      return;
+      return into -> into.outcomes.add(input, readOut, 0, 1, Double.NaN, line);
     }
-    int outcome = outcomes.read(cell(row, Column.OUTCOME), basis, row.line());
     double shots = cell(row, Column.SHOTS).isEmpty() ? Double.NaN : amount(row, Column.SHOTS);
-    double count = amount(row, Column.COUNT);
-    tally.add(input, basis, outcome, count, shots, row.line());
-    parts.add(row, (own, unused) -> own.add(input, basis, outcome, count, shots, row.line()));
+    if (header.form() == Form.WHOLE_SETTINGS) {
+      double[] seen = header.outcomeColumns().positions.stream().mapToDouble(at -> seen(row, at)).toArray();
+      return into -> {
+        for (int k = 0; k < seen.length; k++) {
+          into.outcomes.add(input, readOut, outcomeOfColumn[k], seen[k], shots, line);
+        }
+      };
+    }
+    int outcome = outcomes.read(cell(row, Column.OUTCOME), readOut.basis(), line);
+    double seen = header.form() == Form.SINGLE_SHOTS ? 1 : seen(row, header.valuePosition());
+    return into -> into.outcomes.add(input, readOut, outcome, seen, shots, line);
+  }
+
+  /** The row's basis, and the bits of its outcomes that its pulses invert. */
+  private ReadOut setting(ProductState input, Row row) {
+    ReadOut readOut =
+        header.has(Column.MEASURE) ? pulses.measured(cell(row, Column.MEASURE)) : new ReadOut(readOut(row, Column.BASIS), 0);
+    String basis = readOut.basis();
+    if (checkedBases.add(basis)) {
+      if (basis.equals("I")) {
+        throw new BadInputException("basis I reads no qubit; if it is a pulse, give --columns measure=basis");
+      }
+      // An empty setting has the basis checked here, where its line is known.
+      Counts none = new Counts(input, basis.matches("[IXYZ]+") ? basis.replace('I', 'Z') : basis, new double[1 << basis.length()]);
+      requireAlike(none);
+      if (!calibration) {
+        Dataset.requireFittable(none);
+      }
+      if (basis.contains("I") && (reversed || calibration)) {
+        throw new BadInputException(
+            "basis " + basis + " has an unread qubit, which " + (calibration ? "a calibration cannot have" : "needs outcomes in the order of the basis; leave --bit-order out"));
+      }
+      if (header.form() == Form.WHOLE_SETTINGS && outcomeOfColumn.length == 0 && !design) {
+        outcomeOfColumn = header.outcomeColumns().outcomes(basis);
+      }
+    }
+    if (readOut.inverted() == 0) {
+      return readOut;
+    }
+    remarks.note(Dataset.INVERTED_NOTE);
+    return reversed ? new ReadOut(basis, Integer.reverse(readOut.inverted()) >>> (Integer.SIZE - basis.length())) : readOut;
+  }
+
+  /** A count or a probability. */
+  private double seen(Row row, int position) {
+    String cell = row.cell(position);
+    if (values == Values.PROBABILITIES) {
+      boolean sign = cell.endsWith("%");
+      double share = Numbers.real("probability", sign ? cell.substring(0, cell.length() - 1).strip() : cell);
+      return sign || header.isPerCent(position) ? share / 100 : share;
+    }
+    // The tally asks whether such numbers are probabilities.
+    return values == Values.PERHAPS_COUNTS && cell.matches("-0?[.,].*|-.*[eE]-\\d+")
+        ? Numbers.real("count", cell)
+        : amounts.read(Column.COUNT, cell);
   }
 
   private Peak peak(ProductState input, Row row) {
@@ -263,7 +350,7 @@ public final class DataTable {
   }
 
   private String cell(Row row, Column column) {
-    return row.cell(header.position(column));
+    return header.cell(row, column);
   }
 
   private String readOut(Row row, Column column) {

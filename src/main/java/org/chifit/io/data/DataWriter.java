@@ -1,7 +1,6 @@
 package org.chifit.io.data;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +37,7 @@ public final class DataWriter {
   }
 
   private static boolean needsOptionalColumn(Measurement measurement) {
-    return (measurement instanceof Counts counts && counts.shots() != counts.total())
+    return (measurement instanceof Counts counts && counts.isCounted() && counts.shots() != counts.total())
         || (measurement instanceof ProjectorCount count && count.time() != 1);
   }
 
@@ -49,11 +48,8 @@ public final class DataWriter {
         out.append('#').append(FORMULA.matcher(text).replaceAll("$0'")).append('\n');
       }
     }
-    List<String> titles = new ArrayList<>();
-    for (Column column : Column.required(data.kind())) {
-      titles.add(column.title());
-    }
-    row(Column.INPUT.title(), String.join(",", titles), Column.optional(data.kind()).title());
+    Form form = data.kind().isCounted() && !data.isCounted() ? Form.PROBABILITIES : Form.of(data.kind());
+    row(Column.INPUT.title(), Column.titles(form.needed(false)), Column.titles(form.optional()));
     for (Measurement measurement : data.measurements()) {
       write(measurement, measurement.input().label());
     }
@@ -63,8 +59,8 @@ public final class DataWriter {
     if (measurement instanceof Counts counts) {
       int qubits = counts.outputQubits();
       for (int outcome = 0; outcome < 1 << qubits; outcome++) {
-        double count = counts.count(outcome);
-        if (design || qubits <= MOST_QUBITS_WITH_ZEROS || count > 0 || outcome == 0) {
+        double count = counts.isCounted() ? counts.count(outcome) : counts.value(outcome);
+        if (design || qubits <= MOST_QUBITS_WITH_ZEROS || count != 0 || outcome == 0) {
           String bits = Integer.toBinaryString(outcome | (1 << qubits)).substring(1);
           row(input, counts.basis() + "," + bits + "," + value(count), value(counts.shots()));
         }

@@ -1,6 +1,5 @@
 package org.chifit.io.data;
 
-import java.util.List;
 import java.util.regex.Pattern;
 import org.chifit.io.file.Cells;
 import org.chifit.io.file.Numbers;
@@ -20,10 +19,9 @@ final class Decorations {
 
   /** Whether a row above the header has a read-out and a value where the header puts them. */
   static boolean looksLikeData(Row row, Header header) {
-    List<Column> columns = Column.required(header.kind());
     return !Cells.isComment(Cells.firstFilled(row.cells()))
-        && LABEL.matcher(readOut(row, header)).matches()
-        && Numbers.isComplex(row.cell(header.position(columns.get(columns.size() - 1))));
+        && (LABEL.matcher(readOut(row, header)).matches() || (header.has(Column.MEASURE) && Pulses.areNamedBy(readOut(row, header))))
+        && Numbers.isComplex(row.cell(header.valuePosition()));
   }
 
   /** Whether the row starts with "Total" or "Sum" and names no read-out. */
@@ -41,6 +39,6 @@ final class Decorations {
   }
 
   private static String readOut(Row row, Header header) {
-    return row.cell(header.position(Column.configuration(header.kind()).get(0)));
+    return row.cell(header.position(header.form().readOut()));
   }
 }

@@ -1,70 +1,102 @@
 package org.chifit.io.data;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import org.chifit.BadInputException;
-import org.chifit.experiment.DataKind;
+import org.chifit.io.ReadOptions;
 import org.chifit.io.file.Messages;
 import org.chifit.io.table.Table;
+import org.chifit.io.table.Table.Row;
 
-/** The header of a data file: which kind of data it announces, and where each column is. */
+/** The header of a data file: which form of table it announces, and where each column is. */
 public final class Header {
-  private static final String KINDS =
-      "a header is one of basis,outcome,count or rotation,row,col,re,im or observable,value or"
-          + " projector,count, with input as well for a process";
-  private static final int LONGEST_HEADING = 100;
+  /** Beside single shots, a column of another name may be their count. */
+  private static final Pattern NO_COUNT =
+      Pattern.compile(
+          "(shot|run|rep|repetition|trial|job)([ _]?(id|no|index|number))?|id|index|idx|time|timestamp|date|notes?|comment|unnamed");
 
-  private final List<String> cells;
-  private final List<String> headings;
+  private final Headings headings;
   private final boolean design;
-  private final DataKind kind;
+  private final Form form;
+  private final OutcomeColumns outcomeColumns;
   private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
-
-  private int last;
+  private final BitSet read = new BitSet();
+  private final int swept;
 
   /** Reads a header; that of a design needs no value columns. */
-  Header(List<String> cells, boolean design, String each) {
-    this.cells = cells;
-    this.headings = headings(cells);
+  Header(List<String> cells, boolean design, ReadOptions options) {
     this.design = design;
-    kind = kind(headings, design);
-    List<Column> columns = new ArrayList<>(Column.required(kind));
+    headings = new Headings(cells, options.columns());
+    if (!headings.unmatched.isEmpty()) {
+      throw new BadInputException(
+          "--columns names "
+              + Messages.quote(headings.unmatched.get(0))
+              + ", but the columns are "
+              + headings.listing());
+    }
+    swept = headings.find(options.each());
+    form = form(headings, design);
+    outcomeColumns = new OutcomeColumns(form == Form.WHOLE_SETTINGS ? headings.names : List.of());
+    outcomeColumns.positions.forEach(read::set);
+    List<Column> columns = new ArrayList<>(form.needed(false));
     columns.add(Column.INPUT);
-    columns.add(Column.optional(kind));
-    for (Column column : columns) {
-      int position = headings.indexOf(column.title());
-      if (position != headings.lastIndexOf(column.title())) {
-        throw new BadInputException("two columns are named " + column.title() + "; remove one");
-      }
-      positions.put(column, position);
-      last = Math.max(last, position);
+    columns.addAll(form.optional());
+    columns.forEach(this::locate);
+    if (form == Form.MATRICES) {
+      // With its rotation under another name, this is a table of peaks.
+      columns.add(Column.ROTATION);
     }
     for (Column column : columns) {
       if (!has(column)) {
-        checkAbsent(column, each);
+        checkAbsent(column);
       }
     }
+    checkValues(options.values());
+  }
+
+  private void locate(Column column) {
+    Column given = column.among(headings.names);
+    int position = headings.names.indexOf(given.title());
+    if (position != headings.names.lastIndexOf(given.title())) {
+      throw new BadInputException("two columns are named " + given.title() + "; remove one");
+    }
+    // A swept time is a delay, which may be 0. As a counting time it would cancel in each fit.
+    if (position < 0 || (column == Column.TIME && position == swept)) {
+      return;
+    }
+    if (headings.sources(position).size() > 1 && !column.isLabel()) {
+      throw new BadInputException(
+          "--columns: + joins the labels of several qubits, but " + column.title() + " is one number; name one column");
+    }
+    positions.put(column, position);
+    positions.put(given, position);
+    headings.sources(position).forEach(read::set);
   }
 
   /** Finds a header among titles. */
-  public static Table.Start start(boolean design) {
+  public static Table.Start start(boolean design, ReadOptions options) {
     return new Table.Start() {
       @Override
       public int score(List<String> cells) {
-        List<String> headings = headings(cells);
+        Headings headings = new Headings(cells, options.columns());
+        List<Form> forms = complete(headings.names, design);
         int known = 0;
         for (Column column : Column.values()) {
-          known += headings.contains(column.title()) ? 1 : 0;
+          known += headings.names.contains(column.title()) ? 1 : 0;
+        }
+        if (forms.isEmpty()) {
+          return 3 * known + 2 * Advice.familiar(headings) + (cells.size() > 1 ? 1 : 0);
         }
         // A title may use the words of a header, but has more words of its own.
         boolean prose = cells.size() > 2 * known && cells.stream().noneMatch(c -> c.contains(" "));
-        if (complete(headings, design).isEmpty()) {
-          return known;
+        if (!forms.get(0).isPlain() || headings.isRenamed()) {
+          known += new OutcomeColumns(headings.names).positions.size();
+          prose = 2 * (headings.names.stream().filter(n -> !n.isEmpty()).count() - known) >= known;
         }
         return prose || known == 1 ? CERTAIN / 2 + known : CERTAIN + known;
       }
@@ -76,142 +108,123 @@ public final class Header {
     };
   }
 
-  /** In lower case, and without a unit such as the one in {@code time (s)}. */
-  private static List<String> headings(List<String> cells) {
-    List<String> headings = new ArrayList<>();
-    for (String cell : cells) {
-      int end = Math.min(cell.length(), LONGEST_HEADING);
-      for (int i = end - 1; i > 0; i--) {
-        end = "([#:".indexOf(cell.charAt(i)) >= 0 ? i : end;
+  private static List<Form> complete(List<String> names, boolean design) {
+    List<Form> forms = new ArrayList<>();
+    for (Form form : Form.values()) {
+      boolean complete = true;
+      for (Column column : form.needed(design)) {
+        complete &= names.contains(column.among(names).title());
       }
-      int begin = cell.startsWith("#") ? 1 : 0;
-      headings.add(cell.substring(begin, end).strip().toLowerCase(Locale.ROOT));
-    }
-    return headings;
-  }
-
-  private static List<Column> needed(DataKind kind, boolean design) {
-    return design ? Column.configuration(kind) : Column.required(kind);
-  }
-
-  private static int present(List<Column> columns, List<String> headings) {
-    int present = 0;
-    for (Column column : columns) {
-      present += headings.contains(column.title()) ? 1 : 0;
-    }
-    return present;
-  }
-
-  private static List<DataKind> complete(List<String> headings, boolean design) {
-    List<DataKind> kinds = new ArrayList<>();
-    for (DataKind kind : DataKind.values()) {
-      if (present(needed(kind, design), headings) == needed(kind, design).size()) {
-        kinds.add(kind);
+      if (complete
+          && (form != Form.WHOLE_SETTINGS || names.stream().anyMatch(OutcomeColumns::isName))) {
+        forms.add(form);
       }
     }
-    return kinds;
+    return forms;
   }
 
-  /** The kind whose columns are all there, or else the nearest. */
-  private static DataKind kind(List<String> headings, boolean design) {
-    List<DataKind> kinds = complete(headings, design);
-    if (kinds.size() > 1) {
+  /** The form whose columns are all there, or else the nearest. */
+  private static Form form(Headings headings, boolean design) {
+    List<Form> forms = complete(headings.names, design);
+    if (forms.size() > 1 && forms.get(1).isPlain()) {
       throw new BadInputException(
           "the columns fit both "
-              + kinds.get(0).label()
+              + forms.get(0).label()
               + " and "
-              + kinds.get(1).label()
+              + forms.get(1).label()
               + "; keep those of one kind");
     }
-    if (kinds.size() == 1) {
-      return kinds.get(0);
+    if (design && forms.contains(Form.WHOLE_SETTINGS) && !forms.contains(Form.PEAKS)) {
+      return Form.WHOLE_SETTINGS;
     }
-    DataKind nearest = DataKind.COUNTS;
-    double best = 0;
-    for (DataKind kind : DataKind.values()) {
-      double near = 0;
-      for (Column column : Column.required(kind)) {
-        near +=
-            headings.contains(column.title())
-                ? 1
-                : headings.stream().anyMatch(column::mayBeMeantBy) ? 0.4 : 0;
-      }
-      near += headings.contains(Column.optional(kind).title()) ? 0.3 : 0;
-      if (near > best) {
-        best = near;
-        nearest = kind;
-      }
-    }
-    if (best < 0.8) {
-      throw new BadInputException(
-          "no header that chifit knows, at "
-              + Messages.quote(String.join(",", headings))
-              + "; "
-              + KINDS);
-    }
-    return nearest;
+    return forms.isEmpty() ? Advice.nearest(headings) : forms.get(0);
   }
 
-  private void checkAbsent(Column column, String each) {
-    boolean needed = needed(kind, design).contains(column);
-    for (int i = 0; i < cells.size(); i++) {
-      if (!isRead(i)
-          && !cells.get(i).equalsIgnoreCase(each)
-          && column.mayBeMeantBy(headings.get(i))) {
+  private void checkAbsent(Column column) {
+    boolean needed = form.needed(design).contains(column);
+    for (int i : further().values()) {
+      if (i != swept && column.mayBeMeantBy(headings.names.get(i))) {
         throw new BadInputException(
             "unknown column "
-                + Messages.quote(cells.get(i))
+                + Messages.quote(headings.cells.get(i))
                 + "; if it means "
                 + column.title()
                 + ", name it so"
-                + (needed ? "" : ", and otherwise remove it or name it note"));
+                + (needed ? "" : ", and otherwise remove it or name it note")
+                + Advice.mend(headings, column == Column.ROTATION ? Form.PEAKS : form, design, column, i));
       }
     }
     if (needed) {
-      throw new BadInputException(
-          "no column "
-              + column.title()
-              + (ignored("").isEmpty() ? "" : ", but the unknown " + ignored(""))
-              + "; "
-              + kind.label()
-              + " need "
-              + needed(kind, design).stream().map(Column::title).collect(Collectors.joining(",")));
+      throw new BadInputException(lack(column, form));
     }
   }
 
-  /** The named columns that this kind of data does not use, with their positions. */
+  private String lack(Column column, Form wanted) {
+    return "no column "
+        + column.title()
+        + (ignored().isEmpty() ? "" : ", but the unknown " + ignored())
+        + "; "
+        + wanted.label()
+        + " need "
+        + Column.titles(wanted.needed(design))
+        + Advice.mend(headings, wanted, design, column, -1);
+  }
+
+  /** A table is taken for single shots only if no column can be their count. */
+  private void checkValues(String values) {
+    if (form != Form.SINGLE_SHOTS || values.equals("shots")) {
+      return;
+    }
+    for (int i : further().values()) {
+      String name = headings.names.get(i);
+      if (i != swept && !name.isEmpty() && !NO_COUNT.matcher(name).matches()) {
+        throw new BadInputException(
+            lack(Column.COUNT, Form.COUNTS) + ". If each row is one shot, give --values shots");
+      }
+    }
+  }
+
+  /** The named columns that this form does not use, with their positions. */
   Map<String, Integer> further() {
     Map<String, Integer> further = new LinkedHashMap<>();
-    for (int i = 0; i < cells.size(); i++) {
+    for (int i = 0; i < headings.cells.size(); i++) {
       // A nameless first column is the row number that pandas and R write.
-      if (!isRead(i) && !cells.get(i).isEmpty()) {
-        further.putIfAbsent(cells.get(i), i);
+      if (!read.get(i) && names(i)) {
+        further.putIfAbsent(headings.cells.get(i), i);
       }
     }
     return further;
   }
 
   /** The further columns in words, but for the one that {@code --each} names. */
-  String ignored(String each) {
+  String ignored() {
     List<String> ignored = new ArrayList<>();
-    for (String title : further().keySet()) {
-      if (ignored.size() < 20 && !title.equalsIgnoreCase(each)) {
-        ignored.add(Messages.quote(title));
-      }
-    }
+    further()
+        .forEach(
+            (title, position) -> {
+              if (ignored.size() < 20 && position != swept) {
+                ignored.add(Messages.quote(title));
+              }
+            });
     return String.join(", ", ignored);
   }
 
-  private boolean isRead(int position) {
-    return positions.containsValue(position);
+  Form form() {
+    return form;
   }
 
-  DataKind kind() {
-    return kind;
+  /** Whether the table has the very columns that chifit writes. */
+  boolean isPlain() {
+    return form.isPlain() && !headings.isRenamed() && !has(Column.MEASURE);
   }
 
+  OutcomeColumns outcomeColumns() {
+    return outcomeColumns;
+  }
+
+  /** Whether the column is there. Pulses count as the input or basis for which they stand. */
   boolean has(Column column) {
-    return position(column) >= 0;
+    return positions.containsKey(column);
   }
 
   /** The index of a column's cells, or −1. */
@@ -219,20 +232,45 @@ public final class Header {
     return positions.getOrDefault(column, -1);
   }
 
+  /** A row's cell in this column; empty if there is none. */
+  String cell(Row row, Column column) {
+    return headings.cell(row, position(column));
+  }
+
+  /** The index of the column that {@code --each} names, or −1. */
+  int swept() {
+    return swept;
+  }
+
   /** The index of the last column that is read. */
   int lastPosition() {
-    return last;
+    return read.length() - 1;
+  }
+
+  /** The index of a column that holds a number on every row of data. */
+  int valuePosition() {
+    List<Column> columns = form.needed(false);
+    return form == Form.WHOLE_SETTINGS
+        ? outcomeColumns.positions.get(0)
+        : position(columns.get(columns.size() - 1));
   }
 
   /** Whether the cells at this index have a heading. */
   boolean names(int position) {
-    return position < cells.size() && !cells.get(position).isEmpty();
+    return position < headings.cells.size() && !headings.cells.get(position).isEmpty();
+  }
+
+  /** Whether the heading at this index has the unit %. */
+  boolean isPerCent(int position) {
+    return headings.cells.get(position).contains("%");
   }
 
   /** Whether a row is this header again, as in files that were joined. */
   boolean isRepeatedBy(List<String> row) {
-    return row.size() > last
-        && row.get(last).regionMatches(true, 0, headings.get(last), 0, headings.get(last).length())
-        && headings(row).equals(headings);
+    boolean same = row.size() == headings.cells.size();
+    for (int i = row.size() - 1; i >= 0 && same; i--) {
+      same = Headings.bare(row.get(i)).equals(Headings.bare(headings.cells.get(i)));
+    }
+    return same;
   }
 }

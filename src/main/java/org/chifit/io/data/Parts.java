@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Dataset;
-import org.chifit.experiment.Measurement;
 import org.chifit.io.file.Messages;
 import org.chifit.io.table.Table;
 import org.chifit.io.table.Table.Row;
@@ -21,15 +20,10 @@ final class Parts {
   private static final int MOST_COLUMNS = 8;
   private static final long MOST_BYTES = 1L << 25;
 
-  private static final class Part {
-    final CountsTally tally = new CountsTally();
-    final List<Measurement> rows = new ArrayList<>();
-  }
-
   private static final class Split {
     final String title;
     final int position;
-    final Map<String, Part> parts = new LinkedHashMap<>();
+    final Map<String, Tally> parts = new LinkedHashMap<>();
     long bytes;
 
     Split(String title, int position) {
@@ -43,16 +37,17 @@ final class Parts {
   /** The column that the user named. Any other is given up when it does not suit. */
   private final @Nullable Split wanted;
 
-  Parts(Header header, String each) {
-    header
-        .further()
-        .forEach(
-            (title, position) -> {
-              if (each.isEmpty() ? splits.size() < MOST_COLUMNS : title.equalsIgnoreCase(each)) {
-                splits.add(new Split(each.isEmpty() ? title : each, position));
-              }
-            });
-    if (!each.isEmpty() && splits.isEmpty()) {
+  private final Values values;
+
+  Parts(Header header, String each, Values values) {
+    this.values = values;
+    if (each.isEmpty()) {
+      header.further().entrySet().stream()
+          .limit(MOST_COLUMNS)
+          .forEach(column -> splits.add(new Split(column.getKey(), column.getValue())));
+    } else if (header.swept() >= 0) {
+      splits.add(new Split(each, header.swept()));
+    } else {
       throw new BadInputException(
           "--each names "
               + Messages.quote(each)
@@ -65,8 +60,8 @@ final class Parts {
     wanted = each.isEmpty() ? null : splits.get(0);
   }
 
-  /** Adds a row by what it does to a tally of counts, or to a list of other measurements. */
-  void add(Row row, BiConsumer<CountsTally, List<Measurement>> adding) {
+  /** Adds a row by what it does to a tally. */
+  void add(Row row, Consumer<Tally> adding) {
     for (int k = splits.size() - 1; k >= 0; k--) {
       Split split = splits.get(k);
       try {
@@ -74,10 +69,10 @@ final class Parts {
         if (value.isEmpty()) {
           throw new BadInputException(split.title + " is empty; --each needs it on every row");
         }
-        Part part = split.parts.computeIfAbsent(value, unused -> new Part());
-        long before = part.tally.bytes();
-        adding.accept(part.tally, part.rows);
-        split.bytes += part.tally.bytes() - before + (before == 0 ? 8 : 0);
+        Tally part = split.parts.computeIfAbsent(value, unused -> new Tally(values));
+        long before = part.bytes();
+        adding.accept(part);
+        split.bytes += part.bytes() - before;
         if (split != wanted && (split.parts.size() > MOST_VALUES || split.bytes > MOST_BYTES)) {
           splits.remove(k);
         }
@@ -99,6 +94,10 @@ final class Parts {
     return wanted == null ? 0 : wanted.bytes + 300L * wanted.parts.size();
   }
 
+  private static Dataset finish(Tally part, Table table, Remarks remarks) {
+    return remarks.on(part.finish(table, remarks));
+  }
+
   /** The data by column and value. */
   Map<String, Map<String, Dataset>> finish(Table table, Remarks remarks) {
     Map<String, Map<String, Dataset>> all = new LinkedHashMap<>();
@@ -109,8 +108,7 @@ final class Parts {
             (value, part) ->
                 byValue.put(
                     value,
-                    remarks.on(
-                        part.rows.isEmpty() ? part.tally.finish(table, remarks) : part.rows)));
+                    finish(part, table, split == wanted ? remarks : remarks.copy())));
         all.put(split.title, byValue);
       } catch (BadInputException e) {
         rethrowIfWanted(split, e);

@@ -17,6 +17,14 @@ public final class Remarks {
     this.file = file;
   }
 
+  /** The same remarks, to which others can be added apart. */
+  Remarks copy() {
+    Remarks copy = new Remarks(file);
+    copy.notes.addAll(notes);
+    copy.warnings.addAll(warnings);
+    return copy;
+  }
+
   /** Records a convention that was applied. */
   public void note(String text) {
     notes.add(text);

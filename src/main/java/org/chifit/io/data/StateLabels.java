@@ -24,14 +24,17 @@ final class StateLabels {
           + " X+Z-, or import the original with this column as text";
 
   private final String column;
+  private final @Nullable Pulses pulses;
   private final Map<String, ProductState> states = new HashMap<>();
   private @Nullable String firstLabel;
   private long firstLine;
   private int width;
   private boolean allNumbers = true;
 
-  StateLabels(Column column) {
+  /** With pulses, the cells name those that make the state. */
+  StateLabels(Column column, @Nullable Pulses pulses) {
     this.column = column.title();
+    this.pulses = pulses;
   }
 
   /** The state in a cell; {@link ProductState#NONE} for an empty one. */
@@ -79,6 +82,9 @@ final class StateLabels {
               + " is over the limit of "
               + Dataset.MAX_QUBITS
               + " qubits");
+    }
+    if (pulses != null) {
+      return pulses.prepared(label);
     }
     try {
       return ProductState.parse(KET_MARKS.matcher(label).replaceAll("").toUpperCase(Locale.ROOT));

@@ -22,7 +22,7 @@ import org.chifit.BadInputException;
 
 /**
  * A file or stream that is read once, whose beginning can be looked at first. The one place where
- * bytes become text and where a failure to read becomes a refusal.
+ * gzip is unpacked, where bytes become text and where a failure to read becomes a refusal.
  */
 public final class InputFile {
   private static final int HEAD_BYTES = 1 << 18;
@@ -42,9 +42,11 @@ public final class InputFile {
 
   private InputFile(String name, InputStream in, long limit) throws IOException {
     this.name = name;
-    this.rest = in;
     this.limit = limit;
-    first = in.readNBytes(HEAD_BYTES);
+    byte[] start = in.readNBytes(HEAD_BYTES);
+    boolean packed = start.length > 1 && start[0] == 0x1F && start[1] == (byte) 0x8B;
+    rest = packed ? new Unpacked(start, start.length < HEAD_BYTES ? InputStream.nullInputStream() : in) : in;
+    first = packed ? rest.readNBytes(HEAD_BYTES) : start;
     charset = charsetOf(first);
     String text = new String(first, charset);
     markLength = text.startsWith("\uFEFF") ? "\uFEFF".getBytes(charset).length : 0;
@@ -175,7 +177,7 @@ public final class InputFile {
       throw refusal("an old or encrypted Excel file; save it as .xlsx or CSV, with no password");
     }
     if (startsWith("\u001F\u008B")) {
-      throw refusal("compressed with gzip; unpack it, or pipe it in and give - as the file");
+      throw refusal("compressed with gzip twice; unpack it once");
     }
     if (head.lastIndexOf(0, 1024) >= 0) {
       throw refusal("not a text file; check that it is the right one, or save it as text");
