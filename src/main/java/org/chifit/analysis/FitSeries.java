@@ -1,11 +1,5 @@
 package org.chifit.analysis;
 
-import org.chifit.report.plot.Figure;
-import org.chifit.report.page.SeriesReport;
-import org.chifit.io.file.Numbers;
-import org.chifit.io.file.JsonOutput;
-import org.chifit.assess.FidelityInterval;
-import java.util.Optional;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,17 +8,23 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.Json;
 import org.chifit.Text;
+import org.chifit.assess.FidelityInterval;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.Datasets;
+import org.chifit.io.file.JsonOutput;
+import org.chifit.io.file.Numbers;
 import org.chifit.operator.Channel;
 import org.chifit.report.Section;
 import org.chifit.report.TextTable;
 import org.chifit.report.page.Origin;
+import org.chifit.report.page.SeriesReport;
+import org.chifit.report.plot.Figure;
 import org.chifit.verdict.Ranges;
 import org.chifit.verdict.Verdict;
 
@@ -44,7 +44,8 @@ public final class FitSeries {
     if (files.isEmpty()) {
       throw new BadInputException("there are no data; name at least one file");
     }
-    return new FitSeries(files, options, column, Sources.of(files, options, List.of()).origin(List.of()));
+    return new FitSeries(
+        files, options, column, Sources.of(files, options, List.of()).origin(List.of()));
   }
 
   /** The same; the page will tell of this origin. */
@@ -124,17 +125,23 @@ public final class FitSeries {
   }
 
   private SeriesReport report() {
-    return new SeriesReport(column, fits.entrySet().stream().map(fit -> point(fit.getKey(), fit.getValue())).toList());
+    return new SeriesReport(
+        column, fits.entrySet().stream().map(fit -> point(fit.getKey(), fit.getValue())).toList());
   }
 
   private static SeriesReport.Point point(String value, Analysis analysis) {
     Verdict verdict = analysis.verdict();
-    Optional<FidelityInterval> interval = analysis.interval().filter(unused -> verdict.kind() != Verdict.Kind.SUSPECT);
+    Optional<FidelityInterval> interval =
+        analysis.interval().filter(unused -> verdict.kind() != Verdict.Kind.SUSPECT);
     return new SeriesReport.Point(
         Text.oneLine(value),
         number(value) instanceof Double place ? place : Double.NaN,
         verdict.kind(),
-        analysis.target().filter(unused -> !verdict.isArbitrary()).map(analysis.fit().channel()::fidelity).orElse(Double.NaN),
+        analysis
+            .target()
+            .filter(unused -> !verdict.isArbitrary())
+            .map(analysis.fit().channel()::fidelity)
+            .orElse(Double.NaN),
         verdict.lower().orElse(interval.map(FidelityInterval::lower).orElse(Double.NaN)),
         verdict.upper().orElse(interval.map(FidelityInterval::upper).orElse(Double.NaN)));
   }
@@ -190,7 +197,8 @@ public final class FitSeries {
           Channel estimate = analysis.fit().channel();
           double hidden = verdict.isArbitrary() ? Double.NaN : 1;
           SeriesReport.Point point = point(value, analysis);
-          String range = Double.isNaN(point.lower()) ? Text.NONE : Ranges.of(point.lower(), point.upper());
+          String range =
+              Double.isNaN(point.lower()) ? Text.NONE : Ranges.of(point.lower(), point.upper());
           table.row(
               Text.oneLine(value),
               verdict.kind().label(),

@@ -107,11 +107,17 @@ public final class Flag<T> {
               + " it stays empty.");
 
   public static final Flag<String> COLUMNS =
-      Group.READING.text("--columns NAME=OWN,…", "A table's own names, as in input=prep_a+prep_b,count=N. + joins one column per qubit.");
+      Group.READING.text(
+          "--columns NAME=OWN,…",
+          "A table's own names, as in input=prep_a+prep_b,count=N. + joins one column per qubit.");
   public static final Flag<String> VALUES =
-      Group.READING.text("--values KIND", "What a table holds: counts, probabilities, or shots for one a row. Default: by its header.");
+      Group.READING.text(
+          "--values KIND",
+          "What a table holds: counts, probabilities, or shots for one a row. Default: by its header.");
   public static final Flag<Integer> OUTCOME_BASE =
-      Group.READING.whole("--outcome-base 2|10", "Whether a table's outcomes are bits or integers. Default: by their digits.");
+      Group.READING.whole(
+          "--outcome-base 2|10",
+          "Whether a table's outcomes are bits or integers. Default: by their digits.");
   public static final Flag<Integer> QISKIT_INPUTS =
       Group.READING.whole(
           "--qiskit-inputs 4|6",
@@ -153,9 +159,14 @@ public final class Flag<T> {
       Group.APPARATUS.text(
           "--device NAME|FILE", "Known preparation and read-out errors: a device by name or file.");
   public static final Flag<Path> ASSIGNMENT =
-      Group.APPARATUS.flag(Path.class, "--assignment FILE", "Known read-out errors: a confusion matrix as a bare table.");
+      Group.APPARATUS.flag(
+          Path.class,
+          "--assignment FILE",
+          "Known read-out errors: a confusion matrix as a bare table.");
   public static final Flag<String> TRUE_OUTCOMES =
-      Group.APPARATUS.text("--true-outcomes SIDE", "Whether that matrix has the true outcomes in its rows or columns. Default: those that add up to 1.");
+      Group.APPARATUS.text(
+          "--true-outcomes SIDE",
+          "Whether that matrix has the true outcomes in its rows or columns. Default: those that add up to 1.");
   public static final Flag<String> KEEP =
       Group.APPARATUS.text(
           "--keep 1,2",

@@ -122,7 +122,8 @@ public final class Input {
       return BadInputException.within("--assignment " + matrix, () -> given.withDevice(device));
     }
     if (!trueOutcomes.isEmpty()) {
-      throw new BadInputException("--true-outcomes describes the matrix of --assignment; give that too");
+      throw new BadInputException(
+          "--true-outcomes describes the matrix of --assignment; give that too");
     }
     if (file != null) {
       return calibrated(given, file, name);
@@ -145,7 +146,8 @@ public final class Input {
         throw new BadInputException("a calibration needs counts, or probabilities with shots");
       }
       if (counts.hasInvertedOutcomes()) {
-        throw new BadInputException("a calibration cannot have a pulse such as Y90 or X180 in measure, which exchanges 0 and 1; leave those rows out");
+        throw new BadInputException(
+            "a calibration cannot have a pulse such as Y90 or X180 in measure, which exchanges 0 and 1; leave those rows out");
       }
       Calibration calibration = Calibration.of(counts, known);
       ambiguities.addAll(calibration.ambiguities());

@@ -120,7 +120,8 @@ public final class Options {
     ReadOptions reading = ReadOptions.DEFAULT.withPygstiGate(get(Flag.PYGSTI_GATE, ""));
     reading = reading.withQiskitExperiment(get(Flag.QISKIT_EXPERIMENT, ""));
     Relabelling conventions = relabelling();
-    reading = reading.withBitsAgainstLabels(conventions.bitsReversed() != conventions.labelsReversed());
+    reading =
+        reading.withBitsAgainstLabels(conventions.bitsReversed() != conventions.labelsReversed());
     String columns = get(Flag.COLUMNS);
     reading = columns == null ? reading : reading.withColumns(columns);
     String kind = get(Flag.VALUES);

@@ -1,6 +1,5 @@
 package org.chifit.cli;
 
-import org.chifit.analysis.Flag;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.chifit.analysis.Analysis;
 import org.chifit.analysis.FitSeries;
+import org.chifit.analysis.Flag;
 import org.chifit.analysis.Flag.Group;
 import org.chifit.analysis.Options;
 import org.chifit.analysis.Plan;
@@ -65,7 +65,8 @@ final class FitCommand implements Subcommand {
   @Option(
       names = "--each",
       paramLabel = "COLUMN",
-      description = "Fit the rows of each value of this column apart; --plot then draws their fidelities.")
+      description =
+          "Fit the rows of each value of this column apart; --plot then draws their fidelities.")
   @Nullable String each;
 
   @Mixin ResultOutput output;
@@ -82,7 +83,9 @@ final class FitCommand implements Subcommand {
     Origin origin = report.origin(spec, sources);
     if (each != null) {
       Flags.refuseIf(sdpa != null, "--each makes several fits; leave out --sdpa");
-      Flags.refuseIf(plots.namesFigure(), "with --each, --plot draws the fidelity; give it a file and no NAME=");
+      Flags.refuseIf(
+          plots.namesFigure(),
+          "with --each, --plot draws the fidelity; give it a file and no NAME=");
       Flags.refuseIf(
           !plots.wanted.isEmpty() && options.get(Flag.TARGET) == null,
           "with --each, --plot draws the fidelity; give --target");

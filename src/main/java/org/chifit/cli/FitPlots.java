@@ -1,17 +1,17 @@
 package org.chifit.cli;
 
-import org.chifit.report.plot.Figure;
-import java.util.function.Function;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.chifit.BadInputException;
 import org.chifit.analysis.Plan;
 import org.chifit.io.file.OutputFiles;
 import org.chifit.report.page.FitFigure;
 import org.chifit.report.page.FitReport;
+import org.chifit.report.plot.Figure;
 import org.chifit.report.plot.ImageFormat;
 import picocli.CommandLine.Option;
 

@@ -82,9 +82,7 @@ final class Marginals {
     for (int outcome = 0; outcome < 1 << counts.outputQubits(); outcome++) {
       sums[split.kept(outcome)] += counts.count(outcome);
     }
-    add(
-        counts,
-        in -> counts.like(in, basis, sums));
+    add(counts, in -> counts.like(in, basis, sums));
   }
 
   private void addExpectation(Expectation value) {

@@ -29,7 +29,9 @@ final class CountRows {
           "the method "
               + job.estimator().method().label()
               + " needs counts, but these data are "
-              + (data.kind().isCounted() ? "probabilities with no shots, or mitigated ones" : data.kind().label())
+              + (data.kind().isCounted()
+                  ? "probabilities with no shots, or mitigated ones"
+                  : data.kind().label())
               + "; use the method ls, which is the maximum likelihood for Gaussian noise");
     }
     plain = job.leastSquares();

@@ -1,6 +1,5 @@
 package org.chifit.estimate;
 
-import org.chifit.experiment.Dataset;
 import java.util.ArrayList;
 import java.util.List;
 import org.chifit.BadInputException;
@@ -11,6 +10,7 @@ import org.chifit.estimate.iterative.ProjectedGradient;
 import org.chifit.estimate.sparse.CompressedSensing;
 import org.chifit.estimate.sparse.TraceMinimisation;
 import org.chifit.experiment.DataKind;
+import org.chifit.experiment.Dataset;
 
 /** The estimators. Below, r = b − Φχ over the real equations. */
 public enum Method {

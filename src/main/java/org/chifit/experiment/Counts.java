@@ -89,7 +89,8 @@ public final class Counts implements Measurement {
   /** The same trials under other labels, or sorted into other outcomes. */
   @Internal
   public Counts like(ProductState otherInput, String otherBasis, double[] sorted) {
-    return new Counts(otherInput, otherBasis, sorted, shares || lost() > 0 ? shots : sum(sorted), shares);
+    return new Counts(
+        otherInput, otherBasis, sorted, shares || lost() > 0 ? shots : sum(sorted), shares);
   }
 
   private static double sum(double[] values) {

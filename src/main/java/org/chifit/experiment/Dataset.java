@@ -27,7 +27,8 @@ public final class Dataset implements Serializable {
 
   /** Ends the note on data whose outcomes are no longer the bits that were read. */
   @Internal
-  public static final String INVERTED_NOTE = "where a pulse measures -X, -Y or -Z, that qubit's 0 and 1 were exchanged.";
+  public static final String INVERTED_NOTE =
+      "where a pulse measures -X, -Y or -Z, that qubit's 0 and 1 were exchanged.";
 
   private static final int NAMED_SETTINGS = 8;
   private static final String MINUS_WARNING =
@@ -135,7 +136,8 @@ public final class Dataset implements Serializable {
               + "; fit each kind alone");
     }
     if (first instanceof Counts one && one.isCounted() != ((Counts) other).isCounted()) {
-      throw new BadInputException("probabilities without shots cannot be mixed with counts; give their shots");
+      throw new BadInputException(
+          "probabilities without shots cannot be mixed with counts; give their shots");
     }
     requireWidth("input", first.input().qubits(), other.input().qubits());
     requireWidth("read-out", first.outputQubits(), other.outputQubits());
@@ -242,7 +244,9 @@ public final class Dataset implements Serializable {
     return measurements.get(0) instanceof Counts counts ? counts.isCounted() : kind().isCounted();
   }
 
-  /** Whether pulses exchanged some outcomes, so that a 0 may have been read as the excited state. */
+  /**
+   * Whether pulses exchanged some outcomes, so that a 0 may have been read as the excited state.
+   */
   @Internal
   public boolean hasInvertedOutcomes() {
     return notes.stream().anyMatch(note -> note.endsWith(INVERTED_NOTE));

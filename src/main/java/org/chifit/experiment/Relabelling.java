@@ -124,7 +124,8 @@ public record Relabelling(
             scaled(counts.count(outcome));
       }
       if (!counts.isCounted() && scale != 1) {
-        throw new BadInputException("--scale is not for probabilities; give their trials in a shots column");
+        throw new BadInputException(
+            "--scale is not for probabilities; give their trials in a shots column");
       }
       return counts.isCounted() && counts.lost() > 0
           ? new Counts(input, basis, moved, scaled(counts.shots()))

@@ -1,6 +1,5 @@
 package org.chifit.io;
 
-import org.chifit.io.table.DictionaryTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -31,6 +30,7 @@ import org.chifit.io.interop.KwiatFormat;
 import org.chifit.io.interop.KwiatTextFormat;
 import org.chifit.io.interop.PygstiFormat;
 import org.chifit.io.interop.QiskitFormat;
+import org.chifit.io.table.DictionaryTable;
 import org.chifit.io.table.Table;
 
 /**
@@ -96,7 +96,8 @@ public final class Datasets {
   private static boolean isRemark(String comment) {
     return comment.length() <= LONGEST_COMMENT
         && !comment.startsWith("##")
-        && Header.start(false, ReadOptions.DEFAULT).score(List.of(comment.split("\\W+"))) < Table.Start.CERTAIN;
+        && Header.start(false, ReadOptions.DEFAULT).score(List.of(comment.split("\\W+")))
+            < Table.Start.CERTAIN;
   }
 
   private static Dataset readAll(List<Path> given, ReadOptions options, Consumer<InputFile> look) {

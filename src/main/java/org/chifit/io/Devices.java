@@ -1,27 +1,27 @@
 package org.chifit.io;
 
-import org.chifit.linalg.ComplexMatrix;
-import org.chifit.io.table.NpyMatrix;
-import org.chifit.io.table.MatrixTable;
-import org.chifit.io.file.Messages;
-import org.chifit.io.file.Limits;
-import org.chifit.io.file.InputFile;
-import org.chifit.experiment.Misreading;
-import org.chifit.experiment.Relabelling;
-import org.chifit.BadInputException;
-import java.util.Arrays;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.Json;
 import org.chifit.experiment.Device;
+import org.chifit.experiment.Misreading;
+import org.chifit.experiment.Relabelling;
 import org.chifit.io.config.ConfigFiles;
 import org.chifit.io.config.ConfigNode;
+import org.chifit.io.file.InputFile;
+import org.chifit.io.file.Limits;
+import org.chifit.io.file.Messages;
+import org.chifit.io.table.MatrixTable;
+import org.chifit.io.table.NpyMatrix;
+import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Bloch;
 import org.chifit.operator.ProductState;
 import org.chifit.simulate.Effect;
@@ -98,14 +98,17 @@ public final class Devices {
   }
 
   /**
-   * The device with the confusion matrix of a bare table, whose outcomes have the data's conventions.
+   * The device with the confusion matrix of a bare table, whose outcomes have the data's
+   * conventions.
    *
    * @param trueOutcomes rows, columns, or empty for those that add up to 1
    */
   @Internal
-  public static Device withAssignment(Device device, Path file, String trueOutcomes, Relabelling conventions) {
+  public static Device withAssignment(
+      Device device, Path file, String trueOutcomes, Relabelling conventions) {
     if (!trueOutcomes.matches("(?i)|rows|columns")) {
-      throw new BadInputException("--true-outcomes takes rows or columns, not " + Messages.quote(trueOutcomes));
+      throw new BadInputException(
+          "--true-outcomes takes rows or columns, not " + Messages.quote(trueOutcomes));
     }
     if (device.hasReadoutErrors()) {
       throw new BadInputException("--assignment and --device both give read-out errors; drop one");
@@ -117,7 +120,10 @@ public final class Devices {
         InputFile.read(
             file,
             Limits.CONFIG_BYTES,
-            in -> in.startsWith(NpyMatrix.MAGIC) ? NpyMatrix.read(in, d, d, false, needed) : MatrixTable.read(in, d, d, false, needed));
+            in ->
+                in.startsWith(NpyMatrix.MAGIC)
+                    ? NpyMatrix.read(in, d, d, false, needed)
+                    : MatrixTable.read(in, d, d, false, needed));
     return BadInputException.within(
         "--assignment " + file,
         () -> {
@@ -125,7 +131,10 @@ public final class Devices {
             throw new BadInputException("an entry is complex; give probabilities");
           }
           double[] entries = table.realParts();
-          boolean byRow = trueOutcomes.isEmpty() ? hasTrueRows(entries, d) : trueOutcomes.equalsIgnoreCase("rows");
+          boolean byRow =
+              trueOutcomes.isEmpty()
+                  ? hasTrueRows(entries, d)
+                  : trueOutcomes.equalsIgnoreCase("rows");
           double[][] matrix = new double[d][d];
           for (int k = 0; k < entries.length; k++) {
             int truth = conventions.outcome(byRow ? k / d : k % d, qubits);
@@ -145,12 +154,15 @@ public final class Devices {
       symmetric &= entries[k] == entries[k % d * d + k / d];
     }
     boolean byRow = Arrays.stream(rows).allMatch(sum -> Math.abs(sum - 1) <= Misreading.ROUNDING);
-    boolean byColumn = Arrays.stream(columns).allMatch(sum -> Math.abs(sum - 1) <= Misreading.ROUNDING);
+    boolean byColumn =
+        Arrays.stream(columns).allMatch(sum -> Math.abs(sum - 1) <= Misreading.ROUNDING);
     if (!byRow && !byColumn) {
-      throw new BadInputException("neither its rows nor its columns add up to 1; divide each true outcome's counts by their sum");
+      throw new BadInputException(
+          "neither its rows nor its columns add up to 1; divide each true outcome's counts by their sum");
     }
     if (byRow && byColumn && !symmetric) {
-      throw new BadInputException("both its rows and its columns add up to 1; give --true-outcomes rows or --true-outcomes columns");
+      throw new BadInputException(
+          "both its rows and its columns add up to 1; give --true-outcomes rows or --true-outcomes columns");
     }
     return byRow;
   }

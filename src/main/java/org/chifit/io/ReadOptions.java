@@ -1,18 +1,20 @@
 package org.chifit.io;
 
 import java.nio.file.Path;
-import org.chifit.io.file.Messages;
-import org.chifit.io.data.Headings;
-import java.util.function.Consumer;
 import java.util.Collections;
-import java.util.Locale;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
+import org.chifit.io.data.Headings;
+import org.chifit.io.file.Messages;
 import org.jspecify.annotations.Nullable;
 
-/** What a table or another tool's file leaves unsaid. Files of other formats ignore it. Immutable. */
+/**
+ * What a table or another tool's file leaves unsaid. Files of other formats ignore it. Immutable.
+ */
 public final class ReadOptions {
   /** Everything is inferred from the file, and a file that does not tell is refused. */
   public static final ReadOptions DEFAULT = new ReadOptions();
@@ -54,7 +56,8 @@ public final class ReadOptions {
   public ReadOptions withValues(String kind) {
     String word = kind.toLowerCase(Locale.ROOT);
     if (!List.of("counts", "probabilities", "shots").contains(word)) {
-      throw new BadInputException("--values takes counts, probabilities or shots, not " + Messages.quote(kind));
+      throw new BadInputException(
+          "--values takes counts, probabilities or shots, not " + Messages.quote(kind));
     }
     return with(copy -> copy.values = word);
   }

@@ -37,7 +37,8 @@ record PauliValues(Dataset data, double noise) {
               + " these data by rows or settings");
     }
     if (data.kind().listsAllOutcomes() && !data.isCounted()) {
-      throw new BadInputException("a sweep by paulis needs the shots of the probabilities; add that column, or sweep by rows");
+      throw new BadInputException(
+          "a sweep by paulis needs the shots of the probabilities; add that column, or sweep by rows");
     }
     CoefficientMatrix phi = CoefficientMatrix.of(data.measurements());
     double[] gram = diagonalOfGram(phi);

@@ -47,7 +47,8 @@ final class Units {
             + ", whose size says nothing of the number of shots. So the uncertainty of the estimate is unknown.",
         percent
             ? "--scale N, where N is the shots of a setting over 100, or the columns probability (%) and shots"
-            : "--scale N, where N is the shots of a setting" + (law.hasUnknownFlux() ? "" : ", or the columns probability and shots"));
+            : "--scale N, where N is the shots of a setting"
+                + (law.hasUnknownFlux() ? "" : ", or the columns probability and shots"));
   }
 
   private static boolean allNear(double[] values, double wanted) {

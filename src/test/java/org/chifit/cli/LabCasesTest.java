@@ -22,7 +22,23 @@ class LabCasesTest {
   static final Path LAB = Path.of("src/test/resources/lab");
 
   /** Groups, or the starts of names. */
-  private static final List<String> HELD = List.of("wide", "probability-column", "decimal", "own-columns", "packed", "dictionaries", "each", "one-row", "pulses", "excited", "output", "confusion", "mitigated", "verdict", "sharp-rows");
+  private static final List<String> HELD =
+      List.of(
+          "wide",
+          "probability-column",
+          "decimal",
+          "own-columns",
+          "packed",
+          "dictionaries",
+          "each",
+          "one-row",
+          "pulses",
+          "excited",
+          "output",
+          "confusion",
+          "mitigated",
+          "verdict",
+          "sharp-rows");
 
   static Stream<Named<JsonNode>> cases() throws IOException {
     return Run.parse(Files.readString(LAB.resolve("expected.json")))

@@ -87,12 +87,14 @@ final class Advice {
     for (int i = used.nextClearBit(0); i < width(headings); i = used.nextClearBit(i + 1)) {
       spare.add(i);
     }
-    boolean oneLeft = spare.size() == 1 && pairs.values().stream().filter(List::isEmpty).count() == 1;
+    boolean oneLeft =
+        spare.size() == 1 && pairs.values().stream().filter(List::isEmpty).count() == 1;
     List<String> words = new ArrayList<>();
     pairs.forEach(
         (each, found) -> {
           List<String> own =
-              (found.isEmpty() && oneLeft ? spare : found).stream().map(headings.cells::get).toList();
+              (found.isEmpty() && oneLeft ? spare : found)
+                  .stream().map(headings.cells::get).toList();
           words.add(each.title() + "=" + (own.isEmpty() ? "NAME" : String.join("+", own)));
         });
     String flag = Messages.oneLine(String.join(",", words));
@@ -100,7 +102,9 @@ final class Advice {
         + headings.listing()
         + (missing.isEmpty() ? "" : "; missing: " + Column.titles(missing))
         + ". Try --columns "
-        + (flag.matches("[\\w=+,.-]*") ? flag : "'" + flag.substring(0, Math.min(flag.length(), 400)) + "'");
+        + (flag.matches("[\\w=+,.-]*")
+            ? flag
+            : "'" + flag.substring(0, Math.min(flag.length(), 400)) + "'");
   }
 
   /** The unused headings that may be this column: one for each qubit, or else the first. */

@@ -1,9 +1,9 @@
 package org.chifit.io.data;
 
-import java.util.regex.Pattern;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.chifit.io.file.Messages;
 
 /** The columns of data files. */
@@ -72,7 +72,8 @@ enum Column {
 
   private boolean hasName(String[] words) {
     for (String word : words) {
-      if (!word.isEmpty() && (word.equalsIgnoreCase(name()) || otherNames.contains(" " + word + " "))) {
+      if (!word.isEmpty()
+          && (word.equalsIgnoreCase(name()) || otherNames.contains(" " + word + " "))) {
         return true;
       }
     }

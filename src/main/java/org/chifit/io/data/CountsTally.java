@@ -1,13 +1,13 @@
 package org.chifit.io.data;
 
-import org.chifit.Text;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.chifit.BadInputException;
+import org.chifit.Text;
 import org.chifit.experiment.Counts;
 import org.chifit.experiment.Measurement;
 import org.chifit.experiment.ProjectorCount;
@@ -19,7 +19,8 @@ final class CountsTally {
   /** Probabilities that were rounded to two decimals add up to 1 within this. */
   private static final double ROUNDING = 0.021;
 
-  private static final String LONE = "only one outcome is listed, so the other shots are taken to have given ";
+  private static final String LONE =
+      "only one outcome is listed, so the other shots are taken to have given ";
 
   /** No noise takes a sum of probabilities above this. */
   private static final double LARGEST_SUM = 1.2;
@@ -63,8 +64,15 @@ final class CountsTally {
    *
    * @param shots the trials of the row's run; NaN for the same as before in this setting, if any
    */
-  void add(ProductState input, Pulses.ReadOut readOut, int outcome, double count, double shots, long line) {
-    Map<Pulses.ReadOut, Setting> byBasis = byInput.computeIfAbsent(input, unused -> new HashMap<>());
+  void add(
+      ProductState input,
+      Pulses.ReadOut readOut,
+      int outcome,
+      double count,
+      double shots,
+      long line) {
+    Map<Pulses.ReadOut, Setting> byBasis =
+        byInput.computeIfAbsent(input, unused -> new HashMap<>());
     Setting setting = byBasis.get(readOut);
     if (setting == null) {
       setting = new Setting(input, readOut, line);
@@ -106,7 +114,8 @@ final class CountsTally {
   List<? extends Measurement> finish(Table table, Remarks remarks) {
     BadInputException.check(table.place(settings.get(0).line), this::requireOneReading);
     boolean shares = values == Values.PROBABILITIES;
-    boolean counted = !shares || (!negative && settings.stream().anyMatch(s -> !Double.isNaN(s.shots)));
+    boolean counted =
+        !shares || (!negative && settings.stream().anyMatch(s -> !Double.isNaN(s.shots)));
     if (!counted) {
       remarks.note(
           (negative ? "some probabilities are negative" : "the probabilities have no shots")
@@ -116,7 +125,8 @@ final class CountsTally {
     for (Setting setting : settings) {
       all.add(
           BadInputException.within(
-              table.place(setting.line), () -> shares ? shares(setting, counted) : counts(setting)));
+              table.place(setting.line),
+              () -> shares ? shares(setting, counted) : counts(setting)));
       setting.counts = new double[0];
     }
     boolean lone =
@@ -124,18 +134,22 @@ final class CountsTally {
             && (all.size() > 1 || values != Values.COUNTS)
             && all.stream().anyMatch(c -> c.lost() > 0 || !counted);
     if (lone && all.get(0).outputQubits() > 1) {
-      return BadInputException.within(table.place(settings.get(0).line), () -> projectors(all, remarks));
+      return BadInputException.within(
+          table.place(settings.get(0).line), () -> projectors(all, remarks));
     }
     if (lone) {
       remarks.note(LONE + "the other one.");
     } else if (shares && all.stream().anyMatch(c -> c.lost() > 0)) {
-      remarks.warn("the probabilities of some settings add up to less than 1; the rest is taken as lost.");
+      remarks.warn(
+          "the probabilities of some settings add up to less than 1; the rest is taken as lost.");
     }
     for (int k = 0; k < all.size(); k++) {
       all.set(k, upright(all.get(k), lone, settings.get(k).inverted));
     }
     List<String> bases = settings.stream().map(setting -> setting.basis).toList();
-    return bases.stream().anyMatch(basis -> basis.contains("I")) ? Parities.of(all, bases, remarks) : all;
+    return bases.stream().anyMatch(basis -> basis.contains("I"))
+        ? Parities.of(all, bases, remarks)
+        : all;
   }
 
   /** Refuses numbers that may well be something else, unless {@code --values} has decided. */
@@ -158,8 +172,7 @@ final class CountsTally {
         fractions |= count != Math.rint(count);
       }
     }
-    return fractions
-        || settings.stream().allMatch(s -> Arrays.stream(s.counts).sum() == 1);
+    return fractions || settings.stream().allMatch(s -> Arrays.stream(s.counts).sum() == 1);
   }
 
   /** Z stands in for an unread qubit until {@link Parities} has summed over its bit. */
@@ -185,7 +198,8 @@ final class CountsTally {
               + ", not 1; for per cent put (%) in their heading, and for counts give --values counts");
     }
     if (!counted) {
-      return Counts.ofProbabilities(setting.input, basis, Arrays.stream(setting.counts).map(c -> c / trials).toArray());
+      return Counts.ofProbabilities(
+          setting.input, basis, Arrays.stream(setting.counts).map(c -> c / trials).toArray());
     }
     // Probabilities that were rounded get their whole counts back.
     boolean complete = sum > trials || (!lone && sum >= (1 - ROUNDING) * trials && sum > 0);
@@ -193,10 +207,13 @@ final class CountsTally {
     if (!complete || Arrays.stream(whole).sum() == trials) {
       return new Counts(setting.input, basis, whole, Math.max(trials, Arrays.stream(whole).sum()));
     }
-    return new Counts(setting.input, basis, Arrays.stream(setting.counts).map(c -> c * trials / sum).toArray());
+    return new Counts(
+        setting.input, basis, Arrays.stream(setting.counts).map(c -> c * trials / sum).toArray());
   }
 
-  /** The setting with 0 for the eigenvalue +1, and with the other outcome if one alone is listed. */
+  /**
+   * The setting with 0 for the eigenvalue +1, and with the other outcome if one alone is listed.
+   */
   private Counts upright(Counts setting, boolean lone, int inverted) {
     if (!lone && inverted == 0) {
       return setting;
@@ -206,7 +223,9 @@ final class CountsTally {
       moved[outcome ^ inverted] =
           lone && !listed.get(outcome) ? setting.shots() - setting.total() : setting.count(outcome);
     }
-    return lone && setting.isCounted() ? setting.with(moved, 0) : setting.like(setting.input(), setting.basis(), moved);
+    return lone && setting.isCounted()
+        ? setting.with(moved, 0)
+        : setting.like(setting.input(), setting.basis(), moved);
   }
 
   /** With only one outcome listed, the other trials gave the other outcomes; they were not lost. */
@@ -224,12 +243,17 @@ final class CountsTally {
       int signs = outcome ^ settings.get(k).inverted;
       StringBuilder projector = new StringBuilder();
       for (int q = 0; q < qubits; q++) {
-        projector.append(setting.basis().charAt(q)).append(((signs >> (qubits - 1 - q)) & 1) == 0 ? '+' : '-');
+        projector
+            .append(setting.basis().charAt(q))
+            .append(((signs >> (qubits - 1 - q)) & 1) == 0 ? '+' : '-');
       }
       if (setting.shots() > 0) {
         rows.add(
             new ProjectorCount(
-                setting.input(), ProductState.parse(projector.toString()), setting.count(outcome), setting.shots()));
+                setting.input(),
+                ProductState.parse(projector.toString()),
+                setting.count(outcome),
+                setting.shots()));
       }
     }
     return rows;

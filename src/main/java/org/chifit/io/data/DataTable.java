@@ -1,10 +1,5 @@
 package org.chifit.io.data;
 
-import org.jspecify.annotations.Nullable;
-import org.chifit.io.table.DictionaryTable;
-import org.chifit.io.data.Pulses.ReadOut;
-import org.chifit.io.ReadOptions;
-import java.util.function.Consumer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Counts;
 import org.chifit.experiment.Dataset;
@@ -20,14 +16,18 @@ import org.chifit.experiment.Expectation;
 import org.chifit.experiment.Measurement;
 import org.chifit.experiment.Peak;
 import org.chifit.experiment.ProjectorCount;
+import org.chifit.io.ReadOptions;
+import org.chifit.io.data.Pulses.ReadOut;
 import org.chifit.io.file.Cells;
 import org.chifit.io.file.InputFile;
 import org.chifit.io.file.Limits;
 import org.chifit.io.file.Messages;
 import org.chifit.io.file.Numbers;
+import org.chifit.io.table.DictionaryTable;
 import org.chifit.io.table.Table;
 import org.chifit.io.table.Table.Row;
 import org.chifit.operator.ProductState;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of a table of any {@link Form} into a {@link Dataset}, in one pass. */
 public final class DataTable {
@@ -68,14 +68,25 @@ public final class DataTable {
   private @Nullable Measurement first;
 
   private DataTable(
-      String name, Table table, Row head, boolean design, boolean calibration, ReadOptions options) {
+      String name,
+      Table table,
+      Row head,
+      boolean design,
+      boolean calibration,
+      ReadOptions options) {
     this.calibration = calibration;
     this.table = table;
     this.design = design;
     header = new Header(head.cells(), design, options);
     reversed = options.bitsAgainstLabels();
-    values = design ? Values.COUNTS : Values.of(header, options.values(), table instanceof DictionaryTable);
-    inputs = header.has(Column.PREPARE) ? new StateLabels(Column.PREPARE, pulses) : new StateLabels(Column.INPUT, null);
+    values =
+        design
+            ? Values.COUNTS
+            : Values.of(header, options.values(), table instanceof DictionaryTable);
+    inputs =
+        header.has(Column.PREPARE)
+            ? new StateLabels(Column.PREPARE, pulses)
+            : new StateLabels(Column.INPUT, null);
     outcomes = new Outcomes(options.outcomeBase());
     tally = new Tally(values);
     parts = new Parts(header, options.each(), values);
@@ -87,10 +98,12 @@ public final class DataTable {
    * Reads a file. For a design, only the configurations are read, and the values are made up. A
    * calibration may be wider than data that are fitted.
    */
-  public static Dataset read(InputFile file, boolean design, boolean calibration, ReadOptions options)
-      throws IOException {
+  public static Dataset read(
+      InputFile file, boolean design, boolean calibration, ReadOptions options) throws IOException {
     try (Table table =
-        DictionaryTable.recognises(file) ? new DictionaryTable(file) : Table.open(file, Header.start(design, options))) {
+        DictionaryTable.recognises(file)
+            ? new DictionaryTable(file)
+            : Table.open(file, Header.start(design, options))) {
       Row head = table.next();
       if (head == null) {
         throw file.refusal("the file is empty, apart from comments and blank rows");
@@ -105,7 +118,8 @@ public final class DataTable {
         throw new BadInputException("there are no rows below the header")
             .at(table.place(head.line()));
       }
-      BadInputException.check(file.name(), () -> reader.outcomes.finish(reader.remarks, reader.header.isPlain()));
+      BadInputException.check(
+          file.name(), () -> reader.outcomes.finish(reader.remarks, reader.header.isPlain()));
       return reader.finish();
     }
   }
@@ -182,7 +196,11 @@ public final class DataTable {
     amounts.notes().forEach(remarks::note);
     if (!header.ignored().isEmpty()) {
       remarks.warn(
-          "ignored columns that " + header.form().label() + " do not use: " + header.ignored() + ".");
+          "ignored columns that "
+              + header.form().label()
+              + " do not use: "
+              + header.ignored()
+              + ".");
     }
     return remarks.on(all).withWarnings(table.warnings()).withParts(parts.finish(table, remarks));
   }
@@ -191,8 +209,7 @@ public final class DataTable {
     if (header.isRepeatedBy(whole.cells())) {
       return;
     }
-    if (Decorations.isTotal(whole, header)
-        || (empty && Decorations.isUnits(whole, header))) {
+    if (Decorations.isTotal(whole, header) || (empty && Decorations.isUnits(whole, header))) {
       remarks.note("rows of units or totals were skipped.");
       return;
     }
@@ -216,7 +233,8 @@ public final class DataTable {
               + parts.bytes()
               + inputs.bytes()
               + projectors.bytes()
-              + pulses.bytes() + 160L * readOuts.size());
+              + pulses.bytes()
+              + 160L * readOuts.size());
     } catch (BadInputException e) {
       throw new BadInputException(
           table.place(row.line()) + ": " + Messages.oneLine(String.valueOf(e.getMessage())), e);
@@ -269,7 +287,8 @@ public final class DataTable {
     }
     double shots = cell(row, Column.SHOTS).isEmpty() ? Double.NaN : amount(row, Column.SHOTS);
     if (header.form() == Form.WHOLE_SETTINGS) {
-      double[] seen = header.outcomeColumns().positions.stream().mapToDouble(at -> seen(row, at)).toArray();
+      double[] seen =
+          header.outcomeColumns().positions.stream().mapToDouble(at -> seen(row, at)).toArray();
       return into -> {
         for (int k = 0; k < seen.length; k++) {
           into.outcomes.add(input, readOut, outcomeOfColumn[k], seen[k], shots, line);
@@ -284,21 +303,33 @@ public final class DataTable {
   /** The row's basis, and the bits of its outcomes that its pulses invert. */
   private ReadOut setting(ProductState input, Row row) {
     ReadOut readOut =
-        header.has(Column.MEASURE) ? pulses.measured(cell(row, Column.MEASURE)) : new ReadOut(readOut(row, Column.BASIS), 0);
+        header.has(Column.MEASURE)
+            ? pulses.measured(cell(row, Column.MEASURE))
+            : new ReadOut(readOut(row, Column.BASIS), 0);
     String basis = readOut.basis();
     if (checkedBases.add(basis)) {
       if (basis.equals("I")) {
-        throw new BadInputException("basis I reads no qubit; if it is a pulse, give --columns measure=basis");
+        throw new BadInputException(
+            "basis I reads no qubit; if it is a pulse, give --columns measure=basis");
       }
       // An empty setting has the basis checked here, where its line is known.
-      Counts none = new Counts(input, basis.matches("[IXYZ]+") ? basis.replace('I', 'Z') : basis, new double[1 << basis.length()]);
+      Counts none =
+          new Counts(
+              input,
+              basis.matches("[IXYZ]+") ? basis.replace('I', 'Z') : basis,
+              new double[1 << basis.length()]);
       requireAlike(none);
       if (!calibration) {
         Dataset.requireFittable(none);
       }
       if (basis.contains("I") && (reversed || calibration)) {
         throw new BadInputException(
-            "basis " + basis + " has an unread qubit, which " + (calibration ? "a calibration cannot have" : "needs outcomes in the order of the basis; leave --bit-order out"));
+            "basis "
+                + basis
+                + " has an unread qubit, which "
+                + (calibration
+                    ? "a calibration cannot have"
+                    : "needs outcomes in the order of the basis; leave --bit-order out"));
       }
       if (header.form() == Form.WHOLE_SETTINGS && outcomeOfColumn.length == 0 && !design) {
         outcomeOfColumn = header.outcomeColumns().outcomes(basis);
@@ -308,7 +339,10 @@ public final class DataTable {
       return readOut;
     }
     remarks.note(Dataset.INVERTED_NOTE);
-    return reversed ? new ReadOut(basis, Integer.reverse(readOut.inverted()) >>> (Integer.SIZE - basis.length())) : readOut;
+    return reversed
+        ? new ReadOut(
+            basis, Integer.reverse(readOut.inverted()) >>> (Integer.SIZE - basis.length()))
+        : readOut;
   }
 
   /** A count or a probability. */
@@ -316,7 +350,8 @@ public final class DataTable {
     String cell = row.cell(position);
     if (values == Values.PROBABILITIES) {
       boolean sign = cell.endsWith("%");
-      double share = Numbers.real("probability", sign ? cell.substring(0, cell.length() - 1).strip() : cell);
+      double share =
+          Numbers.real("probability", sign ? cell.substring(0, cell.length() - 1).strip() : cell);
       return sign || header.isPerCent(position) ? share / 100 : share;
     }
     // The tally asks whether such numbers are probabilities.

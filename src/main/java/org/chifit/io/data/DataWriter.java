@@ -37,7 +37,9 @@ public final class DataWriter {
   }
 
   private static boolean needsOptionalColumn(Measurement measurement) {
-    return (measurement instanceof Counts counts && counts.isCounted() && counts.shots() != counts.total())
+    return (measurement instanceof Counts counts
+            && counts.isCounted()
+            && counts.shots() != counts.total())
         || (measurement instanceof ProjectorCount count && count.time() != 1);
   }
 
@@ -48,7 +50,8 @@ public final class DataWriter {
         out.append('#').append(FORMULA.matcher(text).replaceAll("$0'")).append('\n');
       }
     }
-    Form form = data.kind().isCounted() && !data.isCounted() ? Form.PROBABILITIES : Form.of(data.kind());
+    Form form =
+        data.kind().isCounted() && !data.isCounted() ? Form.PROBABILITIES : Form.of(data.kind());
     row(Column.INPUT.title(), Column.titles(form.needed(false)), Column.titles(form.optional()));
     for (Measurement measurement : data.measurements()) {
       write(measurement, measurement.input().label());

@@ -20,7 +20,8 @@ final class Decorations {
   /** Whether a row above the header has a read-out and a value where the header puts them. */
   static boolean looksLikeData(Row row, Header header) {
     return !Cells.isComment(Cells.firstFilled(row.cells()))
-        && (LABEL.matcher(readOut(row, header)).matches() || (header.has(Column.MEASURE) && Pulses.areNamedBy(readOut(row, header))))
+        && (LABEL.matcher(readOut(row, header)).matches()
+            || (header.has(Column.MEASURE) && Pulses.areNamedBy(readOut(row, header))))
         && Numbers.isComplex(row.cell(header.valuePosition()));
   }
 

@@ -71,7 +71,9 @@ public final class Header {
     }
     if (headings.sources(position).size() > 1 && !column.isLabel()) {
       throw new BadInputException(
-          "--columns: + joins the labels of several qubits, but " + column.title() + " is one number; name one column");
+          "--columns: + joins the labels of several qubits, but "
+              + column.title()
+              + " is one number; name one column");
     }
     positions.put(column, position);
     positions.put(given, position);
@@ -151,7 +153,8 @@ public final class Header {
                 + column.title()
                 + ", name it so"
                 + (needed ? "" : ", and otherwise remove it or name it note")
-                + Advice.mend(headings, column == Column.ROTATION ? Form.PEAKS : form, design, column, i));
+                + Advice.mend(
+                    headings, column == Column.ROTATION ? Form.PEAKS : form, design, column, i));
       }
     }
     if (needed) {
@@ -178,8 +181,10 @@ public final class Header {
     for (int i : further().values()) {
       String name = headings.names.get(i);
       if (i != swept && !name.isEmpty() && !NO_COUNT.matcher(name).matches()) {
-        throw new BadInputException(
-            lack(Column.COUNT, Form.COUNTS) + ". If each row is one shot, give --values shots");
+        String cause = Column.COUNT.mayBeMeantBy(name)
+            ? "unknown column " + Messages.quote(headings.cells.get(i)) + "; if it means count, name it so" + Advice.mend(headings, Form.COUNTS, false, Column.COUNT, i)
+            : lack(Column.COUNT, Form.COUNTS);
+        throw new BadInputException(cause + " or, if each row is one shot, --values shots");
       }
     }
   }

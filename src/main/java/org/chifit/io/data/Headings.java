@@ -85,9 +85,12 @@ public final class Headings {
                 + Column.titles(List.of(Column.values()))
                 + ", an outcome such as 01 or P01, or note");
       }
-      if (columns.put(name, sides[1].strip()) != null || columns.values().stream().distinct().count() < columns.size()) {
+      if (columns.put(name, sides[1].strip()) != null
+          || columns.values().stream().distinct().count() < columns.size()) {
         throw new BadInputException(
-            "--columns: " + Messages.quote(pair) + " repeats a name; use each once, and join the columns of several qubits with +");
+            "--columns: "
+                + Messages.quote(pair)
+                + " repeats a name; use each once, and join the columns of several qubits with +");
       }
     }
     return columns;

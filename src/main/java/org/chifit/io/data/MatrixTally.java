@@ -33,7 +33,8 @@ final class MatrixTally {
 
   void add(ProductState input, int row, int col, double re, double im, long line) {
     if (Math.min(row, col) < 0 || Math.max(row, col) > LARGEST) {
-      throw new BadInputException("row and col must be from 1 to the size of the matrix, at most " + LARGEST);
+      throw new BadInputException(
+          "row and col must be from 1 to the size of the matrix, at most " + LARGEST);
     }
     least = Math.min(least, Math.min(row, col));
     most = Math.max(most, Math.max(row, col));
@@ -60,15 +61,20 @@ final class MatrixTally {
   List<Expectation> finish(Table table, Remarks remarks) {
     int size = most - least + 1;
     remarks.note(
-        "density matrices, with row and col counted from " + least + ", were read as their Pauli expectation values.");
+        "density matrices, with row and col counted from "
+            + least
+            + ", were read as their Pauli expectation values.");
     List<Expectation> rows = new ArrayList<>();
     matrices.forEach(
         (input, matrix) -> {
           double[] values =
-              BadInputException.within(table.place(matrix.line), () -> Paulis.expectations(whole(matrix, size)));
+              BadInputException.within(
+                  table.place(matrix.line), () -> Paulis.expectations(whole(matrix, size)));
           values[0] = Math.abs(values[0] - 1) < ROUNDING ? 1 : values[0];
           for (int k = 0; k < values.length; k++) {
-            rows.add(new Expectation(input, Paulis.label(k, Integer.numberOfTrailingZeros(size)), values[k]));
+            rows.add(
+                new Expectation(
+                    input, Paulis.label(k, Integer.numberOfTrailingZeros(size)), values[k]));
           }
         });
     return rows;
@@ -77,13 +83,20 @@ final class MatrixTally {
   private ComplexMatrix whole(Matrix matrix, int size) {
     if (size < 2 || Integer.bitCount(size) != 1) {
       throw new BadInputException(
-          "row and col run from " + least + " to " + most + ", but a density matrix has 2, 4, 8, … rows");
+          "row and col run from "
+              + least
+              + " to "
+              + most
+              + ", but a density matrix has 2, 4, 8, … rows");
     }
     for (int row = least; row <= most; row++) {
       for (int col = row; col <= most; col++) {
         if (!matrix.sums.containsKey(key(row, col))) {
           throw new BadInputException(
-              "the density matrix that starts here lacks the element (" + row + ", " + col
+              "the density matrix that starts here lacks the element ("
+                  + row
+                  + ", "
+                  + col
                   + "); list the diagonal and at least one side of it, zeros too. NMR peaks need a rotation column");
         }
       }

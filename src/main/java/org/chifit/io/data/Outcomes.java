@@ -8,12 +8,14 @@ import org.chifit.io.file.Messages;
  * Reads a column of outcomes: bits, bits whose leading zeros a spreadsheet stripped, or integers.
  */
 final class Outcomes {
-  static final String INTEGERS = "outcomes were read as integers, whose highest bit is the leftmost qubit.";
+  static final String INTEGERS =
+      "outcomes were read as integers, whose highest bit is the leftmost qubit.";
 
   private static final Pattern INTEGER = Pattern.compile("0|[1-9]\\d{0,8}");
   private static final Pattern HEXADECIMAL = Pattern.compile("0x\\p{XDigit}{1,7}");
   private static final Pattern WHOLE = Pattern.compile("[.,]0{1,2}$");
-  private static final String ASK = "give --outcome-base 2 for bits, or --outcome-base 10 for integers";
+  private static final String ASK =
+      "give --outcome-base 2 for bits, or --outcome-base 10 for integers";
 
   /** 2 or 10 if the user said so, and else 0. */
   private final int base;
@@ -45,10 +47,13 @@ final class Outcomes {
     if (cell.startsWith("|") && (cell.endsWith(">") || cell.endsWith("⟩"))) {
       return cell.substring(1, cell.length() - 1);
     }
-    if ((cell.startsWith("(") && cell.endsWith(")")) || (cell.startsWith("[") && cell.endsWith("]"))) {
+    if ((cell.startsWith("(") && cell.endsWith(")"))
+        || (cell.startsWith("[") && cell.endsWith("]"))) {
       return cell.substring(1, cell.length() - 1).replace(',', ' ').strip();
     }
-    return cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0 ? WHOLE.matcher(cell).replaceFirst("") : cell;
+    return cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0
+        ? WHOLE.matcher(cell).replaceFirst("")
+        : cell;
   }
 
   private static boolean isBinary(String text) {
@@ -69,10 +74,17 @@ final class Outcomes {
     }
     boolean binary = isBinary(bits);
     if (base == 10 || (base == 0 && !sawBits && (sawDigit || !binary))) {
-      if (text.length() < 10 && !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9')) {
+      if (text.length() < 10
+          && !text.isEmpty()
+          && text.chars().allMatch(c -> c >= '0' && c <= '9')) {
         if (firstDoubtful > 0) {
           throw new BadInputException(
-              "outcome " + Messages.quote(cell) + " is an integer, but the one in line " + firstDoubtful + " looked like bits; " + ASK);
+              "outcome "
+                  + Messages.quote(cell)
+                  + " is an integer, but the one in line "
+                  + firstDoubtful
+                  + " looked like bits; "
+                  + ASK);
         }
         sawDigit = true;
         return integer(cell, Integer.parseInt(text), basis);
@@ -91,7 +103,11 @@ final class Outcomes {
   private int integer(String cell, int outcome, String basis) {
     if (basis.indexOf('I') >= 0) {
       throw new BadInputException(
-          "outcome " + Messages.quote(cell) + " does not show whether the unread qubits of basis " + basis + " have a bit; write it as bits");
+          "outcome "
+              + Messages.quote(cell)
+              + " does not show whether the unread qubits of basis "
+              + basis
+              + " have a bit; write it as bits");
     }
     if (outcome >= 1 << basis.length()) {
       throw new BadInputException(
@@ -137,7 +153,9 @@ final class Outcomes {
     sawUnread |= unread;
     if (firstShort > 0 && sawUnread) {
       throw new BadInputException(
-          "the outcome in line " + firstShort + " has lost its leading zeros, so the bits of unread qubits cannot be told; import the original with this column as text");
+          "the outcome in line "
+              + firstShort
+              + " has lost its leading zeros, so the bits of unread qubits cannot be told; import the original with this column as text");
     }
     if (base == 0 && !sawBits && bits.length() > 1) {
       sawBits = given.charAt(0) == '0' || Long.parseLong(bits) >= 1 << basis.length();
@@ -165,7 +183,8 @@ final class Outcomes {
    */
   void finish(Remarks remarks, boolean plain) {
     if (firstDoubtful > 0 && !plain) {
-      throw new BadInputException("outcomes such as the one in line " + firstDoubtful + " may be bits or integers; " + ASK);
+      throw new BadInputException(
+          "outcomes such as the one in line " + firstDoubtful + " may be bits or integers; " + ASK);
     }
     if (firstDoubtful > 0) {
       remarks.warn("outcomes such as 10 were read as bits, but may be integers; " + ASK + ".");

@@ -21,7 +21,8 @@ final class Parities {
 
   /** The bases are those of the settings, with I where these have a stand-in. */
   static List<Expectation> of(List<Counts> settings, List<String> bases, Remarks remarks) {
-    remarks.note("some qubits were not read, so each setting was taken as the expectation value of its basis.");
+    remarks.note(
+        "some qubits were not read, so each setting was taken as the expectation value of its basis.");
     Set<List<Object>> measured = new HashSet<>();
     for (int k = 0; k < bases.size(); k++) {
       if (settings.get(k).shots() > 0) {
@@ -41,13 +42,18 @@ final class Parities {
           continue;
         }
         if (!own) {
-          remarks.warn("some expectation values come from the same shots, but are taken as independent. An interval may be too narrow.");
+          remarks.warn(
+              "some expectation values come from the same shots, but are taken as independent. An interval may be too narrow.");
         }
         // Two imagined trials: 100 equal parities do not prove that the value is 1.
         double hedged = sums[mask] / (setting.shots() + 2);
         double sigma = Math.sqrt((1 - hedged * hedged) / setting.shots());
         rows.add(
-            new Expectation(setting.input(), pauli, sums[mask] / setting.shots(), setting.isCounted() ? sigma : Double.NaN));
+            new Expectation(
+                setting.input(),
+                pauli,
+                sums[mask] / setting.shots(),
+                setting.isCounted() ? sigma : Double.NaN));
       }
       Limits.requireMemory(150L * rows.size());
     }

@@ -107,8 +107,7 @@ final class Parts {
         split.parts.forEach(
             (value, part) ->
                 byValue.put(
-                    value,
-                    finish(part, table, split == wanted ? remarks : remarks.copy())));
+                    value, finish(part, table, split == wanted ? remarks : remarks.copy())));
         all.put(split.title, byValue);
       } catch (BadInputException e) {
         rethrowIfWanted(split, e);

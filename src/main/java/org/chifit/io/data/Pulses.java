@@ -13,7 +13,9 @@ import org.chifit.io.file.Messages;
 import org.chifit.operator.Bloch;
 import org.chifit.operator.ProductState;
 
-/** Reads pulses, one for each qubit: Xθ is exp(−iθX/2). They act on |0⟩, or come before reading Z. */
+/**
+ * Reads pulses, one for each qubit: Xθ is exp(−iθX/2). They act on |0⟩, or come before reading Z.
+ */
 final class Pulses {
   private static final Pattern SEPARATOR = Pattern.compile("[ ,;:|⊗]+");
   private static final Pattern PULSE =
@@ -21,7 +23,8 @@ final class Pulses {
           "([+m-]?)[rg]?([xy])_?\\(?([+m-]?)(\\d{2,3}(?:\\.\\d{1,9})?|(?:pi|π)?[/_]?2|pi|π|)\\)?([pm]?)");
   private static final Map<String, String> SPELLINGS =
       Map.of(
-          "i", "x00", "id", "x00", "idle", "x00", "gi", "x00", "sx", "x90", "sxdg", "-x90", "sqrtx", "x90", "sqrty", "y90");
+          "i", "x00", "id", "x00", "idle", "x00", "gi", "x00", "sx", "x90", "sxdg", "-x90", "sqrtx",
+          "x90", "sqrty", "y90");
 
   /** A basis, and the bits that are read as 1 for the eigenvalue +1. */
   record ReadOut(String basis, int inverted) {}
@@ -74,7 +77,9 @@ final class Pulses {
       int pauli = axis.x() != 0 ? 1 : axis.y() != 0 ? 2 : 3;
       if (Math.abs(axis.expectation(pauli)) != 1) {
         throw new BadInputException(
-            "measure " + Messages.quote(cell) + " reads no Pauli basis; the angles must be multiples of 90");
+            "measure "
+                + Messages.quote(cell)
+                + " reads no Pauli basis; the angles must be multiples of 90");
       }
       basis.append("IXYZ".charAt(pauli));
       inverted = 2 * inverted + (axis.expectation(pauli) < 0 ? 1 : 0);

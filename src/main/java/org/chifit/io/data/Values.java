@@ -18,7 +18,11 @@ enum Values {
     boolean single = header.form() == Form.SINGLE_SHOTS;
     if (!flag.isEmpty() && (single != flag.equals("shots") || !header.has(Column.BASIS))) {
       throw new BadInputException(
-          "--values " + flag + " does not go with a table of " + header.form().label() + "; leave it out");
+          "--values "
+              + flag
+              + " does not go with a table of "
+              + header.form().label()
+              + "; leave it out");
     }
     if (!flag.isEmpty()) {
       return single ? SHOTS : flag.equals("counts") ? COUNTS : PROBABILITIES;
@@ -26,7 +30,8 @@ enum Values {
     return switch (header.form()) {
       case PROBABILITIES -> PROBABILITIES;
       case SINGLE_SHOTS -> PERHAPS_SHOTS;
-      case WHOLE_SETTINGS -> header.outcomeColumns().areProbabilities ? PROBABILITIES : PERHAPS_COUNTS;
+      case WHOLE_SETTINGS ->
+          header.outcomeColumns().areProbabilities ? PROBABILITIES : PERHAPS_COUNTS;
       default -> dictionary ? PERHAPS_COUNTS : COUNTS;
     };
   }

@@ -45,7 +45,10 @@ public final class InputFile {
     this.limit = limit;
     byte[] start = in.readNBytes(HEAD_BYTES);
     boolean packed = start.length > 1 && start[0] == 0x1F && start[1] == (byte) 0x8B;
-    rest = packed ? new Unpacked(start, start.length < HEAD_BYTES ? InputStream.nullInputStream() : in) : in;
+    rest =
+        packed
+            ? new Unpacked(start, start.length < HEAD_BYTES ? InputStream.nullInputStream() : in)
+            : in;
     first = packed ? rest.readNBytes(HEAD_BYTES) : start;
     charset = charsetOf(first);
     String text = new String(first, charset);

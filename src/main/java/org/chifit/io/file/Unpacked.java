@@ -13,9 +13,14 @@ final class Unpacked extends InputStream {
 
   /** The stream begins with {@code start} and goes on with {@code rest}, which stays open. */
   Unpacked(byte[] start, InputStream rest) throws IOException {
-    InputStream all = new SequenceInputStream(new ByteArrayInputStream(start), CloseShieldInputStream.wrap(rest));
+    InputStream all =
+        new SequenceInputStream(new ByteArrayInputStream(start), CloseShieldInputStream.wrap(rest));
     try {
-      content = GzipCompressorInputStream.builder().setInputStream(all).setDecompressConcatenated(true).get();
+      content =
+          GzipCompressorInputStream.builder()
+              .setInputStream(all)
+              .setDecompressConcatenated(true)
+              .get();
     } catch (IOException e) {
       throw damaged(e);
     }

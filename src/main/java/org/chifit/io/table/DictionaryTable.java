@@ -16,10 +16,13 @@ import org.chifit.io.file.Messages;
 import org.chifit.io.file.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** Count dictionaries, {@code {input: {basis: {outcome: count}}}}, as a table with a row per count. */
+/**
+ * Count dictionaries, {@code {input: {basis: {outcome: count}}}}, as a table with a row per count.
+ */
 public final class DictionaryTable implements Table {
   private static final List<String> HEADER = List.of("input", "basis", "outcome", "count");
-  private static final String SHAPE = "count dictionaries are {input: {basis: {outcome: count}}}, without the first level for a state";
+  private static final String SHAPE =
+      "count dictionaries are {input: {basis: {outcome: count}}}, without the first level for a state";
 
   private final String name;
   private final JsonParser parser;
@@ -52,7 +55,9 @@ public final class DictionaryTable implements Table {
   private static int levels(InputFile file) throws IOException {
     try (JsonParser head = factory().createParser(file.head())) {
       JsonToken token = head.nextToken();
-      while (token == JsonToken.START_OBJECT || token == JsonToken.END_OBJECT || token == JsonToken.FIELD_NAME) {
+      while (token == JsonToken.START_OBJECT
+          || token == JsonToken.END_OBJECT
+          || token == JsonToken.FIELD_NAME) {
         token = head.nextToken();
       }
       return token != null && token.isNumeric() ? head.getParsingContext().getNestingDepth() : 0;
@@ -79,9 +84,12 @@ public final class DictionaryTable implements Table {
           String text = parser.getText();
           cells.add(token.isNumeric() && Numbers.isAmbiguous(text) ? text + "E0" : text);
           return new Row(line(), cells);
-        } else if (token != JsonToken.END_OBJECT && (token != JsonToken.START_OBJECT || depth > levels)) {
+        } else if (token != JsonToken.END_OBJECT
+            && (token != JsonToken.START_OBJECT || depth > levels)) {
           throw new BadInputException(
-                  Messages.quote(String.join(" / ", keys)) + " is not nested like the first count; " + SHAPE)
+                  Messages.quote(String.join(" / ", keys))
+                      + " is not nested like the first count; "
+                      + SHAPE)
               .at(place(line()));
         }
       }

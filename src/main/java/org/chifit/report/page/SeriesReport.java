@@ -17,19 +17,33 @@ import org.chifit.verdict.Verdict;
 @Internal
 public record SeriesReport(String column, List<Point> points) {
   /** One fit. Its place is NaN if the value is no number, and so is any figure that it lacks. */
-  public record Point(String value, double place, Verdict.Kind kind, double fidelity, double lower, double upper) {}
+  public record Point(
+      String value, double place, Verdict.Kind kind, double fidelity, double lower, double upper) {}
 
   /** The fidelity against the column, with a bar for each interval or range. */
   public Figure figure() {
     boolean numbers = points.stream().noneMatch(point -> Double.isNaN(point.place));
-    double[] x = IntStream.range(0, points.size()).mapToDouble(k -> numbers ? points.get(k).place : k + 1).toArray();
+    double[] x =
+        IntStream.range(0, points.size())
+            .mapToDouble(k -> numbers ? points.get(k).place : k + 1)
+            .toArray();
     List<Series> series = new ArrayList<>();
     for (Verdict.Kind kind : Verdict.Kind.values()) {
       int[] own = IntStream.range(0, x.length).filter(k -> points.get(k).kind == kind).toArray();
-      Style style = Style.marked(kind == Verdict.Kind.CERTIFIED ? 0 : kind == Verdict.Kind.SUSPECT ? 1 : 2);
-      Style bar = new Style(style.colour(), kind == Verdict.Kind.SUSPECT ? Style.Line.DASHED : Style.Line.SOLID, Style.Marker.NONE);
+      Style style =
+          Style.marked(kind == Verdict.Kind.CERTIFIED ? 0 : kind == Verdict.Kind.SUSPECT ? 1 : 2);
+      Style bar =
+          new Style(
+              style.colour(),
+              kind == Verdict.Kind.SUSPECT ? Style.Line.DASHED : Style.Line.SOLID,
+              Style.Marker.NONE);
       for (int k : own) {
-        series.add(new Series("", bar, new double[] {x[k], x[k]}, new double[] {points.get(k).lower, points.get(k).upper}));
+        series.add(
+            new Series(
+                "",
+                bar,
+                new double[] {x[k], x[k]},
+                new double[] {points.get(k).lower, points.get(k).upper}));
       }
       if (own.length > 0) {
         series.add(
@@ -42,8 +56,11 @@ public record SeriesReport(String column, List<Point> points) {
     }
     // A margin keeps the first and the last bar off the frame.
     double margin = (x[x.length - 1] - x[0]) / 50;
-    Axis across = Axis.of(numbers ? column : column + ", by number").including(x[0] - margin, x[x.length - 1] + margin);
-    List<String> key = IntStream.range(0, x.length).mapToObj(k -> (k + 1) + " is " + points.get(k).value).toList();
+    Axis across =
+        Axis.of(numbers ? column : column + ", by number")
+            .including(x[0] - margin, x[x.length - 1] + margin);
+    List<String> key =
+        IntStream.range(0, x.length).mapToObj(k -> (k + 1) + " is " + points.get(k).value).toList();
     return new Figure(
         "Fidelity against " + column,
         "A solid bar is the fidelity's interval. A dashed bar is a suspect verdict's range, which is no guarantee."
@@ -58,8 +75,18 @@ public record SeriesReport(String column, List<Point> points) {
   public String html(List<Section> sections, List<String> warnings, Origin origin) {
     long suspect = points.stream().filter(point -> point.kind == Verdict.Kind.SUSPECT).count();
     long certified = points.stream().filter(point -> point.kind == Verdict.Kind.CERTIFIED).count();
-    String headline = Text.count(points.size(), "fit") + ": " + certified + " certified, " + (points.size() - certified - suspect) + " inconclusive and " + suspect + " suspect.";
-    Page page = new Page("A fit for each value of " + column, suspect > 0, headline, List.of(), warnings).part("fits", "Fits");
+    String headline =
+        Text.count(points.size(), "fit")
+            + ": "
+            + certified
+            + " certified, "
+            + (points.size() - certified - suspect)
+            + " inconclusive and "
+            + suspect
+            + " suspect.";
+    Page page =
+        new Page("A fit for each value of " + column, suspect > 0, headline, List.of(), warnings)
+            .part("fits", "Fits");
     if (points.stream().anyMatch(point -> !Double.isNaN(point.fidelity))) {
       page.figure(figure());
     }
