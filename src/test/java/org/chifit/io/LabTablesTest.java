@@ -59,7 +59,11 @@ class LabTablesTest {
   }
 
   private static Dataset readWith(byte[] bytes, ReadOptions options) {
-    return InputFile.read(new ByteArrayInputStream(bytes), "f.csv", Limits.FILE_BYTES, file -> Datasets.parse(file, options, false));
+    return InputFile.read(
+        new ByteArrayInputStream(bytes),
+        "f.csv",
+        Limits.FILE_BYTES,
+        file -> Datasets.parse(file, options, false));
   }
 
   private static String bits(int outcome, int qubits) {
@@ -67,7 +71,8 @@ class LabTablesTest {
   }
 
   @Property(tries = 30, seed = "13")
-  void theSameDataInEachFormGiveTheSameDataset(@ForAll @IntRange(min = 1, max = 3) int qubits, @ForAll long seed) throws IOException {
+  void theSameDataInEachFormGiveTheSameDataset(
+      @ForAll @IntRange(min = 1, max = 3) int qubits, @ForAll long seed) throws IOException {
     Random random = new Random(seed);
     int d = 1 << qubits;
     StringBuilder wide = new StringBuilder("input,basis");
@@ -124,7 +129,9 @@ class LabTablesTest {
       assertEquals(expected, read(form.toString()).measurements(), form.toString());
       assertEquals(expected, read(packed(form.toString())).measurements());
     }
-    ReadOptions names = ReadOptions.DEFAULT.withColumns("prepare=" + String.join("+", preps) + ",measure=post,shots=reps");
+    ReadOptions names =
+        ReadOptions.DEFAULT.withColumns(
+            "prepare=" + String.join("+", preps) + ",measure=post,shots=reps");
     assertEquals(expected, readWith(packed(own.toString()), names).measurements());
   }
 
@@ -144,7 +151,10 @@ class LabTablesTest {
           Counts by basis and outcome|basis,outcome,count|Z,0,1|Z,1,3 @ 0.25 0.75
           """)
   void aTypedTableHasItsMeaning(String table, String values) {
-    assertArrayEquals(Arrays.stream(values.split(" ")).mapToDouble(Double::parseDouble).toArray(), read(table.replace('|', '\n')).values(), 1e-12);
+    assertArrayEquals(
+        Arrays.stream(values.split(" ")).mapToDouble(Double::parseDouble).toArray(),
+        read(table.replace('|', '\n')).values(),
+        1e-12);
   }
 
   @ParameterizedTest
@@ -179,13 +189,16 @@ class LabTablesTest {
     Analysis analysis = Analysis.of(data, Options.DEFAULT.with(Flag.TARGET, "cnot"));
     assertEquals(Method.LEAST_SQUARES, analysis.fit().method());
     // 144 settings of 3 free probabilities, less 240 parameters.
-    assertTrue(String.join(" ", analysis.interval().orElseThrow().assumptions()).contains("192 degrees"));
+    assertTrue(
+        String.join(" ", analysis.interval().orElseThrow().assumptions()).contains("192 degrees"));
   }
 
   @Test
   void aPulseInvertsItsOwnQubitInEitherBitOrder() {
     Options right = Options.DEFAULT.with(Flag.BIT_ORDER, "right");
-    Dataset data = readWith("measure,outcome,count\nX180 I,00,3\nX180 I,10,1".getBytes(UTF_8), right.reading());
+    Dataset data =
+        readWith(
+            "measure,outcome,count\nX180 I,00,3\nX180 I,10,1".getBytes(UTF_8), right.reading());
     assertArrayEquals(new double[] {0, 0, 0.75, 0.25}, right.relabelling().apply(data).values());
     assertRefused(() -> data.withDevice(Device.ideal(0, 2).withMisread(0, 0.01, 0.05)), "mitigate");
   }
@@ -193,21 +206,37 @@ class LabTablesTest {
   @Test
   void limitsHoldAfterUnpacking() throws IOException {
     byte[] bytes = packed("0".repeat(2 << 20));
-    assertRefused(() -> InputFile.read(new ByteArrayInputStream(bytes), "f", Limits.MEGABYTE, file -> file.bytes().readAllBytes()), "limit of 1 MB");
+    assertRefused(
+        () ->
+            InputFile.read(
+                new ByteArrayInputStream(bytes),
+                "f",
+                Limits.MEGABYTE,
+                file -> file.bytes().readAllBytes()),
+        "limit of 1 MB");
     assertRefused(() -> read(Arrays.copyOf(bytes, 40)), "cut short");
   }
 
   @Test
   void aConfusionMatrixWithTwoReadingsNeedsItsFlag(@TempDir Path folder) throws IOException {
-    Path file = Files.writeString(folder.resolve("a.csv"), "0.9,0.1,0,0\n0,0.9,0.1,0\n0,0,0.9,0.1\n0.1,0,0,0.9\n");
+    Path file =
+        Files.writeString(
+            folder.resolve("a.csv"), "0.9,0.1,0,0\n0,0.9,0.1,0\n0,0,0.9,0.1\n0.1,0,0,0.9\n");
     Device ideal = Device.ideal(0, 2);
-    assertRefused(() -> Devices.withAssignment(ideal, file, "", Relabelling.NONE), "--true-outcomes");
-    assertArrayEquals(new double[] {0.9, 0, 0, 0.1}, Devices.withAssignment(ideal, file, "columns", Relabelling.NONE).assignment().orElseThrow()[0]);
+    assertRefused(
+        () -> Devices.withAssignment(ideal, file, "", Relabelling.NONE), "--true-outcomes");
+    assertArrayEquals(
+        new double[] {0.9, 0, 0, 0.1},
+        Devices.withAssignment(ideal, file, "columns", Relabelling.NONE)
+            .assignment()
+            .orElseThrow()[0]);
   }
 
   @Test
   void timeAndShotsMayBeSwept(@TempDir Path folder) throws IOException {
-    Path file = Files.writeString(folder.resolve("a.csv"), "time,basis,P1,shots\n5,Z,0.25,400\n0,Z,0.1,100\n");
+    Path file =
+        Files.writeString(
+            folder.resolve("a.csv"), "time,basis,P1,shots\n5,Z,0.25,400\n0,Z,0.1,100\n");
     Options options = Options.DEFAULT.with(Flag.TARGET, "0");
     assertEquals(List.of("100", "400"), FitSeries.of(List.of(file), options, "shots").values());
     FitSeries series = FitSeries.of(List.of(file), options, "time");

@@ -87,6 +87,9 @@ final class Advice {
     for (int i = used.nextClearBit(0); i < width(headings); i = used.nextClearBit(i + 1)) {
       spare.add(i);
     }
+    if (spare.isEmpty() && column == Column.COUNT && names.contains(Column.SHOTS.title())) {
+      spare.add(names.indexOf(Column.SHOTS.title()));
+    }
     boolean oneLeft =
         spare.size() == 1 && pairs.values().stream().filter(List::isEmpty).count() == 1;
     List<String> words = new ArrayList<>();

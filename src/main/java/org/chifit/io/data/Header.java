@@ -181,9 +181,13 @@ public final class Header {
     for (int i : further().values()) {
       String name = headings.names.get(i);
       if (i != swept && !name.isEmpty() && !NO_COUNT.matcher(name).matches()) {
-        String cause = Column.COUNT.mayBeMeantBy(name)
-            ? "unknown column " + Messages.quote(headings.cells.get(i)) + "; if it means count, name it so" + Advice.mend(headings, Form.COUNTS, false, Column.COUNT, i)
-            : lack(Column.COUNT, Form.COUNTS);
+        String cause =
+            Column.COUNT.mayBeMeantBy(name)
+                ? "unknown column "
+                    + Messages.quote(headings.cells.get(i))
+                    + "; if it means count, name it so"
+                    + Advice.mend(headings, Form.COUNTS, false, Column.COUNT, i)
+                : lack(Column.COUNT, Form.COUNTS);
         throw new BadInputException(cause + " or, if each row is one shot, --values shots");
       }
     }
