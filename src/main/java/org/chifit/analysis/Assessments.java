@@ -23,6 +23,7 @@ import org.chifit.operator.Channel;
 import org.chifit.operator.State;
 import org.chifit.operator.Target;
 import org.chifit.report.BootstrapSummary;
+import org.chifit.report.BranchSummary;
 import org.chifit.report.DeviceSummary;
 import org.chifit.report.GoodnessSummary;
 import org.chifit.report.LargestEntries;
@@ -94,6 +95,7 @@ final class Assessments {
     if (!plan.data().notes().isEmpty()) {
       keys.put("notes", plan.data().notes());
     }
+    attempt(this::branches);
     attempt(this::method);
     attempt(this::apparatus);
     attempt(this::bootstrap);
@@ -129,6 +131,12 @@ final class Assessments {
       }
     } catch (BadInputException e) {
       warnings.add("An assessment was left out: " + e.getMessage());
+    }
+  }
+
+  private void branches() {
+    if (!fit.branches().isEmpty()) {
+      verdicts.add(BranchSummary.of(fit, target));
     }
   }
 
@@ -221,6 +229,11 @@ final class Assessments {
     }
     if (target == null || options.has(Flag.NO_INTERVAL)) {
       noInterval = "Leave --no-interval out to have one.";
+      return;
+    }
+    if (plan.data().register() != null) {
+      noInterval =
+          "There is no interval for heralded data. --bootstrap 100 gives the spread of the estimate.";
       return;
     }
     boolean pure = Witnesses.isPure(target);

@@ -118,6 +118,13 @@ public final class Flag<T> {
       Group.READING.whole(
           "--outcome-base 2|10",
           "Whether a table's outcomes are bits or integers. Default: by their digits.");
+  public static final Flag<Path> LABELS =
+      Group.READING.flag(
+          Path.class, "--labels FILE", "Names for your own states and read-outs, as YAML or JSON.");
+  public static final Flag<Boolean> DETECTOR =
+      Group.READING.toggle(
+          "--detector",
+          "The read-out itself is unknown: the table has inputs and outcomes, and no basis.");
   public static final Flag<Integer> QISKIT_INPUTS =
       Group.READING.whole(
           "--qiskit-inputs 4|6",
@@ -157,7 +164,8 @@ public final class Flag<T> {
           "Estimate preparation and read-out errors from these counts, taken with no gate.");
   public static final Flag<String> DEVICE =
       Group.APPARATUS.text(
-          "--device NAME|FILE", "Known preparation and read-out errors: a device by name or file.");
+          "--device NAME|FILE",
+          "Known preparation and read-out errors: a device by name or file, or the result of --detector.");
   public static final Flag<Path> ASSIGNMENT =
       Group.APPARATUS.flag(
           Path.class,
@@ -175,6 +183,14 @@ public final class Flag<T> {
       Group.APPARATUS.text(
           "--others STATE",
           "With --keep, use only the rows in which the other qubits start in this state.");
+
+  public static final Flag<String> GATE_ON =
+      Group.APPARATUS.text(
+          "--gate-on 1,2", "The gate acts on these qubits, and the others are ideal bystanders.");
+
+  public static final Flag<String> HERALD =
+      Group.APPARATUS.text(
+          "--herald H", "Estimate the gate of the trials with this value in the herald column.");
 
   public static final Flag<String> SOLVER =
       Group.SOLVER.text(

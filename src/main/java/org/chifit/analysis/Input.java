@@ -2,6 +2,7 @@ package org.chifit.analysis;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
@@ -12,11 +13,14 @@ import org.chifit.estimate.Estimator;
 import org.chifit.estimate.Method;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Device;
+import org.chifit.experiment.MeasuredReadout;
 import org.chifit.experiment.Relabelling;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.io.Datasets;
 import org.chifit.io.Devices;
+import org.chifit.io.ResultFile;
 import org.chifit.io.Targets;
+import org.chifit.io.file.OutputFiles;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.ProductState;
 import org.chifit.operator.Target;
@@ -46,7 +50,7 @@ public final class Input {
   Input(Dataset given, Options options) {
     this.options = options;
     // The device comes first, since it describes all the qubits that were measured.
-    Dataset prepared = reduced(withDevice(relabelled(given)));
+    Dataset prepared = setUp(reduced(withDevice(relabelled(given))));
     Target named = target(options, prepared);
     phases = phases(named, prepared);
     this.target = phases == null ? named : phases.target();
@@ -106,6 +110,32 @@ public final class Input {
     return IntStream.range(0, qubits).map(qubit -> qubits - 1 - qubit).toArray();
   }
 
+  private Dataset setUp(Dataset plain) {
+    String qubits = options.get(Flag.GATE_ON);
+    String herald = options.get(Flag.HERALD);
+    Dataset placed =
+        qubits == null
+            ? plain
+            : BadInputException.within(
+                "--gate-on " + qubits, () -> plain.withGateOn(numbers(qubits)));
+    if (plain.isDetector() && options.get(Flag.TARGET) != null) {
+      throw new BadInputException("a detector has effects and no fidelity; leave --target out");
+    }
+    return herald == null
+        ? placed
+        : BadInputException.within("--herald", () -> placed.withHerald(herald.strip()));
+  }
+
+  private static int[] numbers(String list) {
+    try {
+      return Arrays.stream(list.split(",", -1))
+          .mapToInt(word -> Integer.parseInt(word.strip()))
+          .toArray();
+    } catch (NumberFormatException e) {
+      throw new BadInputException("give qubit numbers such as 1,2", e);
+    }
+  }
+
   private Dataset withDevice(Dataset given) {
     String name = options.get(Flag.DEVICE);
     Path file = options.get(Flag.CALIBRATION);
@@ -130,6 +160,12 @@ public final class Input {
     }
     if (name == null) {
       return given;
+    }
+    for (Path stored : OutputFiles.namedBy(name)) {
+      if (ResultFile.isStored(stored)) {
+        return BadInputException.within(
+            "--device", () -> MeasuredReadout.of(given, ResultFile.readEffects(stored)));
+      }
     }
     Device device = Devices.read(name, given.inputQubits(), given.outputQubits());
     return BadInputException.within("--device " + name, () -> given.withDevice(device));
@@ -229,7 +265,8 @@ public final class Input {
   }
 
   private OperatorBasis basis(Method method) {
-    boolean sparse = method == Method.COMPRESSED_SENSING && target instanceof Unitary;
+    boolean sparse =
+        method == Method.COMPRESSED_SENSING && target instanceof Unitary && data.register() == null;
     if (!Options.isErrorBasis(options.get(Flag.BASIS, sparse ? "pauli-error" : "pauli"))) {
       return OperatorBasis.pauli();
     }

@@ -8,7 +8,9 @@ import java.util.Objects;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.batch.Runner;
+import org.chifit.experiment.Labels;
 import org.chifit.experiment.Relabelling;
+import org.chifit.io.LabelFiles;
 import org.chifit.io.ReadOptions;
 import org.chifit.io.SolverConfigs;
 import org.chifit.io.file.OutputFiles;
@@ -122,6 +124,7 @@ public final class Options {
     Relabelling conventions = relabelling();
     reading =
         reading.withBitsAgainstLabels(conventions.bitsReversed() != conventions.labelsReversed());
+    reading = reading.withLabels(labels()).withDetector(has(Flag.DETECTOR));
     String columns = get(Flag.COLUMNS);
     reading = columns == null ? reading : reading.withColumns(columns);
     String kind = get(Flag.VALUES);
@@ -130,6 +133,13 @@ public final class Options {
     reading = base == null ? reading : reading.withOutcomeBase(base);
     Integer inputs = get(Flag.QISKIT_INPUTS);
     return inputs == null ? reading : reading.withQiskitInputs(inputs);
+  }
+
+  /** The names of {@link Flag#LABELS}, or the built-in ones alone. */
+  @Internal
+  public Labels labels() {
+    Path file = get(Flag.LABELS);
+    return file == null ? Labels.NONE : LabelFiles.read(file);
   }
 
   /** The back end, under the limits that the flags set. */
@@ -165,7 +175,7 @@ public final class Options {
   List<Path> files() {
     List<Path> files =
         OutputFiles.namedBy(targetInMemory() == null ? get(Flag.TARGET) : null, get(Flag.DEVICE));
-    for (Flag<Path> flag : List.of(Flag.CALIBRATION, Flag.ASSIGNMENT)) {
+    for (Flag<Path> flag : List.of(Flag.CALIBRATION, Flag.ASSIGNMENT, Flag.LABELS)) {
       Path file = get(flag);
       if (file != null) {
         files.add(file);

@@ -154,7 +154,7 @@ public final class Bootstrap {
     NoiseLaw law = law(runner);
     double[] means =
         kind == Kind.PARAMETRIC
-            ? law.means(fit.channel(), fit.phi(), fit.trace())
+            ? law.means(fit.whole(), fit.phi(), fit.trace())
             : fit.data().values();
     RunningMoments tally = new RunningMoments(fit, target, support);
     runner.run(
@@ -217,7 +217,7 @@ public final class Bootstrap {
   private double sigmaByPilots(Gaussian law, Runner runner) {
     Estimator plain = Estimator.leastSquares().trace(fit.trace());
     Fit<?> first = plain.fit(fit.data(), fit.phi());
-    double[] means = law.means(first.channel(), first.phi(), first.trace());
+    double[] means = law.means(first.whole(), first.phi(), first.trace());
     double size = fit.phi().equations();
     double sigma = first.residual() / Math.sqrt(size);
     double signal = Math.sqrt(Arrays.stream(fit.data().values()).map(b -> b * b).sum());

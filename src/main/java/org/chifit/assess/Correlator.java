@@ -37,7 +37,7 @@ public record Correlator(String pauli, double value, double standardError, doubl
   public static List<Correlator> ofSettings(Dataset data) {
     requireStateCounts(data);
     return data.measurements().stream()
-        .map(setting -> pooled(List.of(setting), ((Counts) setting).basis()))
+        .map(setting -> pooled(List.of(setting), ((Counts) setting).pauliBasis()))
         .toList();
   }
 
@@ -58,7 +58,7 @@ public record Correlator(String pauli, double value, double standardError, doubl
     double shots = 0;
     for (Measurement measurement : settings) {
       Counts counts = (Counts) measurement;
-      if (shows(counts.basis(), pauli)) {
+      if (shows(counts.pauliBasis(), pauli)) {
         for (int outcome = 0; outcome < 1 << pauli.length(); outcome++) {
           sum += (1 - 2 * (Integer.bitCount(outcome & mask) & 1)) * counts.count(outcome);
         }

@@ -3,6 +3,7 @@ package org.chifit.assess;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.estimate.Fit;
 import org.chifit.operator.Target;
@@ -82,6 +83,9 @@ public final class FidelityInterval {
   public static FidelityInterval of(
       Fit<?> fit, Target target, double confidence, ProgressListener listener) {
     IntervalRule.requireConfidence(confidence);
+    if (fit.data().register() != null) {
+      throw new BadInputException("there is no fidelity interval for a herald or a detector");
+    }
     // Refuses a target of other widths.
     fit.channel().distance(target);
     Witnesses.requirePure(target);

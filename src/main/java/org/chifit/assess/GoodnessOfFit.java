@@ -131,7 +131,7 @@ public final class GoodnessOfFit {
     }
     worst = SettingMisfits.worst(model, x, Double.isNaN(sigma) ? scatter : sigma);
     double[] atScale =
-        model.law.hasUnknownFlux() ? fit.solution().coordinates() : fit.channel().coordinates();
+        model.law.hasUnknownFlux() ? fit.solution().coordinates() : fit.whole().coordinates();
     statistics =
         model.law instanceof Counting law
             ? CountStatistics.of(

@@ -64,7 +64,8 @@ public final class LinearEstimate {
     trace =
         (lossy ? fit.trace() : fixed ? TraceCondition.FIXED : fit.trace()).seenThrough(fit.data());
     // Loss at an unknown flux is scaled by the best input, which is not linear.
-    possible = !(lossy && given.hasUnknownFlux());
+    // Nor is a herald's branch at trace 1.
+    possible = !(lossy && given.hasUnknownFlux()) && fit.data().register() == null;
     law =
         given instanceof Gaussian stated
             ? NoiseEstimate.of(stated, fit.phi(), trace).law()

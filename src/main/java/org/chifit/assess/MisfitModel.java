@@ -5,6 +5,7 @@ import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Measurement;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.Vectors;
 import org.chifit.noise.Counting;
@@ -54,13 +55,14 @@ final class MisfitModel {
     values = phi.weigh(data.values());
     int given = 0;
     for (int row = 0; row < data.size(); row++) {
-      given += normalised || isGiven(row) ? 1 : 0;
+      Measurement setting = data.measurements().get(row);
+      given += setting.equations() - setting.outcomes() + (normalised || isGiven(row) ? 1 : 0);
     }
     redundant = Math.max(0, values.length - given - phi.rank(trace));
   }
 
   boolean isCheap() {
-    return data.inputQubits() + data.outputQubits() <= CHEAP_QUBITS;
+    return data.inputQubits() + data.fittedQubits() <= CHEAP_QUBITS;
   }
 
   /** Whether the trace condition decides this row, which was not measured. */
@@ -106,7 +108,7 @@ final class MisfitModel {
   Solution solve(ProgressListener listener) {
     // The solver's tolerances suit a trace near 1, whatever the unit of a rate.
     double flux = flux();
-    Frame frame = Frame.choi(data.inputQubits(), data.outputQubits());
+    Frame frame = Frame.choi(data.inputQubits(), data.fittedQubits());
     Problem problem = Problem.leastSquares(phi, Vectors.times(1 / flux, values), frame, trace);
     Solution found = Solvers.named("splitting").with(ROUGH).solve(problem, listener);
     return new Solution(

@@ -2,10 +2,12 @@ package org.chifit.assess;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Device;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.noise.NoiseLaw;
+import org.chifit.noise.Poisson;
 
 /**
  * The values b + (Φ′ − Φ)x for each variation Φ′ of a calibrated device, made one at a time. Here x
@@ -23,14 +25,16 @@ final class MovedValues {
     double[] x = phi.leastSquares(phi.weigh(values), trace);
     double[] fitted = phi.unweighted().apply(x);
     // A rule at an unknown flux takes a root of the rates.
-    double least = law.hasUnknownFlux() ? 0 : Double.NEGATIVE_INFINITY;
+    IntToDoubleFunction least =
+        k -> law instanceof Poisson poisson ? -poisson.backgroundRate(k) : Double.NEGATIVE_INFINITY;
     return () ->
         device.variations().stream()
             .map(
                 variation -> {
-                  double[] moved =
-                      CoefficientMatrix.of(law.data().measurements(), variation).apply(x);
-                  Arrays.setAll(moved, k -> Math.max(least, moved[k] + (values[k] - fitted[k])));
+                  double[] moved = CoefficientMatrix.on(law.data(), variation).apply(x);
+                  Arrays.setAll(
+                      moved,
+                      k -> Math.max(least.applyAsDouble(k), moved[k] + (values[k] - fitted[k])));
                   return moved;
                 })
             .iterator();

@@ -49,6 +49,12 @@ final class MatrixFlags {
   @Nullable String target;
 
   @Option(
+      names = "--herald",
+      paramLabel = "H",
+      description = "Export this branch of an instrument, whose trace is its probability.")
+  @Nullable String herald;
+
+  @Option(
       names = "--format",
       paramLabel = "F",
       description = "A matrix as json, csv or npy. Default: by the name of --out, or else json.")
@@ -59,7 +65,7 @@ final class MatrixFlags {
 
   /** Whether a flag was given that only a result can use. */
   boolean given() {
-    return convention != null || basis != null || target != null;
+    return convention != null || basis != null || target != null || herald != null;
   }
 
   /** The form that {@code --to} names; null if it is left open. */
@@ -92,7 +98,8 @@ final class MatrixFlags {
       inputs.add(file);
       OutputFiles.requireWritable(out, inputs);
     }
-    ResultFile.Stored stored = ResultFile.readResultOrTruth(file);
+    ResultFile.Stored stored =
+        herald == null ? ResultFile.readResultOrTruth(file) : ResultFile.readBranch(file, herald);
     Form form = chosen == null ? Form.usualFor(stored.channel()) : chosen;
     MatrixExport export = new MatrixExport(stored, form, tool, basis(stored, form));
     if (!container.equals("npy")) {

@@ -51,7 +51,7 @@ public final class ErrorMatrix {
 
   /** The same under any trace condition. The flux of projector counts is one more parameter. */
   public static ErrorMatrix of(Dataset design, TraceCondition trace) {
-    return new ErrorMatrix(CoefficientMatrix.of(design.measurements()), trace.seenThrough(design));
+    return new ErrorMatrix(CoefficientMatrix.on(design, null), trace.seenThrough(design));
   }
 
   /** The number of real parameters that the trace condition leaves free. */

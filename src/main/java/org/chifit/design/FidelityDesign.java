@@ -138,7 +138,7 @@ public final class FidelityDesign {
     if (!(fidelity >= 0 && fidelity <= 1)) {
       throw new BadInputException("a fidelity lies from 0 to 1, not at " + fidelity);
     }
-    CoefficientMatrix phi = CoefficientMatrix.of(design.measurements());
+    CoefficientMatrix phi = CoefficientMatrix.on(design, null);
     IntervalRule rule =
         IntervalRule.of(
             law(design), phi, target, TraceCondition.FIXED, confidence, ProgressListener.NONE);

@@ -46,7 +46,7 @@ public record IsometryBound(int sparsity, int supports, double lowerBound) {
       throw new BadInputException(
           "the sparsity is a number of entries from 1 to " + MOST_SPARSITY + ", not " + sparsity);
     }
-    CoefficientMatrix phi = CoefficientMatrix.of(design.measurements());
+    CoefficientMatrix phi = CoefficientMatrix.on(design, null);
     Frame frame = basis.frame(design.inputQubits(), design.outputQubits());
     long each =
         sparsity * Math.max((long) phi.coordinates() + phi.equations(), 4L * sparsity * sparsity);

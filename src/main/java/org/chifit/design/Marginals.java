@@ -77,7 +77,7 @@ final class Marginals {
   }
 
   private void addCounts(Counts counts) {
-    String basis = split.kept(counts.basis());
+    String basis = split.kept(counts.pauliBasis());
     double[] sums = new double[1 << basis.length()];
     for (int outcome = 0; outcome < 1 << counts.outputQubits(); outcome++) {
       sums[split.kept(outcome)] += counts.count(outcome);
@@ -176,7 +176,11 @@ final class Marginals {
             ? first.time()
             : parts.size() / parts.stream().mapToDouble(part -> 1 / part.time()).sum();
     double count = parts.stream().mapToDouble(part -> part.count() * (time / part.time())).sum();
-    add(first, in -> new ProjectorCount(in, split.kept(first.projector()), count, time));
+    double background =
+        parts.stream().mapToDouble(part -> part.background() * (time / part.time())).sum();
+    add(
+        first,
+        in -> new ProjectorCount(in, split.kept(first.projector()), count, time, background));
   }
 
   private void add(Measurement source, Function<ProductState, Measurement> maker) {

@@ -51,6 +51,10 @@ public final class Subsystem {
    * @throws BadInputException if a qubit does not exist, or if no measurement is left
    */
   public Dataset reduce(Dataset data) {
+    if (!data.isPlain() || !data.setup().gateOn().isEmpty()) {
+      throw new BadInputException(
+          "a subsystem needs product states and Pauli bases, with no herald and no bystanders");
+    }
     Split output = outputSplit(data);
     Split input = inputSplit(data, output);
     List<Measurement> rows = select(data, input);
@@ -94,6 +98,7 @@ public final class Subsystem {
           "Read-out errors that depend on the other qubits were averaged over their outcomes.");
     }
     Dataset part = Dataset.of(reduced).withNotes(notes).withWarnings(warnings);
+    part = data.setup().leaks() ? part.withLeakage() : part;
     return device == null ? part : part.withDevice(device.keep(input.kept(), output.kept()));
   }
 

@@ -162,7 +162,9 @@ public final class Calibration {
       String label = Integer.toBinaryString(bits | (1 << n)).substring(1);
       ProductState state = ProductState.parse(label);
       settings.stream()
-          .filter(setting -> setting.input().equals(state) && setting.basis().equals("Z".repeat(n)))
+          .filter(
+              setting ->
+                  setting.input().equals(state) && setting.pauliBasis().equals("Z".repeat(n)))
           .findFirst()
           .ifPresent(found::add);
     }
@@ -185,7 +187,7 @@ public final class Calibration {
   private boolean rejects(Device model, List<Counts> rows, int fitted) {
     double sum = 0;
     for (Counts setting : rows) {
-      double[] p = model.readings(setting.input(), setting.basis());
+      double[] p = model.readings(setting.input(), setting.pauliBasis());
       for (int outcome = 0; outcome < p.length; outcome++) {
         double mean = trialsPerCount * setting.total() * p[outcome];
         sum += Math.pow(trialsPerCount * setting.count(outcome) - mean, 2) / (mean + 3);

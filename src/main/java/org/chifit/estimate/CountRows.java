@@ -43,7 +43,7 @@ final class CountRows {
       trials[cell] = ofRows[law.rowOfCell(cell)];
     }
     offset = new double[counts.length];
-    Arrays.fill(offset, data.equations(), offset.length, 1);
+    Arrays.setAll(offset, cell -> cell < data.equations() ? law.backgroundRate(cell) : 1);
     phi = lossy ? CoefficientMatrix.withTraces(data) : plain.phi();
   }
 
@@ -71,7 +71,7 @@ final class CountRows {
     double[] signed = new double[counts.length];
     double[] values = new double[counts.length];
     for (int k = 0; k < counts.length; k++) {
-      signed[k] = offset[k] == 0 ? weights[k] : -weights[k];
+      signed[k] = isLoss(k) ? -weights[k] : weights[k];
       values[k] = weights[k] * (counts[k] / trials[k] - offset[k]);
     }
     return Problem.leastSquares(phi.withWeights(signed), values, plain.frame(), plain.trace());
@@ -81,8 +81,12 @@ final class CountRows {
   double[] expected(double[] x) {
     double[] means = phi.apply(x);
     for (int k = 0; k < means.length; k++) {
-      means[k] = trials[k] * Math.max(0, offset[k] == 0 ? means[k] : 1 - means[k]);
+      means[k] = trials[k] * Math.max(0, offset[k] + (isLoss(k) ? -means[k] : means[k]));
     }
     return means;
+  }
+
+  private boolean isLoss(int cell) {
+    return cell >= plain.phi().equations();
   }
 }

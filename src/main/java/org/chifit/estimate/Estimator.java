@@ -332,7 +332,12 @@ public final class Estimator implements Serializable {
 
   /** This estimator with the trace condition that it takes on these data. */
   Estimator suitedTo(Dataset data) {
-    return options.trace != null ? this : trace(method.procedure().defaultTrace(data));
+    return options.trace != null
+        ? this
+        : trace(
+            data.setup().leaks() && method != Method.TRACE_MINIMISATION
+                ? TraceCondition.AT_MOST
+                : method.procedure().defaultTrace(data));
   }
 
   /** The rank that the caller gave, or 0. */

@@ -2,6 +2,7 @@ package org.chifit.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.chifit.Internal;
@@ -28,6 +29,8 @@ public final class Fit<T> {
       CoefficientMatrix phi,
       double sigma,
       Channel channel,
+      Channel whole,
+      Map<String, Channel> branches,
       double scale,
       Method method,
       OperatorBasis basis,
@@ -74,13 +77,17 @@ public final class Fit<T> {
               + " sigma within a factor of 1e8 of the others.");
     }
     SparseTerm sparse = job.sparseTerm();
+    Map<String, Channel> branches = Branches.of(scaling.channel(), job.data());
+    Channel channel = Branches.estimate(scaling.channel(), branches, job.data());
     return new Fit<>(
-        scaling.channel(),
+        channel,
         new Facts(
             job.data(),
             problem.phi(),
             estimator.sigma(),
+            channel,
             scaling.channel(),
+            branches,
             scaling.divisor(),
             estimator.method(),
             estimator.basis(),
@@ -114,6 +121,21 @@ public final class Fit<T> {
   /** The estimate as a channel; a state is one with no input qubits. */
   public Channel channel() {
     return facts.channel();
+  }
+
+  /**
+   * For heralded data, the map of each value of the herald, whose trace is its mean probability.
+   * For a detector, each outcome's map onto no qubits, whose {@link Channel#survival()} is its
+   * effect.
+   */
+  public Map<String, Channel> branches() {
+    return facts.branches();
+  }
+
+  /** The estimate as Φ takes it: with the register of a herald, if there is one. */
+  @Internal
+  public Channel whole() {
+    return facts.whole();
   }
 
   /** χ in {@link #basis()}; for a state ρ; for a map between unequal widths its Choi matrix. */

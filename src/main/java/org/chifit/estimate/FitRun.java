@@ -50,6 +50,10 @@ public final class FitRun {
     if (phi.equations() != data.equations()) {
       throw new IllegalArgumentException("Φ was not made for these data");
     }
+    if (data.register() != null && estimator.basis().gate().isPresent()) {
+      throw new BadInputException(
+          "the branches of a herald or a detector have no Pauli-error basis; use the basis pauli");
+    }
     this.estimator = estimator.suitedTo(data);
     this.data = data;
     this.started = started;
@@ -57,10 +61,10 @@ public final class FitRun {
         Problem.leastSquares(
             phi,
             phi.weigh(data.values()),
-            estimator.basis().frame(data.inputQubits(), data.outputQubits()),
+            estimator.basis().frame(data.inputQubits(), data.fittedQubits()),
             this.estimator.trace().seenThrough(data));
     boolean rates = NoiseLaw.of(data).hasUnknownFlux();
-    flux = rates ? new Flux(leastSquares.values(), data.outputQubits()) : null;
+    flux = rates ? new Flux(leastSquares.values(), data.fittedQubits()) : null;
   }
 
   /** A rougher job on part of the data, whose iterations and time count towards this one. */

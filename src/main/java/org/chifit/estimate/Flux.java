@@ -1,5 +1,6 @@
 package org.chifit.estimate;
 
+import java.util.Arrays;
 import org.chifit.BadInputException;
 import org.chifit.linalg.Vectors;
 import org.chifit.solver.Objective;
@@ -20,7 +21,10 @@ final class Flux {
       sum += rate / rates.length;
     }
     if (!(sum > 0)) {
-      throw new BadInputException("every count is 0, so there is nothing to fit");
+      throw new BadInputException(
+          Arrays.stream(rates).allMatch(rate -> rate == 0)
+              ? "every count is 0, so there is nothing to fit"
+              : "the counts are no more than their background, so there is nothing to fit");
     }
     guess = sum * (1 << outputQubits);
   }
@@ -35,7 +39,9 @@ final class Flux {
     if (objective instanceof Objective.Likelihood terms) {
       objective =
           new Objective.Likelihood(
-              terms.counts(), Vectors.times(guess, terms.exposure()), terms.offset());
+              terms.counts(),
+              Vectors.times(guess, terms.exposure()),
+              Vectors.times(1 / guess, terms.offset()));
     }
     double[] values = Vectors.times(1 / guess, problem.values());
     return Problem.leastSquares(problem.phi(), values, problem.frame(), problem.trace())

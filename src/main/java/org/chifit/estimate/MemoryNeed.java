@@ -9,7 +9,7 @@ final class MemoryNeed {
 
   /** The bytes that a fit holds at its peak, from its count of arrays of either length. */
   static long of(Dataset data, Method method) {
-    long coordinates = 1L << (2 * (data.inputQubits() + data.outputQubits()));
+    long coordinates = 1L << (2 * (data.inputQubits() + data.fittedQubits()));
     int matrices =
         switch (method) {
           case LINEAR, PROJECTED -> 16;

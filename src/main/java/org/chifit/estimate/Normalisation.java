@@ -15,7 +15,7 @@ record Normalisation(Channel channel, double divisor) {
   static Normalisation of(FitRun job, Solution solution) {
     Dataset data = job.data();
     int in = data.inputQubits();
-    int out = data.outputQubits();
+    int out = data.fittedQubits();
     Channel raw = Channel.ofCoordinates(in, out, solution.coordinates());
     TraceCondition solved = job.leastSquares().trace();
     if (solved == TraceCondition.FIXED || solved == TraceCondition.AT_MOST) {

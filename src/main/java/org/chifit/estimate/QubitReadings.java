@@ -60,7 +60,7 @@ final class QubitReadings {
     Map<List<Object>, Cell> found = new LinkedHashMap<>();
     for (Counts setting : settings) {
       Bloch intended = setting.input().factor(qubit);
-      int axis = "IXYZ".indexOf(setting.basis().charAt(qubit));
+      int axis = "IXYZ".indexOf(setting.pauliBasis().charAt(qubit));
       Cell cell = found.computeIfAbsent(List.of(intended, axis), key -> new Cell(intended, axis));
       int bit = 1 << (setting.outputQubits() - 1 - qubit);
       for (int outcome = 0; outcome < 1 << setting.outputQubits(); outcome++) {

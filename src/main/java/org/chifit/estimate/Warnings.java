@@ -119,7 +119,7 @@ public final class Warnings {
       return;
     }
     int in = job.data().inputQubits();
-    if (in != 0 && in != job.data().outputQubits()) {
+    if (in != 0 && in != job.data().fittedQubits()) {
       all.add(
           "The optimum is flat: a diagonal Choi matrix fits within ε, and this is one of many.");
       return;

@@ -9,15 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
-import org.chifit.experiment.phi.ColumnGram;
-import org.chifit.experiment.phi.Couplings;
-import org.chifit.experiment.phi.GramFactoriser;
+import org.chifit.experiment.phi.AncillaRows;
 import org.chifit.experiment.phi.GramFactors;
 import org.chifit.experiment.phi.Layout;
-import org.chifit.experiment.phi.Layout.Band;
 import org.chifit.experiment.phi.LeastNorm;
 import org.chifit.experiment.phi.Multiplier;
 import org.chifit.experiment.phi.RowScales;
+import org.chifit.experiment.phi.Rows;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Frame;
@@ -37,7 +35,11 @@ public final class CoefficientMatrix {
   /** The most entries of an explicit Φ: 1 GB. */
   private static final long EXPLICIT_LIMIT = 1L << 26;
 
-  private final Layout layout;
+  private final Rows layout;
+
+  /** The register, whose coherences are no parameters; null if there is none. */
+  private final @Nullable Povm register;
+
   private final double @Nullable [] weights;
   private final RowScales scales;
   private final @Nullable CoefficientMatrix unweighted;
@@ -46,7 +48,11 @@ public final class CoefficientMatrix {
   private @Nullable CoefficientMatrix wellRead;
 
   private CoefficientMatrix(
-      Layout layout, double @Nullable [] weights, @Nullable CoefficientMatrix unweighted) {
+      Rows layout,
+      @Nullable Povm register,
+      double @Nullable [] weights,
+      @Nullable CoefficientMatrix unweighted) {
+    this.register = register;
     this.layout = layout;
     this.weights = weights;
     this.unweighted = unweighted;
@@ -55,7 +61,7 @@ public final class CoefficientMatrix {
 
   /** Φ of these data, with the errors of their device. A row that has a sigma is divided by it. */
   public static CoefficientMatrix of(Dataset data) {
-    CoefficientMatrix phi = of(data.measurements(), data.device().orElse(null));
+    CoefficientMatrix phi = on(data, data.device().orElse(null));
     if (!data.hasSigma()) {
       return phi;
     }
@@ -81,25 +87,41 @@ public final class CoefficientMatrix {
   @Internal
   public static CoefficientMatrix of(
       List<? extends Measurement> measurements, @Nullable Device device) {
-    return new CoefficientMatrix(new Layout(measurements, device), null, null);
+    return of(measurements, device, List.of());
+  }
+
+  /** Φ of these data without weights, on this device or on an ideal one. */
+  @Internal
+  public static CoefficientMatrix on(Dataset data, @Nullable Device device) {
+    return of(data.measurements(), device, data.setup().gateOn());
+  }
+
+  private static CoefficientMatrix of(
+      List<? extends Measurement> measurements, @Nullable Device device, List<Integer> gateOn) {
+    Layout whole = new Layout(measurements, device);
+    return new CoefficientMatrix(
+        gateOn.isEmpty() ? whole : new AncillaRows(whole, gateOn),
+        Dataset.registerOf(measurements.get(0)),
+        null,
+        null);
   }
 
   /** Φ of these data without weights, and below it a row for each measurement's Tr Λ(ρ). */
   @Internal
   public static CoefficientMatrix withTraces(Dataset data) {
     List<Measurement> all = new ArrayList<>(data.measurements());
-    String identity = "I".repeat(data.outputQubits());
+    String identity = "I".repeat(all.get(0).outputQubits());
     for (Measurement measurement : data.measurements()) {
       all.add(new Expectation(measurement.input(), identity, 0));
     }
-    return of(all, data.device().orElse(null));
+    return of(all, data.device().orElse(null), data.setup().gateOn());
   }
 
   /** The unweighted Φ with each row multiplied by its weight, which is finite. */
   @Internal
   public CoefficientMatrix withWeights(double[] perEquation) {
     requireLength(perEquation, equations());
-    return new CoefficientMatrix(layout, perEquation.clone(), unweighted());
+    return new CoefficientMatrix(layout, register, perEquation.clone(), unweighted());
   }
 
   /** Φ without its weights. */
@@ -135,7 +157,7 @@ public final class CoefficientMatrix {
 
   /** The number of rows. */
   public int equations() {
-    return layout.equations;
+    return layout.equations();
   }
 
   /** The number of columns, 4 to the power of all qubits. */
@@ -182,30 +204,22 @@ public final class CoefficientMatrix {
   /** A workspace for many products. */
   @Internal
   public Multiplier multiplier() {
-    return new Multiplier(layout, weights);
+    return layout.multiplier(weights);
   }
 
   /** The products (Φxᵢ)ᵀΦxⱼ, where xᵢ keeps only the coordinates of x with input Pauli i. */
   @Internal
   public double[] columnGram(double[] x) {
     requireLength(x, coordinates());
-    return ColumnGram.of(layout, weights, x);
+    return layout.columnGram(weights, x);
   }
 
   /** One row, in Pauli coordinates. */
   @Internal
   public double[] row(int equation) {
-    Band band = layout.band(Objects.checkIndex(equation, equations()));
     double[] row = new double[coordinates()];
-    int[] support = band.readout().support();
-    double[] observable = band.readout().row(equation - band.offset());
-    double weight = weights == null ? 1 : weights[equation];
-    for (int m = 0; m < support.length; m++) {
-      layout
-          .inputs
-          .get(band.input())
-          .addTo(weight * observable[m], row, support[m] * layout.inputPaulis);
-    }
+    layout.addRow(
+        Objects.checkIndex(equation, equations()), weights == null ? 1 : weights[equation], row);
     return row;
   }
 
@@ -247,7 +261,11 @@ public final class CoefficientMatrix {
     for (int i = 0; i < layout.inputPaulis; i++) {
       fixed += trace.fixes(i, layout.inputPaulis) ? 1 : 0;
     }
-    return coordinates() - fixed;
+    int all =
+        register == null
+            ? coordinates()
+            : (coordinates() >> (2 * register.registerQubits())) * register.register().size();
+    return all - fixed;
   }
 
   /** How many of the free parameters the data see; an upper bound unless {@link #rankIsExact}. */
@@ -274,8 +292,8 @@ public final class CoefficientMatrix {
     }
     synchronized (factorsByTrace) {
       if (wellRead == null) {
-        Layout plain = layout.wellRead();
-        wellRead = plain == layout ? this : new CoefficientMatrix(plain, null, null);
+        Rows plain = layout.wellRead();
+        wellRead = plain == layout ? this : new CoefficientMatrix(plain, register, null, null);
       }
       return wellRead.factors(trace);
     }
@@ -286,7 +304,7 @@ public final class CoefficientMatrix {
    * IX→YZ} from input to output for a process. Combinations of the others may be unseen too.
    */
   public List<String> unseen(TraceCondition trace) {
-    boolean[] seen = layout.seen();
+    boolean[] seen = seen();
     int[] unseen = new int[seen.length];
     int count = 0;
     for (int k = 0; k < seen.length; k++) {
@@ -309,10 +327,17 @@ public final class CoefficientMatrix {
     };
   }
 
-  /** Whether some equation depends on each coordinate. */
+  /** Whether some equation depends on each coordinate, or it is a coherence of the register. */
   @Internal
   public boolean[] seen() {
-    return layout.seen();
+    boolean[] seen = layout.seen();
+    int digits = register == null ? 0 : 0x555555 & ((1 << (2 * register.registerQubits())) - 1);
+    for (int k = 0; digits != 0 && k < seen.length; k++) {
+      // X and Y are the Paulis whose two bits differ.
+      int output = k / layout.inputPaulis;
+      seen[k] |= ((output ^ (output >> 1)) & digits) != 0;
+    }
+    return seen;
   }
 
   /** The name of a coordinate, as in {@link #unseen}. */
@@ -338,7 +363,7 @@ public final class CoefficientMatrix {
     synchronized (factorsByTrace) {
       GramFactors factors = factorsByTrace.get(equalities);
       if (factors == null) {
-        factors = new GramFactoriser(layout, new Couplings(layout, weights), equalities).factors();
+        factors = layout.factors(weights, equalities);
         factorsByTrace.put(equalities, factors);
       }
       return factors;

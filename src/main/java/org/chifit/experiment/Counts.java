@@ -22,6 +22,7 @@ public final class Counts implements Measurement {
 
   private final ProductState input;
   private final String basis;
+  private final @Nullable Povm povm;
   private final double[] counts;
   private final double total;
   private final double shots;
@@ -42,14 +43,40 @@ public final class Counts implements Measurement {
    * @param shots the number of trials, at least the sum of the counts
    */
   public Counts(ProductState input, String basis, double[] counts, double shots) {
-    this(input, basis, counts, shots, false);
+    this(input, basis, null, counts, shots, false);
   }
 
-  private Counts(ProductState input, String basis, double[] counts, double shots, boolean shares) {
+  /**
+   * The counts of any read-out, one for each of its {@link Povm#slots}.
+   *
+   * @param shots NaN if every trial gave an outcome
+   */
+  @Internal
+  public static Counts of(ProductState input, Povm readout, double[] counts, double shots) {
+    boolean plain = readout.isPauli() && readout.slots() == readout.outcomes();
+    return new Counts(
+        input,
+        readout.label(),
+        plain ? null : readout,
+        counts,
+        Double.isNaN(shots) ? sum(counts) : shots,
+        false);
+  }
+
+  private Counts(
+      ProductState input,
+      String basis,
+      @Nullable Povm povm,
+      double[] counts,
+      double shots,
+      boolean shares) {
     this.shares = shares;
     MeasurementChecks.width("input", input.qubits());
-    MeasurementChecks.letters("basis", basis, "XYZ");
-    int outcomes = 1 << basis.length();
+    if (povm == null) {
+      MeasurementChecks.letters("basis", basis, "XYZ");
+    }
+    this.povm = povm;
+    int outcomes = povm == null ? 1 << basis.length() : povm.slots();
     if (counts.length != outcomes) {
       throw new BadInputException(
           "basis " + basis + " has " + outcomes + " outcomes, not " + counts.length);
@@ -78,7 +105,7 @@ public final class Counts implements Measurement {
   /** Probabilities from an unknown number of trials. After mitigation some may be negative. */
   @Internal
   public static Counts ofProbabilities(ProductState input, String basis, double[] probabilities) {
-    return new Counts(input, basis, probabilities, 1, true);
+    return new Counts(input, basis, null, probabilities, 1, true);
   }
 
   /** False for probabilities that came without shots: {@link #shots()} then tells nothing. */
@@ -90,7 +117,7 @@ public final class Counts implements Measurement {
   @Internal
   public Counts like(ProductState otherInput, String otherBasis, double[] sorted) {
     return new Counts(
-        otherInput, otherBasis, sorted, shares || lost() > 0 ? shots : sum(sorted), shares);
+        otherInput, otherBasis, null, sorted, shares || lost() > 0 ? shots : sum(sorted), shares);
   }
 
   private static double sum(double[] values) {
@@ -106,7 +133,38 @@ public final class Counts implements Measurement {
     return input;
   }
 
-  /** The Pauli measured on each qubit, such as {@code XZ}. */
+  /** The read-out, unless it is a Pauli basis and no more. */
+  @Internal
+  public @Nullable Povm povm() {
+    return povm;
+  }
+
+  /** The {@link #basis()}, for a use that needs Pauli bases. */
+  @Internal
+  public String pauliBasis() {
+    if (povm != null) {
+      throw new BadInputException(
+          label() + ": this needs Pauli bases, with no named read-out and no herald");
+    }
+    return basis;
+  }
+
+  /**
+   * The same counts from another read-out with as many outcomes, or with empty places after them.
+   */
+  Counts readBy(Povm other) {
+    return new Counts(
+        input, other.label(), other, Arrays.copyOf(counts, other.slots()), shots, shares);
+  }
+
+  /** The same with empty places after its outcomes, up to this many in all. */
+  Counts padded(int slots) {
+    return slots == counts.length
+        ? this
+        : readBy((povm == null ? Povm.pauli(basis) : povm).padded(slots));
+  }
+
+  /** The Pauli measured on each qubit, such as {@code XZ}, or the names of its {@link Labels}. */
   public String basis() {
     return basis;
   }
@@ -133,22 +191,27 @@ public final class Counts implements Measurement {
 
   @Override
   public int outputQubits() {
-    return basis.length();
+    return povm == null ? basis.length() : povm.qubits();
   }
 
   @Override
   public String label() {
-    return MeasurementChecks.label(input, "basis " + basis);
+    return basis.isEmpty()
+        ? "input " + input.label()
+        : MeasurementChecks.label(input, "basis " + basis);
   }
 
   /** Two runs of one setting as one. */
   Counts plus(Counts other) {
+    if (!Objects.equals(povm, other.povm)) {
+      throw new BadInputException(label() + " has two definitions");
+    }
     double[] both = counts.clone();
     for (int outcome = 0; outcome < both.length; outcome++) {
       both[outcome] += other.counts[outcome];
     }
     boolean lossless = !shares && shots == total && other.shots == other.total;
-    return new Counts(input, basis, both, lossless ? sum(both) : shots + other.shots, shares);
+    return new Counts(input, basis, povm, both, lossless ? sum(both) : shots + other.shots, shares);
   }
 
   @Override
@@ -157,6 +220,7 @@ public final class Counts implements Measurement {
         && input.equals(that.input)
         && basis.equals(that.basis)
         && shares == that.shares
+        && Objects.equals(povm, that.povm)
         && Arrays.equals(counts, that.counts)
         && Double.compare(shots, that.shots) == 0;
   }
@@ -201,9 +265,9 @@ public final class Counts implements Measurement {
   public Counts with(double[] readings, double trials) {
     if (shares) {
       // New readings are probabilities of one run, whatever was added up before.
-      return ofProbabilities(input, basis, readings);
+      return new Counts(input, basis, povm, readings, 1, true);
     }
-    return new Counts(input, basis, readings, Math.max(trials, sum(readings)));
+    return new Counts(input, basis, povm, readings, Math.max(trials, sum(readings)), false);
   }
 
   @Internal
@@ -215,6 +279,20 @@ public final class Counts implements Measurement {
   @Internal
   @Override
   public String equationLabel(int outcome) {
+    if (povm != null) {
+      String value = povm.register().isEmpty() ? "" : povm.valueOf(outcome);
+      return label()
+          + ", outcome "
+          + (basis.isEmpty()
+              ? value
+              : povm.digits(outcome) + (value.isEmpty() ? "" : ", herald " + value));
+    }
     return label() + ", outcome " + Integer.toBinaryString(counts.length + outcome).substring(1);
+  }
+
+  @Internal
+  @Override
+  public int outcomes() {
+    return povm == null ? counts.length : povm.outcomes();
   }
 }

@@ -2,6 +2,7 @@ package org.chifit.experiment;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
+import org.chifit.Text;
 import org.chifit.operator.ProductState;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,7 @@ public final class Dataset implements Serializable {
   private final List<String> warnings;
   private final List<String> notes;
   private final @Nullable Device device;
+  private final Setup setup;
   private final Map<String, Map<String, Dataset>> parts;
 
   private Dataset(
@@ -46,7 +49,9 @@ public final class Dataset implements Serializable {
       List<String> warnings,
       List<String> notes,
       @Nullable Device device,
-      Map<String, Map<String, Dataset>> parts) {
+      Map<String, Map<String, Dataset>> parts,
+      Setup setup) {
+    this.setup = setup;
     this.device = device;
     this.parts = parts;
     this.measurements = List.copyOf(measurements);
@@ -79,7 +84,7 @@ public final class Dataset implements Serializable {
     if (usesMinusWithoutY(kept)) {
       warnings.add(MINUS_WARNING);
     }
-    return new Dataset(kept, warnings, List.of(), null, Map.of());
+    return new Dataset(kept, warnings, List.of(), null, Map.of(), Setup.PLAIN);
   }
 
   /**
@@ -105,7 +110,18 @@ public final class Dataset implements Serializable {
     // Another part may bring the missing inputs, so that warning is decided anew.
     warnings.removeAll(List.of(MINUS_WARNING));
     Dataset merged = of(all).withWarnings(warnings).withNotes(notes).withParts(mergedParts(runs));
-    return device == null ? merged : merged.withDevice(device);
+    boolean leaks = false;
+    for (Dataset run : runs) {
+      if (!run.setup.gateOn().equals(runs.get(0).setup.gateOn())
+          || !Objects.equals(run.setup.herald(), runs.get(0).setup.herald())) {
+        throw new BadInputException(
+            "runs with different gates' qubits or heralds cannot be merged; merge them first");
+      }
+      leaks |= run.setup.leaks();
+    }
+    Setup first = runs.get(0).setup;
+    return (device == null ? merged : merged.withDevice(device))
+        .with(new Setup(first.gateOn(), first.herald(), leaks));
   }
 
   /** The parts by each column that all the runs have. */
@@ -141,6 +157,14 @@ public final class Dataset implements Serializable {
     }
     requireWidth("input", first.input().qubits(), other.input().qubits());
     requireWidth("read-out", first.outputQubits(), other.outputQubits());
+    if (!heraldsOf(first).equals(heraldsOf(other))) {
+      throw new BadInputException(
+          "the heralds are "
+              + heraldsOf(other)
+              + ", but earlier rows have "
+              + heraldsOf(first)
+              + "; list the same in every file");
+    }
     // Such counts may be a calibration, which is as wide as the state that it serves.
     if (!(other instanceof Counts && other.input().qubits() == other.outputQubits())) {
       requireFittable(other);
@@ -193,9 +217,13 @@ public final class Dataset implements Serializable {
 
   private static List<Measurement> addRepeats(
       List<? extends Measurement> measurements, List<String> warnings) {
+    int slots = 0;
+    for (Measurement measurement : measurements) {
+      slots = Math.max(slots, measurement.equations());
+    }
     Map<Setting, Counts> settings = new LinkedHashMap<>();
     for (Measurement measurement : measurements) {
-      Counts counts = (Counts) measurement;
+      Counts counts = ((Counts) measurement).padded(slots);
       settings.merge(new Setting(counts.input(), counts.basis()), counts, Counts::plus);
     }
     List<Measurement> kept = new ArrayList<>();
@@ -223,6 +251,9 @@ public final class Dataset implements Serializable {
     boolean minus = false;
     for (Measurement measurement : measurements) {
       ProductState input = measurement.input();
+      if (input.isNamed()) {
+        return false;
+      }
       for (int qubit = 0; qubit < input.qubits(); qubit++) {
         if (input.factor(qubit).y() != 0) {
           return false;
@@ -252,14 +283,98 @@ public final class Dataset implements Serializable {
     return notes.stream().anyMatch(note -> note.endsWith(INVERTED_NOTE));
   }
 
-  /** The width of the inputs; 0 in state tomography. */
+  /** The width of the gate's input; 0 in state tomography. */
   public int inputQubits() {
-    return measurements.get(0).input().qubits();
+    return setup.gateOn().isEmpty() ? measurements.get(0).input().qubits() : setup.gateOn().size();
   }
 
-  /** The width of the read-outs. */
+  /** The width of the gate's output, or of the state. For a detector it is that of its register. */
   public int outputQubits() {
-    return measurements.get(0).outputQubits();
+    Povm register = register();
+    return fittedQubits() - (register == null || isDetector() ? 0 : register.registerQubits());
+  }
+
+  /** The output width of the map that is fitted, which has a herald's register too. */
+  @Internal
+  public int fittedQubits() {
+    Measurement first = measurements.get(0);
+    return first.outputQubits() - (first.input().qubits() - inputQubits());
+  }
+
+  /** A read-out with the register of a herald or a detector; null if the data have none. */
+  @Internal
+  public @Nullable Povm register() {
+    return registerOf(measurements.get(0));
+  }
+
+  static @Nullable Povm registerOf(Measurement row) {
+    Povm povm = row instanceof Counts counts ? counts.povm() : null;
+    return povm == null || povm.register().isEmpty() ? null : povm;
+  }
+
+  private static List<String> heraldsOf(Measurement row) {
+    Povm register = registerOf(row);
+    return register == null ? List.of() : register.register();
+  }
+
+  /** Whether the read-out itself is unknown, so that a register is the whole output. */
+  @Internal
+  public boolean isDetector() {
+    Povm register = register();
+    return register != null && register.qubits() == register.registerQubits();
+  }
+
+  /** How the measurements relate to the gate. */
+  @Internal
+  public Setup setup() {
+    return setup;
+  }
+
+  private Dataset with(Setup other) {
+    return new Dataset(measurements, warnings, notes, device, parts, other);
+  }
+
+  /**
+   * The same data, of a gate that acts on these qubits while the others are ideal bystanders. They
+   * are counted from 1 at the left, and the first named becomes the gate's qubit 1.
+   */
+  public Dataset withGateOn(int... qubits) {
+    Measurement first = measurements.get(0);
+    Povm register = register();
+    int width = first.input().qubits();
+    if (width == 0
+        || width != first.outputQubits() - (register == null ? 0 : register.registerQubits())) {
+      throw new BadInputException(
+          "a gate with bystanders needs inputs and read-outs that both cover all qubits");
+    }
+    Set<Integer> places = new LinkedHashSet<>();
+    for (int qubit : qubits) {
+      if (qubit < 1 || qubit > width || !places.add(qubit - 1)) {
+        throw new BadInputException(
+            "name distinct qubits from 1 to " + width + ", not " + Arrays.toString(qubits));
+      }
+    }
+    return with(new Setup(List.copyOf(places), setup.herald(), setup.leaks()));
+  }
+
+  /** The same data, whose estimate is to be the branch of this herald, scaled to trace 1. */
+  public Dataset withHerald(String value) {
+    List<String> values = isDetector() ? List.of() : heraldsOf(measurements.get(0));
+    if (!values.contains(value)) {
+      throw new BadInputException(
+          values.isEmpty()
+              ? "the data have no herald column"
+              : "no row has the herald "
+                  + Text.oneLine(value)
+                  + "; choose from "
+                  + Text.oneLine(String.join(", ", values)));
+    }
+    return with(new Setup(setup.gateOn(), value, setup.leaks()));
+  }
+
+  /** The same data, whose trials with no outcome leaked. The default trace is then at most 1. */
+  public Dataset withLeakage() {
+    return with(new Setup(setup.gateOn(), setup.herald(), true));
   }
 
   /** The measurements, in order. */
@@ -284,13 +399,13 @@ public final class Dataset implements Serializable {
     for (int index : indices) {
       chosen.add(measurements.get(index));
     }
-    return new Dataset(chosen, warnings, notes, device, Map.of());
+    return new Dataset(chosen, warnings, notes, device, Map.of(), setup);
   }
 
   /** The same experiment with other values, in the same configurations and order; not checked. */
   @Internal
   public Dataset remeasured(List<Measurement> again) {
-    return new Dataset(again, warnings, notes, device, Map.of());
+    return new Dataset(again, warnings, notes, device, Map.of(), setup);
   }
 
   /**
@@ -304,14 +419,32 @@ public final class Dataset implements Serializable {
       throw new BadInputException(
           "read-out errors that differ between 0 and 1 cannot be applied where a pulse such as Y90 or X180 exchanges the two; mitigate the probabilities first, or give equal misread0 and misread1");
     }
-    Dataset data = new Dataset(measurements, warnings, notes, faulty.suitedTo(this), parts);
+    Dataset data = new Dataset(measurements, warnings, notes, faulty.suitedTo(this), parts, setup);
     if (kind() == DataKind.PEAKS && faulty.hasReadoutErrors()) {
       return data.withWarnings(List.of("Read-out errors do not apply to peaks and were left out."));
+    }
+    if (!isPlain() && (faulty.hasReadoutErrors() || faulty.hasPreparationErrors())) {
+      return data.withNotes(
+          List.of(
+              "The device's errors apply to each qubit that is prepared, or read with two outcomes, by itself. Joint states and other read-outs are taken as they are defined."));
     }
     return kind() != DataKind.COUNTS && faulty.assignment().isPresent()
         ? data.withWarnings(
             List.of("Correlated read-out errors need counts, so each qubit's average was used."))
         : data;
+  }
+
+  /** Whether all inputs and projectors are products, and all counts are of Pauli bases. */
+  @Internal
+  public boolean isPlain() {
+    for (Measurement row : measurements) {
+      if (!row.input().isProduct()
+          || (row instanceof Counts counts && counts.povm() != null)
+          || (row instanceof ProjectorCount count && !count.projector().isProduct())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The errors of {@link #withDevice} as far as they apply to these data; empty by default. */
@@ -337,13 +470,13 @@ public final class Dataset implements Serializable {
   /** The same data with these notes added; repeats are dropped. */
   @Internal
   public Dataset withNotes(List<String> more) {
-    return new Dataset(measurements, warnings, union(notes, more), device, parts);
+    return new Dataset(measurements, warnings, union(notes, more), device, parts, setup);
   }
 
   /** The same data with these warnings added; repeats are dropped. */
   @Internal
   public Dataset withWarnings(List<String> more) {
-    return new Dataset(measurements, union(warnings, more), notes, device, parts);
+    return new Dataset(measurements, union(warnings, more), notes, device, parts, setup);
   }
 
   /** By each further column of their table and by its value, the data of the rows that have it. */
@@ -355,7 +488,7 @@ public final class Dataset implements Serializable {
   /** The same data with these {@link #parts}, which the caller no longer changes. */
   @Internal
   public Dataset withParts(Map<String, Map<String, Dataset>> byColumn) {
-    return new Dataset(measurements, warnings, notes, device, byColumn);
+    return new Dataset(measurements, warnings, notes, device, byColumn, setup);
   }
 
   private static List<String> union(List<String> first, List<String> second) {

@@ -173,7 +173,7 @@ public final class Device implements Serializable {
   /** The state that is prepared when this one is intended. */
   @Internal
   public ProductState prepared(ProductState intended) {
-    if (!hasPreparationErrors()) {
+    if (!hasPreparationErrors() || !intended.isProduct()) {
       return intended;
     }
     List<Bloch> factors = new ArrayList<>();
@@ -215,16 +215,22 @@ public final class Device implements Serializable {
 
   /** The part of this device that these data involve, or a refusal if it does not suit them. */
   Device suitedTo(Dataset data) {
-    int in = data.inputQubits();
+    Measurement first = data.measurements().get(0);
+    Povm register = data.register();
+    int in = first.input().qubits();
+    int out =
+        data.isDetector()
+            ? outputQubits()
+            : first.outputQubits() - (register == null ? 0 : register.registerQubits());
     boolean prepares = in > 0 && hasPreparationErrors();
-    if (data.outputQubits() != outputQubits() || (prepares && in != inputQubits())) {
-      boolean reads = data.outputQubits() != outputQubits();
+    if (out != outputQubits() || (prepares && in != inputQubits())) {
+      boolean reads = out != outputQubits();
       throw new BadInputException(
           (reads ? "its read-outs" : "its inputs")
               + " have a width of "
               + (reads ? outputQubits() : inputQubits())
               + ", but those of the data have "
-              + (reads ? data.outputQubits() : in)
+              + (reads ? out : in)
               + "; describe the same qubits as the data files, in the same order");
     }
     for (int qubit = 0; qubit < Math.max(in, outputQubits()); qubit++) {
@@ -235,7 +241,7 @@ public final class Device implements Serializable {
         throw uninformative(qubit, "preparation must be below 0.5");
       }
     }
-    return part(prepares, in, data.kind() != DataKind.PEAKS);
+    return part(prepares, in, data.kind() != DataKind.PEAKS && !data.isDetector());
   }
 
   private Device part(boolean prepares, int inputQubits, boolean misreads) {

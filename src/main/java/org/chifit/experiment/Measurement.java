@@ -22,6 +22,18 @@ public sealed interface Measurement extends Serializable
     return 1;
   }
 
+  /** The {@link #equations} without the empty places that only make settings equally long. */
+  @Internal
+  default int outcomes() {
+    return equations();
+  }
+
+  /** The accidental counts to expect beside the signal's. */
+  @Internal
+  default double background() {
+    return 0;
+  }
+
   /** What was written down for one equation: a count, or the value itself. */
   @Internal
   double reading(int equation);

@@ -5,11 +5,14 @@ import org.chifit.Internal;
 import org.chifit.operator.ProductState;
 
 /**
- * A Poisson count behind one projector Π, of mean flux · time · Tr(Πρ) with the flux unknown.
+ * A Poisson count behind one projector Π, of mean flux · time · Tr(Πρ) + background, with the flux
+ * unknown.
  *
  * @param time how long was counted, in any unit that is the same for all rows
+ * @param background the accidental counts to expect in that time
  */
-public record ProjectorCount(ProductState input, ProductState projector, double count, double time)
+public record ProjectorCount(
+    ProductState input, ProductState projector, double count, double time, double background)
     implements Measurement {
 
   /** Checks the widths and the numbers. */
@@ -21,7 +24,13 @@ public record ProjectorCount(ProductState input, ProductState projector, double 
     }
     MeasurementChecks.notNegative("count", count);
     MeasurementChecks.positive("time", time);
-    MeasurementChecks.finite("count/time", count / time);
+    MeasurementChecks.notNegative("background", background);
+    MeasurementChecks.finite("count/time", (count + background) / time);
+  }
+
+  /** A count with no background. */
+  public ProjectorCount(ProductState input, ProductState projector, double count, double time) {
+    this(input, projector, count, time, 0);
   }
 
   /** A count over one unit of time. */
@@ -48,7 +57,7 @@ public record ProjectorCount(ProductState input, ProductState projector, double 
   @Internal
   @Override
   public double value(int equation) {
-    return count / time;
+    return (count - background) / time;
   }
 
   @Internal
@@ -60,6 +69,6 @@ public record ProjectorCount(ProductState input, ProductState projector, double 
   @Internal
   @Override
   public ProjectorCount with(double[] readings, double precision) {
-    return new ProjectorCount(input, projector, readings[0], precision);
+    return new ProjectorCount(input, projector, readings[0], precision, background);
   }
 }

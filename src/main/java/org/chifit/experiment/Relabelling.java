@@ -1,6 +1,7 @@
 package org.chifit.experiment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -94,6 +95,11 @@ public record Relabelling(
     if (obstacle != null) {
       throw new BadInputException(obstacle);
     }
+    if (!unscaled().flags().isEmpty() && !data.isPlain()) {
+      throw new BadInputException(
+          unscaled().flags().get(0)
+              + " needs product states and Pauli bases with no herald; change the labels' definitions instead");
+    }
     List<Measurement> rows = new ArrayList<>(data.size());
     Map<ProductState, ProductState> inputs = new HashMap<>();
     for (Measurement row : data.measurements()) {
@@ -114,6 +120,11 @@ public record Relabelling(
   }
 
   private Measurement row(Measurement row, ProductState input) {
+    if (row instanceof Counts counts && counts.povm() != null) {
+      return counts.with(
+          Arrays.stream(counts.counts()).map(this::scaled).toArray(),
+          counts.lost() > 0 ? scaled(counts.shots()) : 0);
+    }
     if (row instanceof Counts counts) {
       String basis = letters(counts.basis());
       int flips = flipped ? counts.equations() - 1 : 0;
@@ -140,7 +151,11 @@ public record Relabelling(
     }
     if (row instanceof ProjectorCount count) {
       return new ProjectorCount(
-          input, state(count.projector()), scaled(count.count()), count.time());
+          input,
+          state(count.projector()),
+          scaled(count.count()),
+          count.time(),
+          scale * count.background());
     }
     return peak((Peak) row, input);
   }
@@ -175,6 +190,9 @@ public record Relabelling(
   }
 
   private ProductState state(ProductState state) {
+    if (!labelsReversed && !conjugated) {
+      return state;
+    }
     List<Bloch> factors = new ArrayList<>();
     for (Bloch b : state.factors()) {
       factors.add(

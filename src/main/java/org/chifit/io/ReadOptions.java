@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
+import org.chifit.experiment.Labels;
 import org.chifit.io.data.Headings;
 import org.chifit.io.file.Messages;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,8 @@ public final class ReadOptions {
   private String experiment = "";
   private @Nullable Path kwiatConf;
   private int outcomeBase;
+  private Labels labels = Labels.NONE;
+  private boolean detector;
   private boolean bitsAgainstLabels;
 
   private ReadOptions() {}
@@ -41,6 +44,8 @@ public final class ReadOptions {
     copy.kwiatConf = kwiatConf;
     copy.columns = columns;
     copy.values = values;
+    copy.labels = labels;
+    copy.detector = detector;
     copy.outcomeBase = outcomeBase;
     copy.bitsAgainstLabels = bitsAgainstLabels;
     change.accept(copy);
@@ -155,5 +160,27 @@ public final class ReadOptions {
   @Internal
   public String each() {
     return each;
+  }
+
+  /** Gives the names of the laboratory's own states and read-outs. */
+  public ReadOptions withLabels(Labels names) {
+    return with(copy -> copy.labels = names);
+  }
+
+  /** The built-in names alone if none were given. */
+  @Internal
+  public Labels labels() {
+    return labels;
+  }
+
+  /** Says that the table is of an unknown detector: it has inputs and outcomes, and no basis. */
+  public ReadOptions withDetector(boolean unknown) {
+    return with(copy -> copy.detector = unknown);
+  }
+
+  /** Whether the read-out itself is to be fitted. */
+  @Internal
+  public boolean detector() {
+    return detector;
   }
 }

@@ -7,10 +7,13 @@ import java.util.Map;
 import org.chifit.Internal;
 import org.chifit.Json;
 import org.chifit.estimate.Fit;
+import org.chifit.experiment.Setup;
+import org.chifit.experiment.TraceCondition;
 import org.chifit.io.file.InputFile;
 import org.chifit.io.file.JsonOutput;
 import org.chifit.io.file.OutputFiles;
 import org.chifit.io.stored.ResultReader;
+import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.Target;
@@ -67,6 +70,16 @@ public final class ResultFile {
     return InputFile.read(file, Long.MAX_VALUE, ResultReader::readResultOrTruth);
   }
 
+  /** The stored result with this herald's branch as its channel, whose trace is its probability. */
+  public static Stored readBranch(Path file, String herald) {
+    return InputFile.read(file, Long.MAX_VALUE, input -> ResultReader.readBranch(input, herald));
+  }
+
+  /** The effects of a stored detector, by outcome. */
+  public static Map<String, ComplexMatrix> readEffects(Path file) {
+    return InputFile.read(file, Long.MAX_VALUE, ResultReader::readEffects);
+  }
+
   /** Whether this is a regular file that starts like a result or a truth. A pipe is left unread. */
   @Internal
   public static boolean isStored(Path file) {
@@ -110,6 +123,7 @@ public final class ResultFile {
       object.put("averageGateFidelity", channel.averageGateFidelity(gate));
     }
     object.put("purity", channel.purity());
+    putSetup(object, fit);
     object.putAll(further);
     object.put("warnings", warnings);
     if (chi && fit.basis().gate().isPresent()) {
@@ -137,5 +151,33 @@ public final class ResultFile {
     object.put("rank", fit.rank());
     object.put("rankIsExact", fit.rankIsExact());
     object.put("parameters", fit.parameters());
+  }
+
+  private static void putSetup(Json object, Fit<?> fit) {
+    Setup setup = fit.data().setup();
+    if (!setup.gateOn().isEmpty()) {
+      object.put("gateOn", setup.gateOn().stream().map(qubit -> qubit + 1).toList());
+    }
+    if (setup.leaks() && fit.trace() == TraceCondition.AT_MOST) {
+      object.put("leakage", 1 - fit.whole().trace());
+    }
+    Json all = new Json();
+    boolean detector = fit.data().isDetector();
+    for (Map.Entry<String, Channel> entry : fit.branches().entrySet()) {
+      Channel branch = entry.getValue();
+      if (entry.getKey().equals(setup.herald())) {
+        object.with("herald", entry.getKey()).with("successProbability", branch.trace());
+      }
+      boolean chi = branch.inputQubits() == branch.outputQubits();
+      all.put(
+          entry.getKey(),
+          detector
+              ? branch.survival()
+              : Json.of("probability", branch.trace())
+                  .with("matrix", chi ? branch.chi().matrix() : branch.choi().matrix()));
+    }
+    if (!all.isEmpty()) {
+      object.put(detector ? "effects" : "branches", all);
+    }
   }
 }

@@ -66,4 +66,13 @@ public final class Vectors {
   public static double squaredNorm(double[] a) {
     return dot(a, a);
   }
+
+  /** The Kronecker product, in which the index of b runs fastest. */
+  public static double[] kron(double[] a, double[] b) {
+    double[] product = new double[Math.multiplyExact(a.length, b.length)];
+    for (int k = 0; k < product.length; k++) {
+      product[k] = a[k / b.length] * b[k % b.length];
+    }
+    return product;
+  }
 }

@@ -9,7 +9,8 @@ import org.chifit.linalg.Vectors;
 import org.chifit.operator.Channel;
 
 /**
- * The noise of counted events, whose mean count is trials·Φx. A projector's trials are its time.
+ * The noise of counted events, whose mean count is trials·Φx + background. A projector's trials are
+ * its time.
  *
  * <p>A <i>cell</i> is an equation or, where loss is included, one of the further entries after
  * them: each measurement's trials with no outcome.
@@ -68,7 +69,7 @@ public abstract sealed class Counting extends NoiseLaw permits Multinomial, Pois
       double trials = data.measurements().get(row).precision();
       double lost = 1;
       for (int k = row * each; k < (row + 1) * each; k++) {
-        counts[k] = trials * Math.max(0, means[k]);
+        counts[k] = trials * Math.max(0, means[k]) + rowOf(k).background();
         lost -= means[k];
       }
       if (withLoss) {
@@ -76,6 +77,12 @@ public abstract sealed class Counting extends NoiseLaw permits Multinomial, Pois
       }
     }
     return counts;
+  }
+
+  /** What the background adds to an equation's count in one trial. */
+  public final double backgroundRate(int equation) {
+    Measurement row = rowOf(equation);
+    return row.background() == 0 ? 0 : row.background() / row.precision();
   }
 
   /** Whether every count is this near to a whole number. */
@@ -136,12 +143,12 @@ public abstract sealed class Counting extends NoiseLaw permits Multinomial, Pois
     Arrays.setAll(
         variances,
         k ->
-            (0.9 * Math.max(0, means[k]) + 0.1 * average)
+            (0.9 * Math.max(0, means[k]) + 0.1 * average + backgroundRate(k))
                 / (rowOf(k).precision() > 0 ? rowOf(k).precision() : 1e-6));
     return variances;
   }
 
-  /** The sum of all counts, if the values were these. */
+  /** The sum of all counts without their background, if the values were these. */
   public final double total(double[] values) {
     double sum = 0;
     for (int k = 0; k < values.length; k++) {

@@ -24,12 +24,12 @@ public final class Multinomial extends Counting {
     double variance = 0;
     int freedom = 0;
     for (Measurement row : data.measurements()) {
-      int categories = row.lost() > 0 ? each + 1 : each;
+      int categories = row.outcomes() + (row.lost() > 0 ? 1 : 0);
       double shots = row.precision();
       double s1 = 0;
       double s2 = 0;
       double s3 = 0;
-      for (int outcome = 0; outcome < each; outcome++) {
+      for (int outcome = 0; outcome < row.outcomes(); outcome++) {
         // One imagined trial, spread evenly: counts of 100 and 0 do not prove that p is 1 and 0.
         double p = (row.reading(outcome) + 1.0 / categories) / (shots + 1);
         s1 += p;

@@ -42,7 +42,7 @@ public final class NoiseFactor {
    * @param hedge imagined trials, spread evenly: counts of 100 and 0 do not prove that p is 1 and 0
    */
   static NoiseFactor multinomial(Dataset data, double[] weights, boolean lossy, double hedge) {
-    int outcomes = 1 << data.outputQubits();
+    int outcomes = data.equations() / data.size();
     NoiseFactor factor = new NoiseFactor(data.size(), outcomes, lossy ? outcomes + 1 : outcomes);
     for (int s = 0; s < data.size(); s++) {
       Measurement setting = data.measurements().get(s);
@@ -50,7 +50,11 @@ public final class NoiseFactor {
       for (int k = 0; k < factor.columns; k++) {
         double count = k < outcomes ? setting.reading(k) : setting.lost();
         factor.roots[s * factor.columns + k] =
-            Math.sqrt((count + hedge / factor.columns) / (shots + hedge));
+            k >= setting.outcomes() && k < outcomes
+                ? 0
+                : Math.sqrt(
+                    (count + hedge / (factor.columns - outcomes + setting.outcomes()))
+                        / (shots + hedge));
       }
       factor.centred[s] = shots >= 2;
       factor.scales[s] = weights[s * outcomes] / Math.sqrt(shots >= 2 ? shots - 1 : shots);

@@ -46,7 +46,8 @@ public final class Poisson extends Counting {
   @Override
   public double residual(int equation, double value, double mean) {
     double time = rowOf(equation).precision();
-    return 2 * (Math.sqrt(time * value + OFFSET) - Math.sqrt(time * Math.max(0, mean) + OFFSET));
+    double offset = rowOf(equation).background() + OFFSET;
+    return 2 * (Math.sqrt(time * value + offset) - Math.sqrt(time * Math.max(0, mean) + offset));
   }
 
   @Override
@@ -61,7 +62,9 @@ public final class Poisson extends Counting {
 
   @Override
   public String assumption() {
-    return "independent Poisson counts at one steady flux, with no background";
+    boolean none = data.measurements().stream().allMatch(row -> row.background() == 0);
+    return "independent Poisson counts at one steady flux, with "
+        + (none ? "no background" : "exactly the background given");
   }
 
   @Override
@@ -76,6 +79,7 @@ public final class Poisson extends Counting {
 
   @Override
   Measurement repeat(Measurement row, double[] means, boolean lossy, UniformRandomProvider random) {
-    return row.with(sample(means, row.precision(), random), row.precision());
+    double[] rates = {Math.max(0, means[0] + row.background() / row.precision())};
+    return row.with(sample(rates, row.precision(), random), row.precision());
   }
 }

@@ -3,19 +3,27 @@ package org.chifit.operator;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringTokenizer;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.linalg.ComplexMatrix;
+import org.chifit.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** A tensor product of one-qubit states, equal to another whichever alphabet spelt it. */
+/**
+ * A tensor product of one-qubit states, equal to another whichever alphabet spelt it. A state from
+ * a set of labels may also hold factors on several qubits, and then has no {@link #factors()}.
+ */
 public final class ProductState implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** The state of no qubits, which is the input of state tomography. */
   public static final ProductState NONE = new ProductState(List.of());
+
+  /** The Pauli expectations of a wider state that is no product would take over 500 kB. */
+  private static final int MOST_JOINT_QUBITS = 8;
 
   private static final String KETS = "01+-rl";
   private static final String POLARISATIONS = "HVDARL";
@@ -32,7 +40,21 @@ public final class ProductState implements Serializable {
   private final List<Bloch> factors;
   private final int hash;
 
+  /**
+   * Tr(Pρ) of the whole state if some qubits are correlated; {@code factors} are then marginals.
+   */
+  private final double @Nullable [] joint;
+
+  /** How the user wrote it, if that was with names of their own. */
+  private final @Nullable String name;
+
   private ProductState(List<Bloch> factors) {
+    this(factors, null, null);
+  }
+
+  private ProductState(List<Bloch> factors, double @Nullable [] joint, @Nullable String name) {
+    this.joint = joint;
+    this.name = name;
     this.factors = List.copyOf(factors);
     // The doubles 0 and ±1 differ in their top bits only, so List.hashCode would collide often.
     long mixed = 1;
@@ -42,12 +64,59 @@ public final class ProductState implements Serializable {
         mixed ^= mixed >>> 29;
       }
     }
-    this.hash = Long.hashCode(mixed);
+    this.hash = Long.hashCode(mixed) ^ Arrays.hashCode(joint);
   }
 
   /** The product of these factors, qubit 1 first. */
   public static ProductState of(List<Bloch> factors) {
     return new ProductState(factors);
+  }
+
+  /** A state of any width under a name of the user's. */
+  @Internal
+  public static ProductState named(String name, State state) {
+    double[] x = state.channel().coordinates();
+    List<Bloch> marginals = new ArrayList<>();
+    for (int step = x.length / 4; step > 0; step /= 4) {
+      marginals.add(new Bloch(x[step], x[2 * step], x[3 * step]));
+    }
+    requireJoinable(state.qubits());
+    return new ProductState(marginals, state.qubits() > 1 ? x : null, name);
+  }
+
+  private static void requireJoinable(int qubits) {
+    if (qubits > MOST_JOINT_QUBITS) {
+      throw new BadInputException(
+          "a state that is no product may have at most " + MOST_JOINT_QUBITS + " qubits");
+    }
+  }
+
+  /** This state with the other to its right. */
+  @Internal
+  public ProductState tensor(ProductState other) {
+    List<Bloch> all = new ArrayList<>(factors);
+    all.addAll(other.factors);
+    double[] both = null;
+    if (!isProduct() || !other.isProduct()) {
+      requireJoinable(all.size());
+      both = Vectors.kron(expectations(), other.expectations());
+    }
+    return new ProductState(
+        all,
+        both,
+        name == null && other.name == null ? null : (label() + " " + other.label()).strip());
+  }
+
+  /** Whether each qubit has a state of its own. */
+  @Internal
+  public boolean isProduct() {
+    return joint == null;
+  }
+
+  /** Whether its label needs the user's names to be read. */
+  @Internal
+  public boolean isNamed() {
+    return name != null;
   }
 
   /**
@@ -125,16 +194,23 @@ public final class ProductState implements Serializable {
 
   /** The state of one qubit, counted from 0. */
   public Bloch factor(int qubit) {
-    return factors.get(qubit);
+    return factors().get(qubit);
   }
 
   /** The states of all qubits, qubit 1 first. */
   public List<Bloch> factors() {
+    if (joint != null) {
+      throw new BadInputException(
+          "the state " + name + " is no product of one-qubit states, which this needs");
+    }
     return factors;
   }
 
   /** The label in the form {@code Z+X-}, with a Bloch vector for any other factor. */
   public String label() {
+    if (name != null) {
+      return name;
+    }
     StringBuilder label = new StringBuilder();
     for (Bloch factor : factors) {
       int named = EIGENSTATES.indexOf(factor);
@@ -156,13 +232,12 @@ public final class ProductState implements Serializable {
   @Internal
   public double[] expectations() {
     Checks.widths(0, qubits());
+    if (joint != null) {
+      return joint.clone();
+    }
     double[] values = {1};
-    for (Bloch factor : factors) {
-      double[] longer = new double[4 * values.length];
-      for (int k = 0; k < longer.length; k++) {
-        longer[k] = values[k / 4] * factor.expectation(k % 4);
-      }
-      values = longer;
+    for (Bloch b : factors) {
+      values = Vectors.kron(values, new double[] {1, b.x(), b.y(), b.z()});
     }
     return values;
   }
@@ -170,6 +245,9 @@ public final class ProductState implements Serializable {
   /** The density matrix. */
   public ComplexMatrix density() {
     Checks.widths(0, qubits());
+    if (joint != null) {
+      return Paulis.fromExpectations(joint);
+    }
     ComplexMatrix density = ComplexMatrix.identity(1);
     for (Bloch factor : factors) {
       density = density.kron(factor.density());
@@ -179,7 +257,10 @@ public final class ProductState implements Serializable {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof ProductState that && hash == that.hash && factors.equals(that.factors);
+    return other instanceof ProductState that
+        && hash == that.hash
+        && factors.equals(that.factors)
+        && Arrays.equals(joint, that.joint);
   }
 
   @Override

@@ -64,6 +64,13 @@ public final class VerdictSummary {
             + channel
             + (target == null ? "" : ", against " + targetName)
             + caveat(verdict);
+    if (fit.data().isDetector()) {
+      return new Section(
+          "Estimate of a detector on "
+              + Text.count(channel.inputQubits(), "qubit")
+              + caveat(verdict),
+          List.of("It has " + Text.count(fit.branches().size(), "outcome") + "."));
+    }
     if (verdict.isArbitrary()) {
       return new Section(
           title,
@@ -89,7 +96,13 @@ public final class VerdictSummary {
     if (fit.method() == Method.LINEAR) {
       figure(table, "least eigenvalue", channel.leastEigenvalue(), "unphysical if negative");
     }
-    if (fit.trace() == TraceCondition.AT_MOST) {
+    if (fit.trace() == TraceCondition.AT_MOST && fit.data().setup().leaks()) {
+      figure(
+          table,
+          "leakage",
+          1 - fit.whole().trace(),
+          "the mean chance of leaving the two levels; lowers fidelity");
+    } else if (fit.trace() == TraceCondition.AT_MOST) {
       figure(table, "trace", channel.trace(), "the mean chance of an output; loss lowers fidelity");
     }
     return new Section(title, table, remarks);

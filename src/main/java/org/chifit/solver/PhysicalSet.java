@@ -103,10 +103,11 @@ public final class PhysicalSet {
     CoefficientMatrix phi = problem.phi();
     double[] h;
     if (problem.objective() instanceof Objective.Likelihood likelihood) {
-      // Scaling x cannot improve an optimum, so there the expected counts sum to the seen ones.
+      // Scaling x cannot improve an optimum, so there the expected counts sum to the seen ones, or
+      // to
+      // fewer beside a background.
       h = likelihood.exposure();
-      boolean scalable = Vectors.dot(likelihood.offset(), likelihood.offset()) == 0;
-      seenLimit = scalable ? Arrays.stream(likelihood.counts()).sum() : Double.POSITIVE_INFINITY;
+      seenLimit = Arrays.stream(likelihood.counts()).sum();
     } else {
       double[] mixed = new double[phi.coordinates()];
       mixed[0] = 1;

@@ -6,8 +6,11 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.stream.IntStream;
+import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Measurement;
+import org.chifit.experiment.Setup;
 import org.chifit.operator.Target;
 
 /**
@@ -34,6 +37,22 @@ final class Digests {
       digests.add(Double.doubleToLongBits(row.precision()));
     }
     data.device().ifPresent(device -> digests.digest.update(device.toString().getBytes(UTF_8)));
+    if (!data.isPlain()
+        || !data.setup().equals(Setup.PLAIN)
+        || data.measurements().stream()
+            .anyMatch(row -> row.input().isNamed() || row.background() > 0)) {
+      // A name does not say what it stands for, but Φ does.
+      digests.digest.update(data.setup().toString().getBytes(UTF_8));
+      CoefficientMatrix phi = CoefficientMatrix.on(data, null);
+      for (double image :
+          phi.apply(
+              IntStream.range(0, phi.coordinates())
+                  .mapToDouble(k -> StrictMath.sin(1.0 + k))
+                  .toArray())) {
+        digests.add(Math.round(image * 1e6));
+      }
+      data.measurements().forEach(row -> digests.add(Double.doubleToLongBits(row.background())));
+    }
     for (double value : data.values()) {
       digests.add(Double.doubleToLongBits(value));
     }

@@ -139,8 +139,12 @@ final class Conventions {
   /** Without a target, only the changes that can make data unphysical can be seen. */
   private boolean isPossible(Change change) {
     boolean order = change == Change.BITS || change == Change.QUBITS;
-    return change.relabelling.obstacle(rows.kind()) == null
-        && (!order || (rows.outputQubits() > 1 && evidence.reading().whole()))
+    return rows.isPlain()
+        && change.relabelling.obstacle(rows.kind()) == null
+        && (!order
+            || (rows.outputQubits() > 1
+                && evidence.reading().whole()
+                && rows.setup().gateOn().isEmpty()))
         && (target != null || change == Change.BITS || change == Change.FLIP);
   }
 

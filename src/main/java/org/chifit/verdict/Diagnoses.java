@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.chifit.batch.Seeds;
 import org.chifit.experiment.Dataset;
 import org.chifit.noise.Sampling;
@@ -21,6 +22,9 @@ final class Diagnoses {
     Diagnosis counts = Units.ofCounts(evidence);
     if (counts != null && counts.kind() == Diagnosis.Kind.MISSING_OUTCOMES) {
       return List.of(counts);
+    }
+    if (evidence.fit().data().register() != null) {
+      return Stream.of(counts, Pooling.of(evidence)).filter(Objects::nonNull).toList();
     }
     Dataset rows = sample(evidence.fit().data());
     Significance significance = new Significance(rows, evidence);

@@ -85,6 +85,6 @@ public record Evidence(
 
   /** What is measured, as a noun. */
   String subject() {
-    return fit.data().inputQubits() == 0 ? "state" : "gate";
+    return fit.data().isDetector() ? "detector" : fit.data().inputQubits() == 0 ? "state" : "gate";
   }
 }

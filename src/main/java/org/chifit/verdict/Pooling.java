@@ -60,7 +60,7 @@ final class Pooling {
             byLabel
                 .computeIfAbsent(row.label(), unused -> new HashMap<>())
                 .computeIfAbsent(name, unused -> new Mean(row.equations()))
-                .add(weight, row::value);
+                .add(weight, k -> counted ? row.reading(k) / row.precision() : row.value(k));
           }
         });
     for (Map<String, Mean> repeats : byLabel.values()) {

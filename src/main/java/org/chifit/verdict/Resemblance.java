@@ -23,7 +23,7 @@ record Resemblance(double strength, double norm, double signal) {
 
     Signal(Dataset data) {
       // Without weights: a few very precise rows would only show that the model is rough.
-      phi = CoefficientMatrix.of(data.measurements(), data.device().orElse(null));
+      phi = CoefficientMatrix.on(data, data.device().orElse(null));
       double[] noise = new double[phi.coordinates()];
       noise[0] = 1;
       mixed = phi.apply(noise);

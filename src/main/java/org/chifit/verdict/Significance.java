@@ -35,7 +35,7 @@ final class Significance {
       Gaussian used = stated.withSigma(sigma, 0);
       double[] ones = new double[rows.equations()];
       Arrays.fill(ones, 1);
-      variance = used.factor(CoefficientMatrix.of(rows.measurements()), 0).variance(ones) / freedom;
+      variance = used.factor(CoefficientMatrix.on(rows, null), 0).variance(ones) / freedom;
     } else {
       variance = law.squaredResidual().mean() / freedom;
     }

@@ -224,7 +224,10 @@ public final class Verdict {
 
   private void inconclusive(@Nullable FidelityInterval interval) {
     String cannot = "These data cannot certify the " + evidence.subject();
-    if (evidence.target() == null) {
+    if (evidence.fit().data().isDetector()) {
+      sentences.add(
+          "There is no interval for a detector, so its effects are estimates and no more.");
+    } else if (evidence.target() == null) {
       sentences.add("With no target, there is no fidelity to judge.");
       next.add("Give --target to see the fidelity.");
     } else if (interval == null) {

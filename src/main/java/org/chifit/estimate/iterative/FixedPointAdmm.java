@@ -57,7 +57,7 @@ public final class FixedPointAdmm implements Procedure {
     int n = steps.n;
     int in = job.data().inputQubits();
     // Between unequal widths the matrix solved for is the Choi matrix over the input's dimension.
-    double scale = in == job.data().outputQubits() ? 1 : 1 << in;
+    double scale = in == job.data().fittedQubits() ? 1 : 1 << in;
     job.found(new SparseTerm(weight, ComplexMatrix.ofPacked(n, steps.sparse).scale(scale), share));
     double[] x = physical(problem, ComplexMatrix.ofPacked(n, steps.low));
     return job.spent(

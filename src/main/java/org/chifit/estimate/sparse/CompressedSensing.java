@@ -43,7 +43,7 @@ public final class CompressedSensing implements EpsilonSearch.Bounded {
       job.requireAccepted(problem(1));
       mayBeFlat = job.leastSquares().trace() == TraceCondition.FIXED;
       Dataset data = job.data();
-      boolean simplex = data.inputQubits() == 0 || data.inputQubits() == data.outputQubits();
+      boolean simplex = data.inputQubits() == 0 || data.inputQubits() == data.fittedQubits();
       diagonal = mayBeFlat && simplex ? new DiagonalFit(job.leastSquares(), job.basis()) : null;
     }
 

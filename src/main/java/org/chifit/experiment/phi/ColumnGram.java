@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * to zero. An input state involves only the k columns of its nonzero Pauli expectations, so the
  * work is k × k for each equation, or for each output Pauli where the read-out is isotropic.
  */
-public final class ColumnGram {
+final class ColumnGram {
   private final Layout layout;
   private final double @Nullable [] weights;
   private final double[] transfer;
@@ -27,7 +27,7 @@ public final class ColumnGram {
     isotropic = new double[layout.outputPaulis];
   }
 
-  public static double[] of(Layout layout, double @Nullable [] weights, double[] transfer) {
+  static double[] of(Layout layout, double @Nullable [] weights, double[] transfer) {
     ColumnGram sum = new ColumnGram(layout, weights, transfer);
     for (int input = 0; input < layout.inputs.size(); input++) {
       sum.addInput(input);

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Splits ΦᵀΦ by how it ties output Paulis together. A whole setting, or a spin's whole spectrum,
  * measures each of its Paulis apart from the others; part of one does not.
  */
-public final class Couplings {
+final class Couplings {
   /** Above this support, a group's Gram matrix is not formed. */
   private static final int LARGEST_GRAM = 256;
 
@@ -40,11 +40,11 @@ public final class Couplings {
   private final double @Nullable [] weights;
   private final int inputs;
 
-  public Couplings(Layout layout, double @Nullable [] weights) {
+  Couplings(Layout layout, double @Nullable [] weights) {
     this.weights = weights;
     inputs = layout.inputs.size();
     direct = new double[Math.multiplyExact(layout.outputPaulis, inputs)];
-    double[] squares = new double[1 << layout.outputQubits];
+    double[] squares = new double[Math.max(1 << layout.outputQubits, layout.workspace())];
     for (List<Band> bands : layout.bandsByInput) {
       IdentityHashMap<int[], List<Band>> bySupport = new IdentityHashMap<>();
       List<List<Band>> groups = new ArrayList<>();

@@ -16,9 +16,9 @@ import org.chifit.operator.ProductState;
  * Factors ΦᵀΦ block by block. A block is a set of output Paulis that the equations tie together.
  * One that is too large is replaced by a bound that has a block per output Pauli.
  */
-public final class GramFactoriser {
+final class GramFactoriser {
   /** The longest side of a block that is factored; the cost is its cube. */
-  private static final int LARGEST = 1100;
+  static final int LARGEST = 1100;
 
   /** Misreading ties all Paulis together, but so weakly that the bound serves nearly as well. */
   private static final int LARGEST_MISREAD = 300;
@@ -38,14 +38,14 @@ public final class GramFactoriser {
   /** Outputs that were seen after the same inputs, in the same proportions, share a basis. */
   private final Map<DoubleBuffer, Eigenbasis> shared = new HashMap<>();
 
-  public GramFactoriser(Layout layout, Couplings couplings, TraceCondition trace) {
+  GramFactoriser(Layout layout, Couplings couplings, TraceCondition trace) {
     this.layout = layout;
     this.couplings = couplings;
     this.trace = trace;
     inputs = layout.inputs.size();
   }
 
-  public GramFactors factors() {
+  GramFactors factors() {
     boolean exact = true;
     int largest = layout.misreadsCounts() ? LARGEST_MISREAD : LARGEST;
     boolean[] done = new boolean[layout.outputPaulis];
@@ -236,6 +236,7 @@ public final class GramFactoriser {
     for (int j = 0; j < inputs; j++) {
       if (shares[j] > 0) {
         even &= shares[j] == 1;
+        even &= layout.states.get(j).isProduct();
         states.add(layout.states.get(j));
         rows.add(layout.inputs.get(j).times(Math.sqrt(shares[j])));
       }

@@ -6,23 +6,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.chifit.BadInputException;
-import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Device;
 import org.chifit.experiment.Measurement;
 import org.chifit.experiment.Misreading;
+import org.chifit.experiment.TraceCondition;
 import org.chifit.operator.ProductState;
 import org.jspecify.annotations.Nullable;
 
-/** Φ without its weights: the distinct inputs, and for each the read-outs that follow it. */
-public final class Layout {
+/**
+ * Rows that are each an input times an effect: the distinct inputs, and the read-outs after each.
+ */
+public final class Layout extends Rows {
   /** A read-out after one input, whose equations start at an offset. */
   public record Band(int input, Readout readout, int offset) {}
 
-  public final int inputQubits;
-  public final int outputQubits;
-  public final int inputPaulis;
-  public final int outputPaulis;
-  public final int equations;
+  final int equations;
 
   /** The inputs as they are really prepared. */
   final List<ProductState> states = new ArrayList<>();
@@ -37,19 +35,10 @@ public final class Layout {
   private final @Nullable Device device;
 
   public Layout(List<? extends Measurement> measurements, @Nullable Device device) {
-    if (measurements.isEmpty()) {
-      throw new BadInputException("there are no measurements");
-    }
+    super(first(measurements).input().qubits(), first(measurements).outputQubits());
     this.measurements = List.copyOf(measurements);
     this.device = device;
-    inputQubits = measurements.get(0).input().qubits();
-    outputQubits = measurements.get(0).outputQubits();
-    if (inputQubits + outputQubits > Dataset.MAX_QUBITS) {
-      throw new BadInputException(
-          "inputs and read-outs together may have at most " + Dataset.MAX_QUBITS + " qubits");
-    }
-    inputPaulis = 1 << (2 * inputQubits);
-    outputPaulis = 1 << (2 * outputQubits);
+
     Map<ProductState, Integer> numbers = new HashMap<>();
     Readouts readouts =
         new Readouts(device == null ? Misreading.none(outputQubits) : device.misreading());
@@ -83,11 +72,58 @@ public final class Layout {
     }
   }
 
+  private static Measurement first(List<? extends Measurement> measurements) {
+    if (measurements.isEmpty()) {
+      throw new BadInputException("there are no measurements");
+    }
+    return measurements.get(0);
+  }
+
+  @Override
+  public int equations() {
+    return equations;
+  }
+
+  @Override
+  public void addRow(int equation, double factor, double[] dense) {
+    Band band = band(equation);
+    int[] support = band.readout().support();
+    double[] observable = band.readout().row(equation - band.offset());
+    for (int m = 0; m < support.length; m++) {
+      inputs.get(band.input()).addTo(factor * observable[m], dense, support[m] * inputPaulis);
+    }
+  }
+
+  @Override
+  public Multiplier multiplier(double @Nullable [] weights) {
+    return new BandMultiplier(this, weights);
+  }
+
+  @Override
+  public GramFactors factors(double @Nullable [] weights, TraceCondition trace) {
+    return new GramFactoriser(this, new Couplings(this, weights), trace).factors();
+  }
+
+  @Override
+  public double[] columnGram(double @Nullable [] weights, double[] x) {
+    return ColumnGram.of(this, weights, x);
+  }
+
+  /** The longest workspace that a read-out needs. */
+  int workspace() {
+    int longest = 0;
+    for (Band band : bands) {
+      longest = Math.max(longest, band.readout().workspace());
+    }
+    return longest;
+  }
+
   boolean misreadsCounts() {
     return bands.get(0).readout() instanceof MisreadBasis;
   }
 
   /** The layout with no outcome of counts misread; this one if none is. */
+  @Override
   public Layout wellRead() {
     return device != null && misreadsCounts() ? new Layout(measurements, device.wellRead()) : this;
   }
@@ -99,6 +135,7 @@ public final class Layout {
   }
 
   /** Whether some equation depends on each coordinate. */
+  @Override
   public boolean[] seen() {
     boolean[] seen = new boolean[inputPaulis * outputPaulis];
     int[] lastInput = new int[outputPaulis];

@@ -12,6 +12,11 @@ public interface Readout {
   /** The number of equations. */
   int rows();
 
+  /** The length of the workspace that its products need, and at least its rows. */
+  default int workspace() {
+    return rows();
+  }
+
   /** One equation's coefficients on the support. The caller does not change them. */
   double[] row(int k);
 

@@ -9,6 +9,7 @@ import org.chifit.experiment.Expectation;
 import org.chifit.experiment.Measurement;
 import org.chifit.experiment.Misreading;
 import org.chifit.experiment.Peak;
+import org.chifit.experiment.Povm;
 import org.chifit.experiment.ProjectorCount;
 import org.chifit.operator.Bloch;
 import org.chifit.operator.ProductState;
@@ -23,6 +24,7 @@ final class Readouts {
 
   private final Map<String, List<Readout>> named = new HashMap<>();
   private final Map<ProductState, List<Readout>> projectors = new HashMap<>();
+  private final Map<Povm, List<Readout>> general = new HashMap<>();
   private final Map<IntBuffer, int[]> supports = new HashMap<>();
 
   private final Misreading misreading;
@@ -35,6 +37,11 @@ final class Readouts {
 
   /** The read-outs of a measurement's equations, in order. */
   List<Readout> of(Measurement measurement) {
+    Povm povm = measurement instanceof Counts counts ? counts.povm() : null;
+    if (povm != null) {
+      return general.computeIfAbsent(
+          povm, unused -> List.of(new Effects(povm, misreading, this::shared)));
+    }
     boolean projector = measurement instanceof ProjectorCount;
     ProductState state = projector ? ((ProjectorCount) measurement).projector() : ProductState.NONE;
     String name = name(measurement);
@@ -93,7 +100,7 @@ final class Readouts {
     SparseVector vector = SparseVector.ONE;
     for (int q = 0; q < letters.length(); q++) {
       int pauli = PAULIS.indexOf(letters.charAt(q));
-      double[] factor = {misreading.bias(q), 0, 0, 0};
+      double[] factor = {pauli == 0 ? 1 : misreading.bias(q), 0, 0, 0};
       factor[pauli] = pauli == 0 ? 1 : misreading.contrast(q);
       vector = vector.withQubit(factor);
     }
@@ -102,6 +109,9 @@ final class Readouts {
 
   /** The product of (1 − e₀)Π + e₁(I − Π) for Π = (I + n·σ)/2, whichever way n points. */
   private SparseVector projector(ProductState state) {
+    if (!state.isProduct()) {
+      return SparseVector.of(state).times(1.0 / (1 << state.qubits()));
+    }
     SparseVector vector = SparseVector.ONE;
     for (int q = 0; q < state.qubits(); q++) {
       Bloch n = state.factor(q);

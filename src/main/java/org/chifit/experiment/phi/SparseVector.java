@@ -19,11 +19,28 @@ public final class SparseVector {
 
   /** Tr(Pρ) by Pauli index. */
   static SparseVector of(ProductState state) {
+    if (!state.isProduct()) {
+      return of(state.expectations());
+    }
     SparseVector vector = ONE;
     for (Bloch b : state.factors()) {
       vector = vector.withQubit(1, b.x(), b.y(), b.z());
     }
     return vector;
+  }
+
+  /** The entries that are more than rounding, where the largest is about 1 or less. */
+  static SparseVector of(double[] dense) {
+    int[] indices = new int[dense.length];
+    double[] values = new double[dense.length];
+    int count = 0;
+    for (int k = 0; k < dense.length; k++) {
+      if (Math.abs(dense[k]) > 1e-14) {
+        indices[count] = k;
+        values[count++] = dense[k];
+      }
+    }
+    return new SparseVector(Arrays.copyOf(indices, count), Arrays.copyOf(values, count));
   }
 
   /** The Kronecker product with one more qubit's coefficients of I, X, Y and Z. */
@@ -40,6 +57,19 @@ public final class SparseVector {
       }
     }
     return new SparseVector(Arrays.copyOf(longer, count), Arrays.copyOf(products, count));
+  }
+
+  /** The entries at these ascending indices, numbered by their places among them. */
+  SparseVector on(int[] kept) {
+    int[] places = new int[indices.length];
+    double[] entries = new double[indices.length];
+    int count = 0;
+    for (int k = 0; k < indices.length; k++) {
+      places[count] = Arrays.binarySearch(kept, indices[k]);
+      entries[count] = values[k];
+      count += places[count] >= 0 ? 1 : 0;
+    }
+    return new SparseVector(Arrays.copyOf(places, count), Arrays.copyOf(entries, count));
   }
 
   SparseVector times(double factor) {

@@ -11,14 +11,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Labels;
 import org.chifit.io.ResultFile;
 import org.chifit.io.file.InputFile;
+import org.chifit.io.file.Messages;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Chi;
@@ -37,6 +40,8 @@ public final class ResultReader {
   private final JsonParser json;
   private final Map<String, String> scalars = new HashMap<>();
   private final Map<String, ComplexMatrix> matrices = new HashMap<>();
+  private final Map<String, ComplexMatrix> effects = new LinkedHashMap<>();
+  private final Map<String, ComplexMatrix> branches = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
 
   private ResultReader(JsonParser json) {
@@ -79,6 +84,41 @@ public final class ResultReader {
         });
   }
 
+  /** The result with one herald's branch, as it was stored, in place of its estimate. */
+  public static ResultFile.Stored readBranch(InputFile file, String herald) throws IOException {
+    return read(
+        file.bytes(),
+        file.name(),
+        reader -> {
+          ComplexMatrix branch = reader.branches.get(herald);
+          if (branch == null) {
+            throw new BadInputException(
+                reader.branches.isEmpty()
+                    ? "this result has no heralds; leave --herald out"
+                    : "its heralds are "
+                        + Messages.oneLine(String.join(", ", reader.branches.keySet())));
+          }
+          reader.matrices.put("matrix", branch);
+          return reader.result();
+        });
+  }
+
+  /** The effects of a stored detector, by outcome. */
+  public static Map<String, ComplexMatrix> readEffects(InputFile file) throws IOException {
+    return read(
+        file.bytes(),
+        file.name(),
+        reader -> {
+          if (reader.effects.isEmpty()) {
+            throw new BadInputException(
+                "this result is no detector; give one that fit --detector wrote, or a device file");
+          }
+          // Refuses effects that are not those of a detector.
+          Labels unused = Labels.NONE.withReadout("stored", List.copyOf(reader.effects.values()));
+          return reader.effects;
+        });
+  }
+
   private static <T> T read(InputStream in, String name, Function<ResultReader, T> rebuild)
       throws IOException {
     try (JsonParser json = new JsonFactory().createParser(in)) {
@@ -105,6 +145,16 @@ public final class ResultReader {
       JsonToken token = json.nextToken();
       if (key.equals("matrix") || key.equals("targetMatrix")) {
         matrices.put(key, matrix(key));
+      } else if ((key.equals("effects") || key.equals("branches"))
+          && token == JsonToken.START_OBJECT) {
+        for (String value = json.nextFieldName(); value != null; value = json.nextFieldName()) {
+          json.nextToken();
+          if (key.equals("effects")) {
+            effects.put(value, matrix(key));
+          } else {
+            readBranch(value);
+          }
+        }
       } else if (key.equals("warnings") && token == JsonToken.START_ARRAY) {
         while (json.nextToken() == JsonToken.VALUE_STRING) {
           warnings.add(json.getText());
@@ -117,6 +167,18 @@ public final class ResultReader {
       }
     }
     require(json.nextToken() == null, "there is more after the result");
+  }
+
+  private void readBranch(String value) throws IOException {
+    require(json.currentToken() == JsonToken.START_OBJECT, "a branch is no object");
+    for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+      json.nextToken();
+      if (key.equals("matrix")) {
+        branches.put(value, matrix(key));
+      } else {
+        json.skipChildren();
+      }
+    }
   }
 
   private void requireFormat(String... formats) {

@@ -1,6 +1,6 @@
 package org.chifit.report.page;
 
-import static org.chifit.report.plot.Labels.escape;
+import static org.chifit.report.plot.Captions.escape;
 
 import java.util.List;
 import java.util.stream.Stream;

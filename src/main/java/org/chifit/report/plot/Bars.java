@@ -30,7 +30,7 @@ public record Bars(String title, List<Bar> bars) implements Panel {
   @Override
   public void draw(Canvas canvas, Box box) {
     double middle = box.left() + box.width() / 2;
-    canvas.text(Labels.clip(title, 14, box.width()), middle, box.top() + 12, 14, Anchor.MIDDLE);
+    canvas.text(Captions.clip(title, 14, box.width()), middle, box.top() + 12, 14, Anchor.MIDDLE);
     if (bars.isEmpty()) {
       canvas.text("none", middle, box.top() + TOP + LINE / 2.0, FONT, Anchor.MIDDLE);
       return;
@@ -42,8 +42,8 @@ public record Bars(String title, List<Bar> bars) implements Panel {
     for (Bar bar : bars) {
       least = Double.isFinite(bar.value) ? Math.min(least, bar.value) : least;
       most = Double.isFinite(bar.value) ? Math.max(most, bar.value) : most;
-      names = Math.max(names, Math.min(box.width() / 3, Labels.width(bar.name, FONT)));
-      texts = Math.max(texts, Labels.width(bar.text, FONT));
+      names = Math.max(names, Math.min(box.width() / 3, Captions.width(bar.name, FONT)));
+      texts = Math.max(texts, Captions.width(bar.text, FONT));
     }
     Box area = box.inset(names + 20, TOP, texts + 24, 0);
     double unit = most > least ? area.width() / (most - least) : 0;
@@ -51,7 +51,7 @@ public record Bars(String title, List<Bar> bars) implements Panel {
     double y = area.top();
     for (Bar bar : bars) {
       double centre = y + LINE / 2.0;
-      canvas.text(Labels.clip(bar.name, FONT, names), area.left() - 8, centre, FONT, Anchor.END);
+      canvas.text(Captions.clip(bar.name, FONT, names), area.left() - 8, centre, FONT, Anchor.END);
       canvas.text(bar.text, box.right() - 16, centre, FONT, Anchor.END);
       if (Double.isFinite(bar.value)) {
         Box mark = new Box(zero, y + 3, bar.value * unit, LINE - 6);

@@ -47,17 +47,18 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) implement
   private void label(Canvas canvas, Box box, Box area) {
     double middle = area.left() + area.width() / 2;
     if (!title.isEmpty()) {
-      canvas.text(Labels.clip(title, 14, area.width()), middle, box.top() + 12, 14, Anchor.MIDDLE);
+      canvas.text(
+          Captions.clip(title, 14, area.width()), middle, box.top() + 12, 14, Anchor.MIDDLE);
     }
-    String below = Labels.clip(x.label(), FONT, area.width());
+    String below = Captions.clip(x.label(), FONT, area.width());
     canvas.text(below, middle, area.bottom() + 32, FONT, Anchor.MIDDLE);
-    String beside = Labels.clip(y.label(), FONT, area.height() + 16);
+    String beside = Captions.clip(y.label(), FONT, area.height() + 16);
     canvas.text(beside, box.left() + 12, area.top() + area.height() / 2, FONT, Anchor.MIDDLE, true);
   }
 
   private static double widest(double[] ticks) {
     return DoubleStream.of(ticks)
-        .map(t -> Labels.width(Scale.label(t, DIGITS), FONT))
+        .map(t -> Captions.width(Scale.label(t, DIGITS), FONT))
         .max()
         .orElse(0);
   }

@@ -70,7 +70,7 @@ public record Figure(
   }
 
   private List<String> captionLines() {
-    return Labels.wrap(caption, FONT, innerWidth());
+    return Captions.wrap(caption, FONT, innerWidth());
   }
 
   /** The first series of each name, in lines that fit. */
@@ -92,13 +92,13 @@ public record Figure(
   }
 
   private static double entryWidth(Series series) {
-    return SWATCH + Labels.width(series.name(), FONT) + 22;
+    return SWATCH + Captions.width(series.name(), FONT) + 22;
   }
 
   private void draw(Canvas canvas) {
     canvas.fill(new Box(0, 0, width(), height()), 0xFFFFFF);
     if (!title.isEmpty()) {
-      canvas.text(Labels.clip(title, 16, innerWidth()), MARGIN, MARGIN + 10, 16, Anchor.START);
+      canvas.text(Captions.clip(title, 16, innerWidth()), MARGIN, MARGIN + 10, 16, Anchor.START);
     }
     double top = MARGIN + titleHeight();
     for (String line : captionLines()) {
@@ -123,7 +123,7 @@ public record Figure(
     for (Series each : line) {
       each.style().join(canvas, new double[] {x, x + SWATCH}, new double[] {y, y});
       each.style().mark(canvas, x + SWATCH / 2, y);
-      String name = Labels.clip(each.name(), FONT, innerWidth() - SWATCH - 6);
+      String name = Captions.clip(each.name(), FONT, innerWidth() - SWATCH - 6);
       canvas.text(name, x + SWATCH + 6, y, FONT, Anchor.START);
       x += entryWidth(each);
     }

@@ -80,7 +80,7 @@ public final class HeatMap implements Panel {
     Box room = box.inset(widest(rowLabels) + 12, 28, 76, (upright ? widest(colLabels) : FONT) + 14);
     double side = Math.min(room.width() / cols, room.height() / rows);
     Box area = new Box(room.left(), room.top(), side * cols, side * rows);
-    String heading = Labels.clip(title, 14, room.width());
+    String heading = Captions.clip(title, 14, room.width());
     canvas.text(heading, area.left() + area.width() / 2, box.top() + 12, 14, Anchor.MIDDLE);
     canvas.cells(area, cols, Arrays.stream(cells).mapToInt(v -> colour(v / limit)).toArray());
     for (int row = 0; row < rows; row += (rows + MOST_LABELS - 1) / MOST_LABELS) {
@@ -113,7 +113,7 @@ public final class HeatMap implements Panel {
   /** Writes the value in a cell that has room, and otherwise notes it unless it is faint. */
   private void annotate(Canvas canvas, Box cell, String name, double value) {
     String text = Text.fixed(value).replace('-', '−');
-    if (cell.width() > Labels.width("−0.0000", 12) + 6) {
+    if (cell.width() > Captions.width("−0.0000", 12) + 6) {
       double middle = cell.width() / 2;
       canvas.text(text, cell.left() + middle, cell.top() + middle, 12, Anchor.MIDDLE);
     } else if (Math.abs(value) >= limit / 10) {
@@ -151,6 +151,6 @@ public final class HeatMap implements Panel {
   }
 
   private static double widest(List<String> labels) {
-    return labels.stream().mapToDouble(label -> Labels.width(label, FONT)).max().orElse(0);
+    return labels.stream().mapToDouble(label -> Captions.width(label, FONT)).max().orElse(0);
   }
 }

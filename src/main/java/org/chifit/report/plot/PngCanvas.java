@@ -60,7 +60,7 @@ final class PngCanvas implements Canvas {
 
   @Override
   public void text(String text, double x, double y, double size, Anchor anchor, boolean upright) {
-    String shown = Labels.printable(text);
+    String shown = Captions.printable(text);
     Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont((float) size);
     double width = font.getStringBounds(shown, graphics.getFontRenderContext()).getWidth();
     double before =
@@ -73,7 +73,7 @@ final class PngCanvas implements Canvas {
     graphics.translate(x, y);
     graphics.rotate(upright ? -Math.PI / 2 : 0);
     graphics.setFont(font);
-    graphics.setColor(new Color(Labels.COLOUR));
+    graphics.setColor(new Color(Captions.COLOUR));
     graphics.drawString(shown, (float) -before, (float) (0.35 * size));
     graphics.setTransform(level);
   }

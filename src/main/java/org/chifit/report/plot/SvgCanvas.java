@@ -17,7 +17,7 @@ final class SvgCanvas implements Canvas {
     attribute("height", number(height));
     attribute("viewBox", "0 0 " + width + " " + height);
     attribute("font-family", "DejaVu Sans, Helvetica, Arial, sans-serif");
-    attribute("fill", colour(Labels.COLOUR));
+    attribute("fill", colour(Captions.COLOUR));
     out.append(" stroke-linejoin=\"round\">\n");
   }
 
@@ -65,12 +65,12 @@ final class SvgCanvas implements Canvas {
     if (upright) {
       attribute("transform", "rotate(-90 " + number(x) + " " + number(y) + ")");
     }
-    out.append('>').append(Labels.escape(text)).append("</text>\n");
+    out.append('>').append(Captions.escape(text)).append("</text>\n");
   }
 
   @Override
   public void noted(String note, Runnable marks) {
-    out.append("<g><title>").append(Labels.escape(note)).append("</title>");
+    out.append("<g><title>").append(Captions.escape(note)).append("</title>");
     marks.run();
     out.append("</g>\n");
   }
@@ -88,7 +88,7 @@ final class SvgCanvas implements Canvas {
   }
 
   private void attribute(String name, String value) {
-    out.append(' ').append(name).append("=\"").append(Labels.escape(value)).append('"');
+    out.append(' ').append(name).append("=\"").append(Captions.escape(value)).append('"');
   }
 
   private static String colour(int rgb) {

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Makes any text fit to be drawn, or to be put in XML or HTML. */
-public final class Labels {
+public final class Captions {
   /** The colour of all text. */
   static final int COLOUR = 0x222222;
 
-  private Labels() {}
+  private Captions() {}
 
   /** The text as the content of an element or of a quoted attribute. */
   public static String escape(String text) {
@@ -23,7 +23,7 @@ public final class Labels {
   /** The text on one line, with U+FFFD for each character that XML forbids or no font shows. */
   static String printable(String text) {
     StringBuilder kept = new StringBuilder();
-    text.codePoints().map(Labels::printable).forEach(kept::appendCodePoint);
+    text.codePoints().map(Captions::printable).forEach(kept::appendCodePoint);
     return kept.toString();
   }
 
@@ -41,7 +41,7 @@ public final class Labels {
 
   /** A generous guess at the width in pixels, since the viewer of an SVG picks the font. */
   public static double width(String text, double size) {
-    return size * text.codePoints().mapToDouble(Labels::ems).sum();
+    return size * text.codePoints().mapToDouble(Captions::ems).sum();
   }
 
   private static double ems(int c) {
