@@ -11,8 +11,8 @@ import org.chifit.cli.shell.Terminal;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.io.NoiseModels;
 import org.chifit.io.SolverConfigs;
+import org.chifit.io.qasm.GateNames;
 import org.chifit.operator.Convention;
-import org.chifit.operator.Gates;
 import org.chifit.operator.States;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -68,15 +68,14 @@ final class CompletionCommand implements Subcommand {
       case "--readout" -> List.of("nmr", "counts", "expectations", "projectors");
       case "--model" -> command.equals("simulate") ? NoiseModels.names() : List.of();
       case "--format" -> command.equals("convert") ? MatrixFlags.FORMATS : List.of();
-      case "--to" -> List.of("csv", "chi", "choi", "ptm", "kraus", "density", "qasm");
+      case "--to" -> List.of("csv", "chi", "choi", "ptm", "kraus", "density", "qasm", "qasm3");
       default -> List.of();
     };
   }
 
   private static List<String> targets() {
-    List<String> names = new ArrayList<>(Gates.names());
+    List<String> names = new ArrayList<>(GateNames.plain());
     names.addAll(States.names());
-    names.removeIf(name -> name.contains("("));
     return names;
   }
 }

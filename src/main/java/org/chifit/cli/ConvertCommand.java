@@ -21,6 +21,8 @@ import org.chifit.io.ResultFile;
 import org.chifit.io.file.OutputFiles;
 import org.chifit.io.interop.Circuits;
 import org.chifit.io.interop.MatrixExport;
+import org.chifit.io.interop.TargetCircuit;
+import org.chifit.io.qasm.QasmGate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,7 +55,7 @@ final class ConvertCommand implements Subcommand {
       names = "--to",
       paramLabel = "FORM",
       description =
-          "Data to csv; a result to chi, choi, ptm, kraus or density; a counts design to qasm."
+          "Data to csv; a result to chi, choi, ptm, kraus or density; a counts design to qasm or qasm3."
               + " Default: csv for data, and chi or density for a result.")
   @Nullable String to;
 
@@ -62,8 +64,12 @@ final class ConvertCommand implements Subcommand {
   @Option(
       names = "--gate",
       paramLabel = "G",
-      description = "For qasm, the gate under test: an OpenQASM file, or statements on q.")
+      description =
+          "For qasm, the gate under test: an OpenQASM file, or statements on q. Default: the --target.")
   @Nullable String gate;
+
+  @Option(names = "--no-barriers", description = "For qasm, write no barrier, as Cirq needs.")
+  boolean noBarriers;
 
   @Mixin Flags reading = new Flags(Group.READING, Group.CONVENTIONS);
 
@@ -77,9 +83,9 @@ final class ConvertCommand implements Subcommand {
   public int run(Terminal terminal) throws IOException {
     String form = to == null ? "" : to.toLowerCase(Locale.ROOT);
     boolean stored = files.stream().anyMatch(ResultFile::isStored);
-    if (form.equals("qasm") || (form.isEmpty() && gate != null)) {
-      allowOnly("--to qasm", reading.names(), "--gate", "--json");
-      circuits(terminal);
+    if (form.equals("qasm") || form.equals("qasm3") || (form.isEmpty() && gate != null)) {
+      allowOnly("--to qasm", reading.names(), "--gate", "--target", "--no-barriers", "--json");
+      circuits(form.equals("qasm3"), terminal);
     } else if (!stored && (form.equals("csv") || (form.isEmpty() && !matrix.given()))) {
       allowOnly("--to csv", reading.names(), "--format");
       data(terminal);
@@ -121,10 +127,11 @@ final class ConvertCommand implements Subcommand {
     data.warnings().forEach(terminal::warn);
   }
 
-  private void circuits(Terminal terminal) throws IOException {
-    if (gate == null) {
+  private void circuits(boolean version3, Terminal terminal) throws IOException {
+    String source = gate == null ? matrix.target : gate;
+    if (source == null) {
       throw new BadInputException(
-          "--to qasm needs the gate under test, or what prepares the state; add --gate gate.qasm"
+          "--to qasm needs the gate under test, or what prepares the state; add --target cx, --gate gate.qasm"
               + " or --gate 'cx q[0],q[1];'");
     }
     if (List.of("qasm", "csv", "npy").contains(extension(out))) {
@@ -134,17 +141,25 @@ final class ConvertCommand implements Subcommand {
     Options options = Flags.options(reading);
     Dataset design =
         options.relabelling().apply(Datasets.readDesign(only("design"), options.reading()));
-    Circuits circuits = new Circuits(design, gate);
+    int width = Math.max(design.inputQubits(), design.outputQubits());
+    QasmGate tested =
+        gate == null
+            ? TargetCircuit.of(source, design, version3)
+            : QasmGate.read(source, width, version3);
+    Circuits circuits = new Circuits(design, tested, !noBarriers);
     Path list = out;
     if (out == null || matrix.json || extension(out).equals("json")) {
       ResultOutput.requireWritable(files, out);
-      ResultOutput.requireWritable(OutputFiles.namedBy(gate), out);
+      ResultOutput.requireWritable(OutputFiles.namedBy(gate, matrix.target), out);
       terminal.deliver(out, circuits::writeJson);
     } else {
       circuits.writeFolder(out);
       list = out.resolve(Circuits.LIST);
     }
     design.warnings().forEach(terminal::warn);
+    if (gate != null && matrix.target != null) {
+      terminal.warn("the circuits hold the --gate, so --target was not used.");
+    }
     terminal.inform(
         circuits.size()
             + " circuits. Put the counts of each into "

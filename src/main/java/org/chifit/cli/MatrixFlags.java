@@ -45,7 +45,8 @@ final class MatrixFlags {
   @Option(
       names = "--target",
       paramLabel = "T",
-      description = "The gate of the Pauli-error basis. Default: the one that the result stores.")
+      description =
+          "For qasm, the gate to write. For chi, the gate of the Pauli-error basis; default: the one that the result stores.")
   @Nullable String target;
 
   @Option(

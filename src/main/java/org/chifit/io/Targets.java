@@ -3,15 +3,20 @@ package org.chifit.io;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.file.InputFile;
 import org.chifit.io.file.Limits;
 import org.chifit.io.file.Messages;
+import org.chifit.io.qasm.GateNames;
+import org.chifit.io.qasm.QasmGate;
 import org.chifit.io.stored.ResultReader;
 import org.chifit.io.table.MatrixTable;
 import org.chifit.io.table.NpyMatrix;
@@ -33,13 +38,16 @@ public final class Targets {
   private Targets() {}
 
   /**
-   * The target of this name, or else the one in this table of complex numbers or .npy file, or else
-   * the channel or state in this JSON result or {@link TruthFile}. A YAML file or {@code
-   * pulses:NAME} is one of the {@link Sequences}; as a state, it acts on |0…0⟩.
+   * The target of this name, or else the one in this table of complex numbers, .npy file or
+   * OpenQASM file, or else the channel or state in this JSON result or {@link TruthFile}. A YAML
+   * file or {@code pulses:NAME} is one of the {@link Sequences}. As a state, a sequence or a
+   * circuit acts on |0…0⟩. Where no file has the name, it may also be a standard gate of OpenQASM
+   * or Qiskit, or a tensor product such as {@code h,tdg}.
    *
    * @return a {@link State} (from a ket or a density matrix) if there are no input qubits, a {@link
    *     Unitary} if input and output are equally wide, and otherwise the {@link Channel} of an
-   *     isometry; a stored process is a {@link Channel} unless it is unitary
+   *     isometry; a stored process, Kraus operators or a Choi matrix give a {@link Channel} unless
+   *     they are unitary
    * @throws BadInputException if there is none, or it has another size or is not physical
    */
   public static Target read(String nameOrPath, int inputQubits, int outputQubits) {
@@ -58,10 +66,14 @@ public final class Targets {
         return InputFile.read(
             Path.of(nameOrPath), Limits.FILE_BYTES, file -> parse(file, inputQubits, outputQubits));
       }
-      named = find(nameOrPath, inputQubits != 0, outputQubits);
+      named = inputQubits == 0 ? named : standard(nameOrPath, outputQubits);
+      named = named.isPresent() ? named : find(nameOrPath, inputQubits != 0, outputQubits);
+      named = named.isPresent() ? named : standard(nameOrPath, outputQubits);
     }
     if (named.isEmpty()) {
-      throw unknown(nameOrPath, inputQubits == 0 ? stateNames() : gateNames());
+      throw inputQubits == 0
+          ? unknown(nameOrPath, States.names(), stateNames())
+          : unknown(nameOrPath, GateNames.all(), gateNames());
     }
     return sized(named.get(), nameOrPath, inputQubits, outputQubits);
   }
@@ -77,16 +89,19 @@ public final class Targets {
       Target process = Sequences.read(nameOrPath).process();
       return qubits == 0 ? process : sized(process, nameOrPath, qubits, qubits);
     }
-    Optional<? extends Target> named = Gates.find(nameOrPath, 0);
+    Optional<? extends Target> named = find(nameOrPath, false, 0);
     named = named.isPresent() ? named : States.find(nameOrPath, 0);
+    named = named.isPresent() || InputFile.exists(nameOrPath) ? named : standard(nameOrPath, 0);
     if (named.isPresent()) {
       int in = named.get().inputQubits() == 0 ? 0 : qubits;
       return qubits == 0 ? named.get() : read(nameOrPath, in, qubits);
     }
     if (!InputFile.exists(nameOrPath)) {
-      throw unknown(nameOrPath, gateNames() + "; " + stateNames());
+      Set<String> names = new TreeSet<>(GateNames.all());
+      names.addAll(States.names());
+      throw unknown(nameOrPath, names, gateNames() + "; " + stateNames());
     }
-    Target target = readUnsized(Path.of(nameOrPath));
+    Target target = readUnsized(Path.of(nameOrPath), qubits);
     int out = qubits == 0 ? target.outputQubits() : qubits;
     int in = target.inputQubits() == target.outputQubits() ? out : target.inputQubits();
     return sized(target, nameOrPath, in, out);
@@ -101,13 +116,17 @@ public final class Targets {
     return process.channel().apply(State.of(ProductState.parse("0".repeat(process.inputQubits()))));
   }
 
-  private static Target readUnsized(Path path) {
+  private static Target readUnsized(Path path, int qubits) {
     if (path.toString().equals("-") || !Files.isRegularFile(path)) {
       throw new BadInputException(
           "a target of unknown size is read twice, which a pipe does not allow; save it as a file");
     }
     if (InputFile.read(path, Limits.FILE_BYTES, InputFile::isJson)) {
       return InputFile.read(path, Limits.FILE_BYTES, Targets::stored);
+    }
+    Optional<QasmGate> circuit = QasmGate.readIfProgram(path.toString(), qubits, false);
+    if (circuit.isPresent()) {
+      return BadInputException.within(path.toString(), circuit.get()::unitary);
     }
     int[] shape =
         InputFile.read(
@@ -128,15 +147,37 @@ public final class Targets {
               + " × "
               + shape[1]);
     }
+    boolean array = shape.length == 3;
+    if (array && shape[2] == 3) {
+      return read(path.toString(), in, out);
+    }
     ComplexMatrix matrix = InputFile.read(path, Limits.FILE_BYTES, file -> matrix(file, in, out));
+    if (array && in == out && in % 2 == 0 && isChoi(matrix)) {
+      return read(path.toString(), in / 2, in / 2);
+    }
     // ‖U‖² is d for a unitary and at most 1 for a density matrix.
     boolean density = in == out && matrix.dot(matrix) < 1.5;
     return of(matrix, density ? 0 : in, out, path.toString());
   }
 
-  private static BadInputException unknown(String name, String known) {
+  /** Whether it has a Choi matrix's trace and is far from unitary: CNOT has that trace too. */
+  private static boolean isChoi(ComplexMatrix matrix) {
+    return Math.abs(matrix.trace() - Math.sqrt(matrix.rows())) < 0.01
+        && matrix
+                .adjoint()
+                .times(matrix)
+                .minus(ComplexMatrix.identity(matrix.rows()))
+                .largestModulus()
+            > 0.1;
+  }
+
+  private static BadInputException unknown(String name, Collection<String> names, String known) {
     return new BadInputException(
-        "target " + Messages.quote(name) + " is neither a file nor a known name; " + known);
+        "target "
+            + Messages.quote(name)
+            + " is neither a file nor a known name; "
+            + GateNames.suggestion(name, names)
+            + known);
   }
 
   private static String stateNames() {
@@ -144,7 +185,9 @@ public final class Targets {
   }
 
   private static String gateNames() {
-    return "gates are " + String.join(", ", Gates.names()) + ", pulses:NAME";
+    return "gates are "
+        + String.join(", ", Gates.names())
+        + ", the standard gates of OpenQASM and Qiskit, a product such as h,tdg, or pulses:NAME";
   }
 
   /** The target, unless it has other widths than these. */
@@ -166,7 +209,15 @@ public final class Targets {
   }
 
   private static Optional<? extends Target> find(String name, boolean state, int qubits) {
-    return state ? States.find(name, qubits) : Gates.find(name, qubits);
+    if (state) {
+      return States.find(name, qubits);
+    }
+    return GateNames.isProduct(name) ? Optional.empty() : Gates.find(name, qubits);
+  }
+
+  private static Optional<Unitary> standard(String name, int qubits) {
+    return GateNames.find(name, qubits, false)
+        .map(gate -> BadInputException.within("gate " + Messages.quote(name), gate::unitary));
   }
 
   private static String describe(int in, int out) {
@@ -176,9 +227,50 @@ public final class Targets {
   }
 
   private static Target parse(InputFile file, int in, int out) throws IOException {
-    return file.isJson()
-        ? sized(stored(file), file.name(), in, out)
+    if (file.isJson()) {
+      return sized(stored(file), file.name(), in, out);
+    }
+    if (QasmGate.isProgram(file)) {
+      QasmGate circuit = QasmGate.parse(file, out);
+      Target made =
+          BadInputException.within(
+              file.name(), () -> in == 0 ? circuit.state() : circuit.unitary());
+      return sized(made, file.name(), in, out);
+    }
+    return in > 0 && file.startsWith(NpyMatrix.MAGIC)
+        ? array(file, in, out)
         : of(matrix(file, in, out), in, out, file.name());
+  }
+
+  /** A gate, Kraus operators or a Choi matrix, which their shapes tell apart. */
+  private static Target array(InputFile file, int in, int out) throws IOException {
+    List<Integer> gate = List.of(1 << out, 1 << in);
+    List<Integer> choi = List.of(1 << (in + out), 1 << (in + out));
+    NpyMatrix.Stack stack =
+        NpyMatrix.read(
+            file,
+            shape ->
+                shape.equals(gate)
+                    || shape.equals(choi)
+                    || shape.subList(1, shape.size()).equals(gate),
+            String.format(
+                Locale.ROOT,
+                "the target of %1$s is %2$d × %3$d, or k × %2$d × %3$d for Kraus operators, or %4$d"
+                    + " × %4$d for a Choi matrix",
+                describe(in, out),
+                gate.get(0),
+                gate.get(1),
+                choi.get(0)));
+    if (stack.shape().equals(gate)) {
+      return of(stack.matrices().get(0), in, out, file.name());
+    }
+    return plainest(
+        BadInputException.within(
+            file.name(),
+            () ->
+                stack.shape().equals(choi)
+                    ? NoisyTarget.ofChoi(stack.matrices().get(0), in, out)
+                    : NoisyTarget.ofKraus(stack.matrices())));
   }
 
   /** The channel in a result or truth file, as a state or a gate where it is one. */
@@ -194,6 +286,10 @@ public final class Targets {
                   + " a trace that is not free",
               defect));
     }
+    return plainest(channel);
+  }
+
+  private static Target plainest(Channel channel) {
     if (channel.inputQubits() == 0) {
       return channel.state();
     }
@@ -201,7 +297,7 @@ public final class Targets {
         channel.inputQubits() == channel.outputQubits()
             && channel.purity() > 1 - 1e-12
             && channel.traceDefect() < 1e-12
-            && defect < 1e-12;
+            && channel.leastEigenvalue() > -1e-12;
     return unitary ? Unitary.of(channel.kraus().operators().get(0)) : channel;
   }
 

@@ -18,7 +18,7 @@ import org.chifit.BadInputException;
 import org.chifit.io.config.ConfigParser;
 import org.chifit.io.file.InputFile;
 import org.chifit.io.file.Limits;
-import org.chifit.io.interop.QasmGate;
+import org.chifit.io.qasm.QasmGate;
 import org.chifit.io.stored.ResultReader;
 import org.chifit.io.table.MatrixTable;
 import org.chifit.io.table.NpyMatrix;
@@ -112,6 +112,10 @@ class ParserFuzzTest {
         g(pi/2) q[0],r[0];
         """;
     check(gate.getBytes(UTF_8), seed, file -> QasmGate.parse(file, 2));
+    check(
+        gate.getBytes(UTF_8),
+        seed,
+        file -> BadInputException.within(file.name(), QasmGate.parse(file, 2)::unitary));
     String list =
         """
         {"format": "chifit-circuits/1", "circuits": [{"circuit": "0-bit-order", "counts": {"01": 9}},

@@ -2,7 +2,6 @@ package org.chifit.io.interop;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +18,8 @@ import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Measurement;
 import org.chifit.io.file.JsonOutput;
 import org.chifit.io.file.OutputFiles;
+import org.chifit.io.qasm.GateNames;
+import org.chifit.io.qasm.QasmGate;
 import org.chifit.operator.Bloch;
 import org.chifit.operator.ProductState;
 import org.jspecify.annotations.Nullable;
@@ -54,14 +55,13 @@ public final class Circuits {
 
   private final Dataset design;
   private final QasmGate gate;
+  private final boolean barriers;
 
   /** The number of circuits before the design's own: one bit has no order. */
   private final int extra;
 
-  /**
-   * The circuits of a design around a gate, which is an OpenQASM file or statements on {@code q}.
-   */
-  public Circuits(Dataset design, String gate) {
+  /** The circuits of a design around a gate as wide as the design, with or without barriers. */
+  public Circuits(Dataset design, QasmGate gate, boolean barriers) {
     if (design.kind() != DataKind.COUNTS) {
       throw new BadInputException(
           "circuits need a design of counts, not of "
@@ -77,7 +77,8 @@ public final class Circuits {
       }
     }
     this.design = design;
-    this.gate = QasmGate.read(gate, Math.max(design.inputQubits(), design.outputQubits()));
+    this.gate = gate;
+    this.barriers = barriers;
     extra = design.outputQubits() > 1 ? 1 : 0;
   }
 
@@ -145,6 +146,11 @@ public final class Circuits {
   }
 
   private String program(int index) {
+    String text = withBarriers(index);
+    return barriers ? text : QasmGate.withoutBarriers(text);
+  }
+
+  private String withBarriers(int index) {
     List<String> steps = new ArrayList<>();
     if (index < extra) {
       apply(List.of("x"), 0, steps);
@@ -154,7 +160,9 @@ public final class Circuits {
     for (int qubit = 0; qubit < design.inputQubits(); qubit++) {
       apply(preparation(setting.input().factor(qubit)), qubit, steps);
     }
-    steps.addAll(gate.fenced());
+    steps.add(gate.barrier());
+    steps.addAll(gate.body());
+    steps.add(gate.barrier());
     for (int qubit = 0; qubit < design.outputQubits(); qubit++) {
       apply(READ_OUTS.getOrDefault(setting.basis().charAt(qubit), List.of()), qubit, steps);
     }
@@ -166,15 +174,11 @@ public final class Circuits {
     gates.forEach(name -> steps.add(name + " " + gate.qubit(qubit) + ";"));
   }
 
-  private static List<String> preparation(Bloch state) {
+  static List<String> preparation(Bloch state) {
     double polar = Math.atan2(Math.hypot(state.x(), state.y()), state.z());
     double azimuth = Math.atan2(state.y(), state.x());
     return PREPARATIONS.getOrDefault(
         ProductState.of(List.of(state)).label(),
-        List.of("ry(" + plain(polar) + ")", "rz(" + plain(azimuth) + ")"));
-  }
-
-  private static String plain(double angle) {
-    return BigDecimal.valueOf(angle).toPlainString();
+        List.of(GateNames.call("ry", polar), GateNames.call("rz", azimuth)));
   }
 }

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.chifit.BadInputException;
@@ -15,7 +17,7 @@ import org.chifit.io.file.Limits;
 import org.chifit.io.file.Messages;
 import org.chifit.linalg.ComplexMatrix;
 
-/** Reads a matrix or a vector of numbers from NumPy's .npy format, versions 1 to 3. */
+/** Reads a vector, a matrix or a stack of matrices from NumPy's .npy format, versions 1 to 3. */
 public final class NpyMatrix {
   public static final String MAGIC = "\u0093NUMPY";
 
@@ -25,9 +27,22 @@ public final class NpyMatrix {
 
   private NpyMatrix() {}
 
+  /** An array's matrices: one, unless it has three axes. A vector is one column. */
+  public record Stack(List<Integer> shape, List<ComplexMatrix> matrices) {}
+
   /** Reads a matrix of a known size; the arguments are those of {@link MatrixTable#read}. */
   public static ComplexMatrix read(
       InputFile file, int rows, int cols, boolean mayBeKet, String needed) throws IOException {
+    Predicate<List<Integer>> fits =
+        shape ->
+            shape.equals(List.of(rows, cols))
+                || (mayBeKet && (shape.equals(List.of(rows)) || shape.equals(List.of(rows, 1))));
+    return read(file, fits, needed).matrices().get(0);
+  }
+
+  /** Reads an array of one to three axes, if its shape fits. */
+  public static Stack read(InputFile file, Predicate<List<Integer>> fits, String needed)
+      throws IOException {
     try {
       InputStream in = file.bytes();
       String header = header(in);
@@ -39,30 +54,43 @@ public final class NpyMatrix {
                 + "; save plain numbers, as numpy.save(file, numpy.asarray(matrix, complex)) does");
       }
       String shape = shape(header);
-      boolean ket = mayBeKet && (shape.equals(rows + ",1") || shape.equals(String.valueOf(rows)));
-      if (!ket && !shape.equals(rows + "," + cols)) {
+      List<Integer> sides = sides(shape);
+      if (sides.isEmpty() || !fits.test(sides)) {
         throw new BadInputException(
             "the array has shape " + Messages.quote(shape) + ", but " + needed);
       }
       boolean byColumn = field(header, "fortran_order", "(True|False)").equals("True");
-      return entries(in, type, rows, ket ? 1 : cols, byColumn);
+      int layers = sides.size() == 3 ? sides.get(0) : 1;
+      int rows = sides.get(sides.size() == 3 ? 1 : 0);
+      int cols = sides.size() == 1 ? 1 : sides.get(sides.size() - 1);
+      Limits.requireMemory(16L * layers * rows * cols);
+      if ((long) layers * rows * cols > Limits.FILE_BYTES / 16) {
+        throw Limits.tooLarge(Limits.FILE_BYTES);
+      }
+      ComplexMatrix all = entries(in, type, layers, layers * rows, cols, byColumn);
+      return new Stack(sides, layers == 1 ? List.of(all) : all.rowBlocks(layers));
     } catch (BadInputException e) {
       throw e.at(file.name());
     }
   }
 
-  /** The rows and columns, with a vector as one column; zeros for any other array. */
+  /** The rows and columns of each matrix, and then the number of axes; zeros for over three. */
   public static int[] shape(InputFile file) throws IOException {
     try {
-      String shape = shape(header(file.bytes()));
-      if (!shape.matches("\\d{1,9}(,\\d{1,9})?")) {
-        return new int[2];
-      }
-      String[] sides = (shape + ",1").split(",", -1);
-      return new int[] {Integer.parseInt(sides[0]), Integer.parseInt(sides[1])};
+      List<Integer> sides = sides(shape(header(file.bytes())));
+      int axes = sides.size();
+      return axes == 0
+          ? new int[3]
+          : new int[] {sides.get(axes == 3 ? 1 : 0), axes == 1 ? 1 : sides.get(axes - 1), axes};
     } catch (BadInputException e) {
       throw e.at(file.name());
     }
+  }
+
+  private static List<Integer> sides(String shape) {
+    return shape.matches("[1-9]\\d{0,8}(,[1-9]\\d{0,8}){0,2}")
+        ? Arrays.stream(shape.split(",", -1)).map(Integer::valueOf).toList()
+        : List.of();
   }
 
   private static String shape(String header) {
@@ -88,8 +116,8 @@ public final class NpyMatrix {
   }
 
   private static ComplexMatrix entries(
-      InputStream in, String type, int rows, int cols, boolean byColumn) throws IOException {
-    Limits.requireMemory(16L * rows * cols);
+      InputStream in, String type, int layers, int rows, int cols, boolean byColumn)
+      throws IOException {
     char kind = type.charAt(1);
     int size = Integer.parseInt(type.substring(2));
     ByteOrder order = type.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
@@ -99,7 +127,9 @@ public final class NpyMatrix {
     for (int outer = 0; outer < re.length / run; outer++) {
       ByteBuffer bytes = next(in, run * size).order(order);
       for (int inner = 0; inner < run; inner++) {
-        int at = byColumn ? inner * cols + outer : outer * cols + inner;
+        // In Fortran order the first axis, which counts the layers, runs fastest.
+        int row = inner % layers * (rows / layers) + inner / layers;
+        int at = byColumn ? row * cols + outer : outer * cols + inner;
         re[at] = number(bytes, kind, kind == 'c' ? size / 2 : size);
         im[at] = kind == 'c' ? number(bytes, kind, size / 2) : 0;
         if (!Double.isFinite(re[at]) || !Double.isFinite(im[at])) {
