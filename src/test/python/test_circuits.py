@@ -81,7 +81,7 @@ def test_every_standard_gate_is_qiskits_as_a_target_and_in_an_export(tmp_path: P
     plan, file, truth = tmp_path / "plan.csv", tmp_path / "all.qasm", tmp_path / "truth.result"
     plan.write_text("basis,outcome,count\nZZZZZ,00000,\n")
     file.write_text("\n".join(controlled_calls))
-    run("simulate", "--target", file, "--design", plan, "--shots", 10, "--truth", truth)
+    run("simulate", "--target", file, "--design", plan, "--shots", 10, "--save-truth", truth)
     ket = Statevector(controlled).data
     assert np.abs(matrix(truth, "density", "qiskit") - np.outer(ket, ket.conj())).max() < 1e-10
 

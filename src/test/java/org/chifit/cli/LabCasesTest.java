@@ -38,7 +38,8 @@ class LabCasesTest {
           "confusion",
           "mitigated",
           "verdict",
-          "sharp-rows");
+          "sharp-rows",
+          "target-");
 
   static Stream<Named<JsonNode>> cases() throws IOException {
     return Run.parse(Files.readString(LAB.resolve("expected.json")))
