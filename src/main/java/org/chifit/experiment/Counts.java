@@ -53,14 +53,17 @@ public final class Counts implements Measurement {
    */
   @Internal
   public static Counts of(ProductState input, Povm readout, double[] counts, double shots) {
-    boolean plain = readout.isPauli() && readout.slots() == readout.outcomes();
     return new Counts(
         input,
         readout.label(),
-        plain ? null : readout,
+        unlessPlain(readout),
         counts,
         Double.isNaN(shots) ? sum(counts) : shots,
         false);
+  }
+
+  private static @Nullable Povm unlessPlain(Povm readout) {
+    return readout.isPauli() && readout.slots() == readout.outcomes() ? null : readout;
   }
 
   private Counts(
@@ -104,8 +107,8 @@ public final class Counts implements Measurement {
 
   /** Probabilities from an unknown number of trials. After mitigation some may be negative. */
   @Internal
-  public static Counts ofProbabilities(ProductState input, String basis, double[] probabilities) {
-    return new Counts(input, basis, null, probabilities, 1, true);
+  public static Counts ofProbabilities(ProductState input, Povm readout, double[] probabilities) {
+    return new Counts(input, readout.label(), unlessPlain(readout), probabilities, 1, true);
   }
 
   /** False for probabilities that came without shots: {@link #shots()} then tells nothing. */

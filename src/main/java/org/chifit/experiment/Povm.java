@@ -113,6 +113,13 @@ public final class Povm implements Serializable {
     return then(new Block("", effects), values);
   }
 
+  /** The read-out of the qubits alone. */
+  public Povm withoutRegister() {
+    return register.isEmpty()
+        ? this
+        : new Povm(blocks.subList(0, blocks.size() - 1), List.of(), outcomes() / register.size());
+  }
+
   private Povm then(Block block, List<String> values) {
     if (!register.isEmpty()) {
       throw new IllegalStateException("a register is the last block");

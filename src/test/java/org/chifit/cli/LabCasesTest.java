@@ -25,6 +25,7 @@ class LabCasesTest {
   private static final List<String> HELD =
       List.of(
           "wide",
+          "experiments",
           "probability-column",
           "decimal",
           "own-columns",

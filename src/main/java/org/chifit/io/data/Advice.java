@@ -14,6 +14,11 @@ final class Advice {
 
   private Advice() {}
 
+  /** The end of the refusal of a cell that may hold a name of the user's. */
+  static String onNames(String cell) {
+    return cell.matches("[XYZIQ+-]+|\\(.*") ? "" : "; define names of your own with --labels";
+  }
+
   /** How many headings are other people's names for a column. */
   static int familiar(Headings headings) {
     int familiar = 0;

@@ -25,7 +25,9 @@ enum Column {
   VALUE("expectation", "mean"),
   SIGMA("σ", "sd", "std", "stdev", "stddev", "stderr", "err", "error", "uncertainty", "noise"),
   PROJECTOR("projection"),
-  TIME("t", "duration", "seconds", "exposure");
+  TIME("t", "duration", "seconds", "exposure"),
+  BACKGROUND,
+  HERALD;
 
   private static final Pattern NO_LETTERS = Pattern.compile("[^\\p{L}]+");
 
@@ -56,7 +58,7 @@ enum Column {
 
   /** Whether its cells have a part for each qubit. */
   boolean isLabel() {
-    return List.of(INPUT, BASIS, OUTCOME, ROTATION, OBSERVABLE, PROJECTOR).contains(this);
+    return List.of(INPUT, BASIS, OUTCOME, ROTATION, OBSERVABLE, PROJECTOR, HERALD).contains(this);
   }
 
   /** Whether any word of a lower-case heading, as in {@code prep_a}, is a name for this column. */

@@ -10,6 +10,7 @@ import org.chifit.BadInputException;
 import org.chifit.Text;
 import org.chifit.experiment.Counts;
 import org.chifit.experiment.Measurement;
+import org.chifit.experiment.Povm;
 import org.chifit.experiment.ProjectorCount;
 import org.chifit.io.table.Table;
 import org.chifit.operator.ProductState;
@@ -19,59 +20,70 @@ final class CountsTally {
   /** Probabilities that were rounded to two decimals add up to 1 within this. */
   private static final double ROUNDING = 0.021;
 
+  private static final double SUM_ROUNDING = 1e-9;
+
   private static final String LONE =
       "only one outcome is listed, so the other shots are taken to have given ";
 
   /** No noise takes a sum of probabilities above this. */
   private static final double LARGEST_SUM = 1.2;
 
-  private final Map<ProductState, Map<Pulses.ReadOut, Setting>> byInput = new HashMap<>();
+  private final Map<ProductState, Map<ReadOut, Setting>> byInput = new HashMap<>();
   private final List<Setting> settings = new ArrayList<>();
   private final BitSet listed = new BitSet();
   private final Values values;
+  private final Register register;
+  private boolean leaks;
   private long bytes;
   private boolean negative;
 
   private static final class Setting {
     final ProductState input;
-    final String basis;
-    final int inverted;
+    final ReadOut readOut;
     final long line;
 
-    /** Probabilities are held as multiples of their shots, or of 1 if those are not given. */
+    /**
+     * By the register's place and then by outcome. Probabilities are held as multiples of their
+     * shots, or of 1 if those are not given.
+     */
     double[] counts;
+
+    double leaked;
 
     double shots = Double.NaN;
 
     /** For each value of shots, how many rows named each outcome. */
     Map<Double, int[]> rows = Map.of();
 
-    Setting(ProductState input, Pulses.ReadOut readOut, long line) {
+    Setting(ProductState input, ReadOut readOut, long line) {
       this.input = input;
-      basis = readOut.basis();
-      inverted = readOut.inverted();
+      this.readOut = readOut;
       this.line = line;
-      counts = new double[1 << basis.length()];
+      counts = new double[readOut.outcomes()];
     }
   }
 
-  CountsTally(Values values) {
+  CountsTally(Values values, Register register) {
+    this.register = register;
     this.values = values;
   }
 
   /**
    * Adds a row whose basis and outcome were checked.
    *
+   * @param outcome may be {@link ReadOut#LEAKED}
+   * @param place that of the row's value in the register; 0 if there is none
    * @param shots the trials of the row's run; NaN for the same as before in this setting, if any
    */
   void add(
       ProductState input,
-      Pulses.ReadOut readOut,
+      ReadOut readOut,
       int outcome,
+      int place,
       double count,
       double shots,
       long line) {
-    Map<Pulses.ReadOut, Setting> byBasis =
+    Map<ReadOut, Setting> byBasis =
         byInput.computeIfAbsent(input, unused -> new HashMap<>());
     Setting setting = byBasis.get(readOut);
     if (setting == null) {
@@ -85,12 +97,26 @@ final class CountsTally {
               + setting.line
               + ", where this setting starts; give it on every row");
     }
-    listed.set(outcome);
+    int size = readOut.outcomes() * (place + 1);
+    if (setting.counts.length < size) {
+      bytes += 12L * (size - setting.counts.length);
+      setting.counts = Arrays.copyOf(setting.counts, size);
+      if (!setting.rows.isEmpty()) {
+ setting.rows.replaceAll((unused, rows) -> Arrays.copyOf(rows, size));
+}
+    }
+    int at = readOut.outcomes() * place + outcome;
     negative |= count < 0;
     setting.shots = Double.isNaN(shots) ? setting.shots : shots;
     boolean shares = values == Values.PROBABILITIES;
     double trials = shares && Double.isNaN(setting.shots) ? 1 : setting.shots;
-    setting.counts[outcome] += shares ? count * trials : count;
+    if (outcome == ReadOut.LEAKED) {
+      leaks = true;
+      setting.leaked += shares ? count * trials : count;
+    } else {
+      listed.set(at);
+      setting.counts[at] += shares ? count * trials : count;
+    }
     if (!Double.isNaN(trials)) {
       if (setting.rows.isEmpty()) {
         setting.rows = new HashMap<>(2);
@@ -101,7 +127,9 @@ final class CountsTally {
         setting.rows.put(trials, rows);
         bytes += 150 + 4L * rows.length;
       }
-      rows[outcome]++;
+      if (outcome != ReadOut.LEAKED) {
+ rows[at]++;
+}
     }
   }
 
@@ -121,35 +149,77 @@ final class CountsTally {
           (negative ? "some probabilities are negative" : "the probabilities have no shots")
               + ", so their noise is not that of counts.");
     }
+    if (leaks) {
+      remarks.leakage();
+    }
+    List<String> sorted = register.sorted();
+    Map<ReadOut, Povm> povms = new HashMap<>();
     List<Counts> all = new ArrayList<>();
     for (Setting setting : settings) {
       all.add(
           BadInputException.within(
               table.place(setting.line),
-              () -> shares ? shares(setting, counted) : counts(setting)));
+              () -> {
+                Povm povm = povms.computeIfAbsent(setting.readOut, one -> povm(one, sorted));
+                sort(setting, sorted);
+                return shares ? shares(setting, povm, counted) : counts(setting, povm, remarks);
+              }));
       setting.counts = new double[0];
     }
     boolean lone =
-        listed.cardinality() == 1
+        isLone()
             && (all.size() > 1 || values != Values.COUNTS)
             && all.stream().anyMatch(c -> c.lost() > 0 || !counted);
-    if (lone && all.get(0).outputQubits() > 1) {
+    if (lone && all.stream().anyMatch(c -> c.outcomes() > 2)) {
       return BadInputException.within(
           table.place(settings.get(0).line), () -> projectors(all, remarks));
     }
     if (lone) {
       remarks.note(LONE + "the other one.");
-    } else if (shares && all.stream().anyMatch(c -> c.lost() > 0)) {
+    } else if (shares && !leaks && all.stream().anyMatch(c -> c.lost() > 0)) {
       remarks.warn(
           "the probabilities of some settings add up to less than 1; the rest is taken as lost.");
     }
     for (int k = 0; k < all.size(); k++) {
-      all.set(k, upright(all.get(k), lone, settings.get(k).inverted));
+      all.set(k, upright(all.get(k), lone, settings.get(k).readOut.inverted()));
     }
-    List<String> bases = settings.stream().map(setting -> setting.basis).toList();
-    return bases.stream().anyMatch(basis -> basis.contains("I"))
-        ? Parities.of(all, bases, remarks)
-        : all;
+    if (settings.stream().noneMatch(setting -> setting.readOut.hasUnread())) {
+      return all;
+    }
+    if (leaks || all.stream().anyMatch(c -> c.povm() != null)) {
+      throw new BadInputException(
+              "a basis with an unread qubit, I, does not go with named read-outs, a herald or leakage; leave those rows out")
+          .at(table.place(settings.stream().filter(s -> s.readOut.hasUnread()).mapToLong(s -> s.line).min().orElse(0)));
+    }
+    return Parities.of(all, settings.stream().map(s -> s.readOut.basis()).toList(), remarks);
+  }
+
+  /** Whether the table lists just one outcome, and so leaves the others to be inferred. */
+  private boolean isLone() {
+    return listed.cardinality() == 1 && !leaks && register.asMet().isEmpty();
+  }
+
+  /** Z stands in for an unread qubit until {@link Parities} has summed over its bit. */
+  private static Povm povm(ReadOut readOut, List<String> sorted) {
+    Povm named = readOut.povm();
+    Povm own = named != null ? named : Povm.pauli(readOut.basis().replace('I', 'Z'));
+    return sorted.isEmpty() ? own : own.withRegister(sorted);
+  }
+
+  /** Makes the register's value the last digit, as a {@link Povm} has it. */
+  private void sort(Setting setting, List<String> sorted) {
+    if (sorted.isEmpty()) {
+      return;
+    }
+    int size = setting.readOut.outcomes();
+    double[] moved = new double[size * sorted.size()];
+    for (int place = 0; place < setting.counts.length / size; place++) {
+      int digit = sorted.indexOf(register.asMet().get(place));
+      for (int outcome = 0; outcome < size; outcome++) {
+        moved[outcome * sorted.size() + digit] = setting.counts[place * size + outcome];
+      }
+    }
+    setting.counts = moved;
   }
 
   /** Refuses numbers that may well be something else, unless {@code --values} has decided. */
@@ -175,22 +245,28 @@ final class CountsTally {
     return fractions || settings.stream().allMatch(s -> Arrays.stream(s.counts).sum() == 1);
   }
 
-  /** Z stands in for an unread qubit until {@link Parities} has summed over its bit. */
-  private static Counts counts(Setting setting) {
-    String basis = setting.basis.replace('I', 'Z');
-    return setting.rows.isEmpty()
-        ? new Counts(setting.input, basis, setting.counts)
-        : new Counts(setting.input, basis, setting.counts, trials(setting));
+  private Counts counts(Setting setting, Povm povm, Remarks remarks) {
+    double seen = Arrays.stream(setting.counts).sum() + setting.leaked;
+    if (setting.rows.isEmpty()) {
+      return Counts.of(setting.input, povm, setting.counts, setting.leaked > 0 ? seen : Double.NaN);
+    }
+    double trials = trials(setting);
+    if (setting.leaked > 0 && seen > trials * (1 + SUM_ROUNDING)) {
+      throw new BadInputException(
+          "with the leaked trials, the counts of this setting add up to more than its shots; shots is the number of all its trials");
+    }
+    if (leaks && seen < trials * (1 - SUM_ROUNDING)) {
+      remarks.warn("some shots have no outcome at all; they count as leakage too.");
+    }
+    return Counts.of(setting.input, povm, setting.counts, trials);
   }
 
-  private Counts shares(Setting setting, boolean counted) {
+  private Counts shares(Setting setting, Povm povm, boolean counted) {
     if (counted && Double.isNaN(setting.shots)) {
       throw new BadInputException("shots is empty; give it for every setting or for none");
     }
-    String basis = setting.basis.replace('I', 'Z');
     double trials = trials(setting);
-    double sum = Arrays.stream(setting.counts).sum();
-    boolean lone = listed.cardinality() == 1;
+    double sum = Arrays.stream(setting.counts).sum() + setting.leaked;
     if (sum > (counted ? 1 + ROUNDING : LARGEST_SUM) * trials) {
       throw new BadInputException(
           "the probabilities of this setting add up to "
@@ -199,16 +275,16 @@ final class CountsTally {
     }
     if (!counted) {
       return Counts.ofProbabilities(
-          setting.input, basis, Arrays.stream(setting.counts).map(c -> c / trials).toArray());
+          setting.input, povm, Arrays.stream(setting.counts).map(c -> c / trials).toArray());
     }
     // Probabilities that were rounded get their whole counts back.
-    boolean complete = sum > trials || (!lone && sum >= (1 - ROUNDING) * trials && sum > 0);
+    boolean complete = sum > trials || (!isLone() && sum >= (1 - ROUNDING) * trials && sum > 0);
     double[] whole = Arrays.stream(setting.counts).map(Math::rint).toArray();
-    if (!complete || Arrays.stream(whole).sum() == trials) {
-      return new Counts(setting.input, basis, whole, Math.max(trials, Arrays.stream(whole).sum()));
+    if (!complete || Arrays.stream(whole).sum() + Math.rint(setting.leaked) == trials) {
+      return Counts.of(setting.input, povm, whole, Math.max(trials, Arrays.stream(whole).sum()));
     }
-    return new Counts(
-        setting.input, basis, Arrays.stream(setting.counts).map(c -> c * trials / sum).toArray());
+    return Counts.of(
+        setting.input, povm, Arrays.stream(setting.counts).map(c -> c * trials / sum).toArray(), setting.leaked > 0 ? trials : Double.NaN);
   }
 
   /**
@@ -218,14 +294,17 @@ final class CountsTally {
     if (!lone && inverted == 0) {
       return setting;
     }
+    int each = Math.max(1, register.asMet().size());
     double[] moved = new double[setting.equations()];
     for (int outcome = 0; outcome < moved.length; outcome++) {
-      moved[outcome ^ inverted] =
+      moved[((outcome / each) ^ inverted) * each + outcome % each] =
           lone && !listed.get(outcome) ? setting.shots() - setting.total() : setting.count(outcome);
     }
     return lone && setting.isCounted()
         ? setting.with(moved, 0)
-        : setting.like(setting.input(), setting.basis(), moved);
+        : setting.povm() != null
+ ? setting.with(moved, setting.shots())
+ : setting.like(setting.input(), setting.basis(), moved);
   }
 
   /** With only one outcome listed, the other trials gave the other outcomes; they were not lost. */
@@ -235,12 +314,16 @@ final class CountsTally {
     List<Measurement> rows = new ArrayList<>();
     for (int k = 0; k < all.size(); k++) {
       Counts setting = all.get(k);
-      if (!setting.isCounted() || settings.get(k).basis.contains("I")) {
+      if (setting.povm() != null) {
+        throw new BadInputException(
+            "only one outcome of a named read-out is listed; list the others too, or give that outcome as a projector");
+      }
+      if (!setting.isCounted() || settings.get(k).readOut.hasUnread()) {
         throw new BadInputException(
             "only one outcome of several qubits is listed; that needs a shots column, no negative value, and every qubit read");
       }
       int qubits = setting.outputQubits();
-      int signs = outcome ^ settings.get(k).inverted;
+      int signs = outcome ^ settings.get(k).readOut.inverted();
       StringBuilder projector = new StringBuilder();
       for (int q = 0; q < qubits; q++) {
         projector
@@ -267,8 +350,9 @@ final class CountsTally {
     int[] times = new int[setting.counts.length];
     boolean repeated = false;
     for (Map.Entry<Double, int[]> entry : setting.rows.entrySet()) {
-      int runs = 0;
-      for (int outcome = 0; outcome < times.length; outcome++) {
+      // A run may have leaked altogether.
+      int runs = 1;
+      for (int outcome = 0; outcome < entry.getValue().length; outcome++) {
         runs = Math.max(runs, entry.getValue()[outcome]);
         times[outcome] += entry.getValue()[outcome];
         repeated |= times[outcome] > 1;

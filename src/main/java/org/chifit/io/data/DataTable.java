@@ -3,11 +3,8 @@ package org.chifit.io.data;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Counts;
@@ -15,9 +12,9 @@ import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Expectation;
 import org.chifit.experiment.Measurement;
 import org.chifit.experiment.Peak;
+import org.chifit.experiment.Povm;
 import org.chifit.experiment.ProjectorCount;
 import org.chifit.io.ReadOptions;
-import org.chifit.io.data.Pulses.ReadOut;
 import org.chifit.io.file.Cells;
 import org.chifit.io.file.InputFile;
 import org.chifit.io.file.Limits;
@@ -40,6 +37,7 @@ public final class DataTable {
           Column.PROBABILITY,
           Column.SHOTS,
           Column.TIME,
+          Column.BACKGROUND,
           Column.RE,
           Column.IM,
           Column.VALUE,
@@ -53,16 +51,20 @@ public final class DataTable {
   private final Values values;
   private final Pulses pulses = new Pulses();
   private final StateLabels inputs;
-  private final StateLabels projectors = new StateLabels(Column.PROJECTOR, null);
-  private final Map<String, String> readOuts = new HashMap<>();
-  private final Set<String> checkedBases = new HashSet<>();
+  private final StateLabels projectors;
+  private final ReadOuts readOuts;
+  private final Register register = new Register();
+
+  /** The read-outs that were checked, each with the outcomes of the columns, if there are such. */
+  private final Map<String, int[]> checked = new HashMap<>();
+
   private final Outcomes outcomes;
   private final Tally tally;
   private final Remarks remarks;
   private final Amounts amounts;
   private final Parts parts;
-  private int[] outcomeOfColumn = {};
   private boolean empty = true;
+  private long lastLine;
 
   /** The first measurement, which all others must be like. */
   private @Nullable Measurement first;
@@ -85,12 +87,15 @@ public final class DataTable {
             : Values.of(header, options.values(), table instanceof DictionaryTable);
     inputs =
         header.has(Column.PREPARE)
-            ? new StateLabels(Column.PREPARE, pulses)
-            : new StateLabels(Column.INPUT, null);
+            ? new StateLabels(Column.PREPARE, pulses, options.labels())
+            : new StateLabels(Column.INPUT, null, options.labels());
+    projectors = new StateLabels(Column.PROJECTOR, null, options.labels());
+    readOuts = new ReadOuts(options.labels());
     outcomes = new Outcomes(options.outcomeBase());
-    tally = new Tally(values);
-    parts = new Parts(header, options.each(), values);
+    tally = new Tally(values, register);
+    parts = new Parts(header, options.each(), () -> new Tally(values, register));
     remarks = new Remarks(name);
+    options.labels().notes().forEach(remarks::note);
     amounts = new Amounts(table.separator());
   }
 
@@ -99,7 +104,8 @@ public final class DataTable {
    * calibration may be wider than data that are fitted.
    */
   public static Dataset read(
-      InputFile file, boolean design, boolean calibration, ReadOptions options) throws IOException {
+      InputFile file, boolean design, boolean calibration, ReadOptions given) throws IOException {
+    ReadOptions options = calibration ? given.withDetector(false) : given;
     try (Table table =
         DictionaryTable.recognises(file)
             ? new DictionaryTable(file)
@@ -155,6 +161,13 @@ public final class DataTable {
         // A row of units may have empty cells; a row of data is refused when it is taken.
       }
     }
+    for (Row early : header.has(Column.OUTCOME) ? sample : List.<Row>of()) {
+      try {
+        outcomes.learnFrom(cell(early, Column.OUTCOME), readOut(early));
+      } catch (BadInputException refusedInItsTurn) {
+        // As above.
+      }
+    }
     for (Row early : sample) {
       take(early);
     }
@@ -168,7 +181,6 @@ public final class DataTable {
       amounts.learnFrom(cell(row, column));
     }
     header.outcomeColumns().positions.forEach(position -> amounts.learnFrom(row.cell(position)));
-    outcomes.learnFrom(cell(row, Column.OUTCOME));
     for (Column column : List.of(Column.PREPARE, Column.MEASURE)) {
       if (header.has(column)) {
         pulses.learnFrom(cell(row, column));
@@ -179,6 +191,9 @@ public final class DataTable {
   private Dataset finish() {
     if (first != null) {
       inputs.requireIntact(first.outputQubits(), table);
+    }
+    if (header.isDetector() && register.asMet().size() < 2) {
+      throw new BadInputException("a detector has two outcomes or more; list each, also that of no click").at(table.place(lastLine));
     }
     List<? extends Measurement> all = tally.finish(table, remarks);
     if (header.has(Column.INPUT) && !all.isEmpty() && all.get(0).input().qubits() == 0) {
@@ -228,13 +243,14 @@ public final class DataTable {
       adding.accept(tally);
       parts.add(row, adding);
       empty = false;
+      lastLine = row.line();
       Limits.requireMemory(
           tally.bytes()
               + parts.bytes()
               + inputs.bytes()
               + projectors.bytes()
               + pulses.bytes()
-              + 160L * readOuts.size());
+              + readOuts.bytes());
     } catch (BadInputException e) {
       throw new BadInputException(
           table.place(row.line()) + ": " + Messages.oneLine(String.valueOf(e.getMessage())), e);
@@ -282,58 +298,117 @@ public final class DataTable {
   private Consumer<Tally> outcomes(ProductState input, Row row) {
     ReadOut readOut = setting(input, row);
     long line = row.line();
-    if (design) {
-      return into -> into.outcomes.add(input, readOut, 0, 1, Double.NaN, line);
-    }
-    double shots = cell(row, Column.SHOTS).isEmpty() ? Double.NaN : amount(row, Column.SHOTS);
-    if (header.form() == Form.WHOLE_SETTINGS) {
-      double[] seen =
-          header.outcomeColumns().positions.stream().mapToDouble(at -> seen(row, at)).toArray();
-      return into -> {
-        for (int k = 0; k < seen.length; k++) {
-          into.outcomes.add(input, readOut, outcomeOfColumn[k], seen[k], shots, line);
-        }
-      };
-    }
-    int outcome = outcomes.read(cell(row, Column.OUTCOME), readOut.basis(), line);
-    double seen = header.form() == Form.SINGLE_SHOTS ? 1 : seen(row, header.valuePosition());
-    return into -> into.outcomes.add(input, readOut, outcome, seen, shots, line);
+    int herald = header.has(Column.HERALD) ? register.place(Column.HERALD, cell(row, Column.HERALD)) : 0;
+    double shots =
+        design || cell(row, Column.SHOTS).isEmpty() ? Double.NaN : amount(row, Column.SHOTS);
+    List<Entry> entries =
+        design
+            ? planned(row, readOut)
+            : header.form() == Form.WHOLE_SETTINGS ? columns(row, readOut) : List.of(entry(row, readOut));
+    boolean detector = header.isDetector();
+    return into -> {
+      for (Entry one : entries) {
+        into.outcomes.add(input, readOut, detector ? 0 : one.outcome, detector ? one.outcome : herald, one.seen, shots, line);
+      }
+    };
   }
 
-  /** The row's basis, and the bits of its outcomes that its pulses invert. */
-  private ReadOut setting(ProductState input, Row row) {
-    ReadOut readOut =
-        header.has(Column.MEASURE)
-            ? pulses.measured(cell(row, Column.MEASURE))
-            : new ReadOut(readOut(row, Column.BASIS), 0);
+  /** An outcome, or a detector's place in the register, with its count or probability. */
+  private record Entry(int outcome, double seen) {}
+
+  private Entry entry(Row row, ReadOut readOut) {
+    String cell = cell(row, Column.OUTCOME);
+    return new Entry(
+        header.isDetector() ? register.place(Column.OUTCOME, cell) : outcomes.read(cell, readOut, row.line()),
+        header.form() == Form.SINGLE_SHOTS ? 1 : seen(row, header.valuePosition()));
+  }
+
+  /** A column that is not among the outcomes of the row's read-out may be empty. */
+  private List<Entry> columns(Row row, ReadOut readOut) {
+    int[] outcome = checked.getOrDefault(readOut.basis(), new int[0]);
+    List<Entry> entries = new ArrayList<>();
+    for (int k = 0; k < outcome.length; k++) {
+      int position = header.outcomeColumns().positions.get(k);
+      if (outcome[k] >= 0 || !row.cell(position).isEmpty()) {
+        if (outcome[k] == ReadOut.IMPOSSIBLE) {
+          throw new BadInputException(
+              readOut.range() + "; leave the column " + header.outcomeColumns().labels().get(k) + " empty");
+        }
+        entries.add(new Entry(outcome[k], seen(row, position)));
+      }
+    }
+    return entries;
+  }
+
+  /** A placeholder, with what a design's row tells of a detector's outcomes and of leakage. */
+  private List<Entry> planned(Row row, ReadOut readOut) {
+    String cell = cell(row, Column.OUTCOME);
+    if (header.isDetector()) {
+      List<String> columns = header.outcomeColumns().labels();
+      return (!cell.isEmpty() ? List.of(cell) : columns.isEmpty() ? List.of("0", "1") : columns)
+          .stream().map(value -> new Entry(register.place(Column.OUTCOME, value), 1)).toList();
+    }
+    return cell.indexOf('2') >= 0 && readOut.outcome(cell) == ReadOut.LEAKED
+        ? List.of(new Entry(ReadOut.LEAKED, 0))
+        : List.of(new Entry(0, 1));
+  }
+
+  private ReadOut readOut(Row row) {
+    if (header.isDetector()) {
+      return ReadOut.UNKNOWN;
+    }
+    return header.has(Column.MEASURE)
+        ? pulses.measured(cell(row, Column.MEASURE))
+        : readOuts.basis(cell(row, Column.BASIS));
+  }
+
+  /** Checks a read-out where its line is known, and gives the outcomes of the columns. */
+  private int[] check(ProductState input, ReadOut readOut) {
     String basis = readOut.basis();
-    if (checkedBases.add(basis)) {
-      if (basis.equals("I")) {
-        throw new BadInputException(
-            "basis I reads no qubit; if it is a pulse, give --columns measure=basis");
-      }
-      // An empty setting has the basis checked here, where its line is known.
-      Counts none =
-          new Counts(
-              input,
-              basis.matches("[IXYZ]+") ? basis.replace('I', 'Z') : basis,
-              new double[1 << basis.length()]);
+    Povm named = readOut.povm();
+    if (readOut.hasUnread() && basis.length() == 1) {
+      throw new BadInputException(
+          "basis I reads no qubit; if it is a pulse, give --columns measure=basis");
+    }
+    double[] zeros = new double[readOut.outcomes()];
+    Counts none =
+        named != null
+            ? Counts.of(input, named, zeros, 0)
+            : new Counts(input, basis.matches("[IXYZ]+") ? basis.replace('I', 'Z') : basis, zeros);
+    try {
       requireAlike(none);
-      if (!calibration) {
-        Dataset.requireFittable(none);
-      }
-      if (basis.contains("I") && (reversed || calibration)) {
-        throw new BadInputException(
-            "basis "
-                + basis
-                + " has an unread qubit, which "
-                + (calibration
-                    ? "a calibration cannot have"
-                    : "needs outcomes in the order of the basis; leave --bit-order out"));
-      }
-      if (header.form() == Form.WHOLE_SETTINGS && outcomeOfColumn.length == 0 && !design) {
-        outcomeOfColumn = header.outcomeColumns().outcomes(basis);
-      }
+    } catch (BadInputException e) {
+      throw named == null ? e : e.at("basis " + Messages.quote(basis));
+    }
+    if (!calibration) {
+      Dataset.requireFittable(none);
+    }
+    if (readOut.hasUnread() && (reversed || calibration)) {
+      throw new BadInputException(
+          "basis "
+              + basis
+              + " has an unread qubit, which "
+              + (calibration
+                  ? "a calibration cannot have"
+                  : "needs outcomes in the order of the basis; leave --bit-order out"));
+    }
+    if (header.form() != Form.WHOLE_SETTINGS || design) {
+      return new int[0];
+    }
+    return header.isDetector()
+        ? header.outcomeColumns().labels().stream().mapToInt(value -> register.place(Column.OUTCOME, value)).toArray()
+        : header.outcomeColumns().outcomes(readOut);
+  }
+
+  /** The row's read-out, and the bits of its outcomes that its pulses invert. */
+  private ReadOut setting(ProductState input, Row row) {
+    ReadOut readOut = readOut(row);
+    String basis = readOut.basis();
+    if (header.isDetector() && input.qubits() == 0) {
+      throw new BadInputException("input is empty; a detector needs the state that it was given");
+    }
+    if (!checked.containsKey(basis)) {
+      checked.put(basis, check(input, readOut));
     }
     if (readOut.inverted() == 0) {
       return readOut;
@@ -363,7 +438,7 @@ public final class DataTable {
   private Peak peak(ProductState input, Row row) {
     return new Peak(
         input,
-        readOut(row, Column.ROTATION),
+        letters(row, Column.ROTATION),
         index(row, Column.ROW),
         index(row, Column.COL),
         value(row, Column.RE),
@@ -373,7 +448,7 @@ public final class DataTable {
 
   private Expectation expectation(ProductState input, Row row) {
     return new Expectation(
-        input, readOut(row, Column.OBSERVABLE), value(row, Column.VALUE), sigma(row));
+        input, letters(row, Column.OBSERVABLE), value(row, Column.VALUE), sigma(row));
   }
 
   private ProjectorCount projectorCount(ProductState input, Row row) {
@@ -381,29 +456,16 @@ public final class DataTable {
         input,
         projectors.read(cell(row, Column.PROJECTOR), row.line()),
         design ? 1 : amount(row, Column.COUNT),
-        design ? 1 : time(row));
+        design ? 1 : time(row),
+ design || !header.has(Column.BACKGROUND) ? 0 : amount(row, Column.BACKGROUND));
   }
 
   private String cell(Row row, Column column) {
     return header.cell(row, column);
   }
 
-  private String readOut(Row row, Column column) {
-    String cell = cell(row, column);
-    String label = readOuts.get(cell);
-    if (label == null) {
-      label = cell.replace(" ", "").replace("⊗", "").toUpperCase(Locale.ROOT);
-      if (label.length() > Dataset.MAX_QUBITS) {
-        throw new BadInputException(
-            column.title()
-                + " "
-                + Messages.quote(cell)
-                + " is too long: give one letter per qubit, up to the limit of "
-                + Dataset.MAX_QUBITS);
-      }
-      readOuts.put(cell, label);
-    }
-    return label;
+  private String letters(Row row, Column column) {
+    return readOuts.letters(column, cell(row, column));
   }
 
   private int index(Row row, Column column) {

@@ -66,6 +66,15 @@ enum Form {
     return optional;
   }
 
+  /** The columns that make it another experiment. Only their very names count. */
+  List<Column> extra() {
+    return switch (readOut()) {
+      case BASIS -> List.of(Column.HERALD);
+      case PROJECTOR -> List.of(Column.BACKGROUND);
+      default -> List.of();
+    };
+  }
+
   /** The first column that says what was measured. */
   Column readOut() {
     return configuration.get(0);

@@ -22,6 +22,7 @@ public final class Header {
 
   private final Headings headings;
   private final boolean design;
+  private final boolean detector;
   private final Form form;
   private final OutcomeColumns outcomeColumns;
   private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
@@ -31,6 +32,7 @@ public final class Header {
   /** Reads a header; that of a design needs no value columns. */
   Header(List<String> cells, boolean design, ReadOptions options) {
     this.design = design;
+    detector = options.detector();
     headings = new Headings(cells, options.columns());
     if (!headings.unmatched.isEmpty()) {
       throw new BadInputException(
@@ -40,13 +42,23 @@ public final class Header {
               + headings.listing());
     }
     swept = headings.find(options.each());
-    form = form(headings, design);
+    if (detector && (complete(headings.names, design, true).isEmpty() || !complete(headings.names, true, false).isEmpty())) {
+      throw new BadInputException(
+          "--detector needs the columns input,outcome,count and no basis, but the columns are "
+              + headings.listing());
+    }
+    form = form(headings, design, detector);
     outcomeColumns = new OutcomeColumns(form == Form.WHOLE_SETTINGS ? headings.names : List.of());
     outcomeColumns.positions.forEach(read::set);
     List<Column> columns = new ArrayList<>(form.needed(false));
     columns.add(Column.INPUT);
     columns.addAll(form.optional());
     columns.forEach(this::locate);
+    if (detector) {
+      columns.remove(Column.BASIS);
+    } else {
+      form.extra().forEach(this::locate);
+    }
     if (form == Form.MATRICES) {
       // With its rotation under another name, this is a table of peaks.
       columns.add(Column.ROTATION);
@@ -66,7 +78,8 @@ public final class Header {
       throw new BadInputException("two columns are named " + given.title() + "; remove one");
     }
     // A swept time is a delay, which may be 0. As a counting time it would cancel in each fit.
-    if (position < 0 || (column == Column.TIME && position == swept)) {
+    // A swept herald asks for a fit of each value by itself.
+    if (position < 0 || ((column == Column.TIME || column == Column.HERALD) && position == swept)) {
       return;
     }
     if (headings.sources(position).size() > 1 && !column.isLabel()) {
@@ -86,7 +99,7 @@ public final class Header {
       @Override
       public int score(List<String> cells) {
         Headings headings = new Headings(cells, options.columns());
-        List<Form> forms = complete(headings.names, design);
+        List<Form> forms = complete(headings.names, design, options.detector());
         int known = 0;
         for (Column column : Column.values()) {
           known += headings.names.contains(column.title()) ? 1 : 0;
@@ -110,12 +123,13 @@ public final class Header {
     };
   }
 
-  private static List<Form> complete(List<String> names, boolean design) {
+  private static List<Form> complete(List<String> names, boolean design, boolean detector) {
     List<Form> forms = new ArrayList<>();
     for (Form form : Form.values()) {
       boolean complete = true;
       for (Column column : form.needed(design)) {
-        complete &= names.contains(column.among(names).title());
+        Column needed = detector && column == Column.BASIS ? Column.INPUT : column;
+        complete &= names.contains(needed.among(names).title());
       }
       if (complete
           && (form != Form.WHOLE_SETTINGS || names.stream().anyMatch(OutcomeColumns::isName))) {
@@ -126,8 +140,8 @@ public final class Header {
   }
 
   /** The form whose columns are all there, or else the nearest. */
-  private static Form form(Headings headings, boolean design) {
-    List<Form> forms = complete(headings.names, design);
+  private static Form form(Headings headings, boolean design, boolean detector) {
+    List<Form> forms = complete(headings.names, design, detector);
     if (forms.size() > 1 && forms.get(1).isPlain()) {
       throw new BadInputException(
           "the columns fit both "
@@ -170,6 +184,9 @@ public final class Header {
         + wanted.label()
         + " need "
         + Column.titles(wanted.needed(design))
+        + (column == Column.BASIS && has(Column.INPUT) && ignored().isEmpty()
+            ? ", or --detector if the read-out itself is to be fitted"
+            : "")
         + Advice.mend(headings, wanted, design, column, -1);
   }
 
@@ -220,6 +237,15 @@ public final class Header {
 
   Form form() {
     return form;
+  }
+
+  /** The column that says what was measured. A detector has only its input. */
+  Column readOut() {
+    return detector ? Column.INPUT : form.readOut();
+  }
+
+  boolean isDetector() {
+    return detector;
   }
 
   /** Whether the table has the very columns that chifit writes. */

@@ -1,6 +1,7 @@
 package org.chifit.io.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -18,6 +19,7 @@ final class OutcomeColumns {
   final boolean areProbabilities;
   private final List<String> labels = new ArrayList<>();
   private final boolean decimal;
+  private boolean integers;
 
   /** Where there are both counts and probabilities, the counts are read. */
   OutcomeColumns(List<String> names) {
@@ -41,28 +43,32 @@ final class OutcomeColumns {
     return NAME.matcher(name).matches();
   }
 
+  /** Whether {@link #outcomes} has read the headings as integers. */
   boolean areIntegers() {
-    return decimal;
+    return integers;
   }
 
-  /** The outcome of each column. There must be a column for every outcome, or just one. */
-  int[] outcomes(String basis) {
-    int size = 1 << basis.length();
-    int[] outcomes = new int[labels.size()];
-    BitSet seen = new BitSet();
-    for (int k = 0; k < outcomes.length; k++) {
-      outcomes[k] = (int) Math.min(size, Long.parseLong(labels.get(k), decimal ? 10 : 2));
-      seen.set(outcomes[k]);
+  List<String> labels() {
+    return labels;
+  }
+
+  /**
+   * The outcome of each column, as {@link ReadOut#outcome} gives it. There must be a column for
+   * every outcome, or just one.
+   */
+  int[] outcomes(ReadOut readOut) {
+    int size = readOut.outcomes();
+    int[] outcomes = labels.stream().mapToInt(readOut::outcome).toArray();
+    if (readOut.isBinary() && readOut.digits() > 1 && Arrays.stream(outcomes).anyMatch(o -> o == ReadOut.IMPOSSIBLE)) {
+      Arrays.setAll(outcomes, k -> (int) Math.min(size, Long.parseLong(labels.get(k), decimal ? 10 : 2)));
+      integers |= decimal;
     }
-    boolean lone = outcomes.length == 1 && !decimal && labels.get(0).length() == basis.length();
-    if (!lone && (outcomes.length != size || seen.nextClearBit(0) != size)) {
+    BitSet seen = new BitSet();
+    Arrays.stream(outcomes).filter(outcome -> outcome >= 0).forEach(seen::set);
+    boolean lone = outcomes.length == 1 && readOut.outcome(labels.get(0)) >= 0;
+    if (!lone && (Arrays.stream(outcomes).filter(outcome -> outcome >= 0).count() != size || seen.nextClearBit(0) != size)) {
       throw new BadInputException(
-          "basis "
-              + basis
-              + " has the outcomes "
-              + "0".repeat(basis.length())
-              + " to "
-              + "1".repeat(basis.length())
+          readOut.range()
               + ", but the columns are for "
               + String.join(", ", labels.subList(0, Math.min(labels.size(), 16)))
               + "; give one column for each outcome of all the qubits together, or for just one");

@@ -6,12 +6,14 @@ import org.chifit.io.file.Messages;
 
 /**
  * Reads a column of outcomes: bits, bits whose leading zeros a spreadsheet stripped, or integers.
+ * Among bits, the digit 2 is leakage. A read-out with more than two outcomes has larger digits.
  */
 final class Outcomes {
   static final String INTEGERS =
       "outcomes were read as integers, whose highest bit is the leftmost qubit.";
 
   private static final Pattern INTEGER = Pattern.compile("0|[1-9]\\d{0,8}");
+  private static final Pattern TERNARY = Pattern.compile("[012 ]+");
   private static final Pattern HEXADECIMAL = Pattern.compile("0x\\p{XDigit}{1,7}");
   private static final Pattern WHOLE = Pattern.compile("[.,]0{1,2}$");
   private static final String ASK =
@@ -24,6 +26,13 @@ final class Outcomes {
   private boolean sawBits;
   private boolean integers;
   private boolean sawUnread;
+  private boolean sawZero;
+  private boolean restored;
+  private boolean sawLeak;
+
+  /** Whether an integer had a digit above 2, which neither bits nor leakage explain. */
+  private boolean sawLarge;
+
   private long firstShort;
   private long firstWithZero;
 
@@ -35,11 +44,24 @@ final class Outcomes {
   }
 
   /** Takes an early row as evidence of the base. */
-  void learnFrom(String cell) {
+  void learnFrom(String cell, ReadOut readOut) {
     String text = bare(cell);
-    boolean integer = INTEGER.matcher(text).matches();
-    sawDigit |= integer && !isBinary(text);
-    sawBits |= !integer && isBinary(text.replace(" ", ""));
+    if (readOut.isBinary() && readOut.digits() > 0) {
+      boolean integer = INTEGER.matcher(text).matches();
+      boolean leak = isLeak(text, readOut);
+      sawDigit |= integer && !isBinary(text) && !leak;
+      sawBits |= leak || (!integer && isBinary(text.replace(" ", "")));
+    }
+  }
+
+  /** Whether the text has a 2 among bits, and cannot be one of the read-out's integers. */
+  private static boolean isLeak(String text, ReadOut readOut) {
+    return text.indexOf('2') >= 0
+        && TERNARY.matcher(text).matches()
+        && text.replace(" ", "").length() <= readOut.digits()
+        && (text.length() == readOut.digits()
+            || !INTEGER.matcher(text).matches()
+            || Integer.parseInt(text) >= readOut.outcomes());
   }
 
   /** Without the marks of a ket, a tuple or a float. */
@@ -65,12 +87,34 @@ final class Outcomes {
     return !text.isEmpty();
   }
 
-  /** The outcome as a binary number with a bit for each letter of the basis. */
-  int read(String cell, String basis, long line) {
+  /** The outcome's place among those of the read-out, or {@link ReadOut#LEAKED}. */
+  int read(String cell, ReadOut readOut, long line) {
     String text = bare(cell);
+    int outcome = readOut.isBinary() ? binary(cell, text, readOut, line) : digits(cell, text, readOut);
+    sawLeak |= outcome == ReadOut.LEAKED;
+    sawZero |= text.indexOf('0') >= 0 || text.length() < readOut.digits();
+    return outcome;
+  }
+
+  private int digits(String cell, String text, ReadOut readOut) {
+    if (base == 10 && readOut.digits() > 1 && INTEGER.matcher(text).matches()) {
+      return integer(cell, Integer.parseInt(text), readOut);
+    }
+    int lost = INTEGER.matcher(text).matches() ? Math.max(0, readOut.digits() - text.length()) : 0;
+    int outcome = readOut.outcome("0".repeat(lost) + text);
+    if (outcome == ReadOut.IMPOSSIBLE) {
+      throw new BadInputException(
+          "outcome " + Messages.quote(cell) + ": " + readOut.range() + "; give one digit for each read-out, counted from 0");
+    }
+    restored |= lost > 0;
+    return outcome;
+  }
+
+  private int binary(String cell, String text, ReadOut readOut, long line) {
     String bits = text.replace(" ", "");
+    sawBits |= !integers && isLeak(text, readOut);
     if (text.startsWith("0x") && HEXADECIMAL.matcher(text).matches()) {
-      return integer(cell, Integer.decode(text), basis);
+      return integer(cell, Integer.decode(text), readOut);
     }
     boolean binary = isBinary(bits);
     if (base == 10 || (base == 0 && !sawBits && (sawDigit || !binary))) {
@@ -87,44 +131,50 @@ final class Outcomes {
                   + ASK);
         }
         sawDigit = true;
-        return integer(cell, Integer.parseInt(text), basis);
+        return integer(cell, Integer.parseInt(text), readOut);
       }
       binary = false;
     }
-    if (!binary) {
+    boolean leak =
+        base != 10
+            && bits.indexOf('2') >= 0
+            && TERNARY.matcher(bits).matches()
+            && (firstWithZero == 0 || bits.length() == readOut.digits());
+    if (!binary && !leak) {
       throw new BadInputException(
           "outcome "
               + Messages.quote(cell)
               + " is not a string of bits; write 0 (for +1) or 1 (for -1) per qubit");
     }
-    return bits(cell, bits, basis, line);
+    return bits(cell, bits, readOut, line);
   }
 
-  private int integer(String cell, int outcome, String basis) {
-    if (basis.indexOf('I') >= 0) {
+  private int integer(String cell, int outcome, ReadOut readOut) {
+    if (readOut.hasUnread()) {
       throw new BadInputException(
           "outcome "
               + Messages.quote(cell)
               + " does not show whether the unread qubits of basis "
-              + basis
+              + readOut.basis()
               + " have a bit; write it as bits");
     }
-    if (outcome >= 1 << basis.length()) {
+    if (outcome >= readOut.outcomes()) {
       throw new BadInputException(
           "outcome "
               + Messages.quote(cell)
               + " is not a string of bits like the others, nor an integer from 0 to "
-              + ((1 << basis.length()) - 1)
+              + (readOut.outcomes() - 1)
               + "; write all outcomes in one of these ways");
     }
     integers = true;
+    sawLarge |= cell.indexOf('x') >= 0 || !TERNARY.matcher(Integer.toString(outcome)).matches();
     return outcome;
   }
 
-  private int bits(String cell, String given, String basis, long line) {
-    boolean unread = basis.indexOf('I') >= 0;
-    String bits = unread ? withUnread(given, basis) : given;
-    boolean isShort = bits.length() < basis.length();
+  private int bits(String cell, String given, ReadOut readOut, long line) {
+    boolean unread = readOut.hasUnread();
+    String bits = unread ? withUnread(given, readOut.basis()) : given;
+    boolean isShort = bits.length() < readOut.digits();
     if (firstShort == 0 && isShort) {
       firstShort = line;
     }
@@ -132,16 +182,16 @@ final class Outcomes {
       firstWithZero = line;
     }
     // A file that kept one leading zero lost none, so there a short outcome is a mistake.
-    if (bits.length() > basis.length() || (isShort && firstWithZero > 0)) {
+    if (bits.length() > readOut.digits() || (isShort && firstWithZero > 0)) {
       throw new BadInputException(
           "outcome "
               + Messages.quote(cell)
               + " has width "
               + given.length()
               + ", but basis "
-              + basis
+              + readOut.basis()
               + " has width "
-              + basis.length()
+              + readOut.digits()
               + "; give one bit per qubit");
     }
     if (firstShort > 0 && firstWithZero > 0) {
@@ -158,10 +208,10 @@ final class Outcomes {
               + " has lost its leading zeros, so the bits of unread qubits cannot be told; import the original with this column as text");
     }
     if (base == 0 && !sawBits && bits.length() > 1) {
-      sawBits = given.charAt(0) == '0' || Long.parseLong(bits) >= 1 << basis.length();
+      sawBits = given.charAt(0) == '0' || Long.parseLong(bits) >= readOut.outcomes();
       firstDoubtful = sawBits ? 0 : firstDoubtful == 0 ? line : firstDoubtful;
     }
-    return Integer.parseInt(bits, 2);
+    return bits.indexOf('2') >= 0 ? ReadOut.LEAKED : Integer.parseInt(bits, 2);
   }
 
   /** Gives unread qubits a bit, if just the others have one. */
@@ -189,9 +239,17 @@ final class Outcomes {
     if (firstDoubtful > 0) {
       remarks.warn("outcomes such as 10 were read as bits, but may be integers; " + ASK + ".");
     }
+    if (sawLeak && !sawZero) {
+      throw new BadInputException(
+          "no outcome has the digit 0; count outcomes from 0, since the digit 2 means leakage");
+    }
+    if (integers && base == 0 && !sawLarge) {
+      remarks.warn(
+          "no outcome has a digit above 2, so 2 may be leakage in bits that lost their leading zeros; " + ASK + ".");
+    }
     if (integers) {
       remarks.note(INTEGERS);
-    } else if (firstShort > 0) {
+    } else if (firstShort > 0 || restored) {
       remarks.note("outcomes shorter than their basis got their leading zeros back.");
     }
   }

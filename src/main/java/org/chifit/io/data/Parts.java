@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.file.Messages;
@@ -37,10 +38,10 @@ final class Parts {
   /** The column that the user named. Any other is given up when it does not suit. */
   private final @Nullable Split wanted;
 
-  private final Values values;
+  private final Supplier<Tally> fresh;
 
-  Parts(Header header, String each, Values values) {
-    this.values = values;
+  Parts(Header header, String each, Supplier<Tally> fresh) {
+    this.fresh = fresh;
     if (each.isEmpty()) {
       header.further().entrySet().stream()
           .limit(MOST_COLUMNS)
@@ -69,7 +70,7 @@ final class Parts {
         if (value.isEmpty()) {
           throw new BadInputException(split.title + " is empty; --each needs it on every row");
         }
-        Tally part = split.parts.computeIfAbsent(value, unused -> new Tally(values));
+        Tally part = split.parts.computeIfAbsent(value, unused -> fresh.get());
         long before = part.bytes();
         adding.accept(part);
         split.bytes += part.bytes() - before;

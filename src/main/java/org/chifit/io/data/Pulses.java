@@ -26,9 +26,6 @@ final class Pulses {
           "i", "x00", "id", "x00", "idle", "x00", "gi", "x00", "sx", "x90", "sxdg", "-x90", "sqrtx",
           "x90", "sqrty", "y90");
 
-  /** A basis, and the bits that are read as 1 for the eigenvalue +1. */
-  record ReadOut(String basis, int inverted) {}
-
   private final Map<String, ReadOut> readOuts = new HashMap<>();
   private boolean namesQuarterTurn;
 

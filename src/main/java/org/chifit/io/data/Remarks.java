@@ -12,6 +12,7 @@ public final class Remarks {
   private final String file;
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private boolean leaks;
 
   public Remarks(String file) {
     this.file = file;
@@ -22,6 +23,7 @@ public final class Remarks {
     Remarks copy = new Remarks(file);
     copy.notes.addAll(notes);
     copy.warnings.addAll(warnings);
+    copy.leaks = leaks;
     return copy;
   }
 
@@ -35,10 +37,17 @@ public final class Remarks {
     warnings.add(text);
   }
 
+  /** Records that lost trials left the qubits' two levels. */
+  void leakage() {
+    leaks = true;
+    note("the digit 2 from a two-outcome read-out was taken as leakage.");
+  }
+
   /** The file's data set, with these remarks under the file's name. */
   public Dataset on(List<? extends Measurement> measurements) {
-    return BadInputException.within(
+    Dataset data = BadInputException.within(
         file, () -> Dataset.of(measurements).withNotes(named(notes)).withWarnings(named(warnings)));
+    return leaks ? data.withLeakage() : data;
   }
 
   private List<String> named(Set<String> remarks) {

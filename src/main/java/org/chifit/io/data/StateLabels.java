@@ -1,11 +1,14 @@
 package org.chifit.io.data;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Labels;
 import org.chifit.io.file.Cells;
 import org.chifit.io.file.Messages;
 import org.chifit.io.table.Table;
@@ -13,7 +16,7 @@ import org.chifit.operator.ProductState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one column of product states, each distinct label once, and watches for lost characters.
+ * Reads one column of states, each distinct label once, and watches for lost characters.
  */
 final class StateLabels {
   private static final Pattern NUMBER = Pattern.compile("-?[01]+([.,]0+)?|[\\d.,]+E\\+?\\d+");
@@ -24,15 +27,20 @@ final class StateLabels {
           + " X+Z-, or import the original with this column as text";
 
   private final String column;
+  private final Labels labels;
+  private final Set<String> names;
   private final @Nullable Pulses pulses;
   private final Map<String, ProductState> states = new HashMap<>();
   private @Nullable String firstLabel;
   private long firstLine;
   private int width;
+  private long bytes;
   private boolean allNumbers = true;
 
   /** With pulses, the cells name those that make the state. */
-  StateLabels(Column column, @Nullable Pulses pulses) {
+  StateLabels(Column column, @Nullable Pulses pulses, Labels labels) {
+    this.labels = labels;
+    names = Set.copyOf(labels.stateNames());
     this.column = column.title();
     this.pulses = pulses;
   }
@@ -65,7 +73,8 @@ final class StateLabels {
               + "; "
               + (isNumber(shorter) ? REMEDY : "give one state per qubit on every row"));
     }
-    allNumbers &= isNumber(label);
+    allNumbers &= isNumber(label) && !state.isNamed();
+    bytes += 160L + 48L * width + (state.isProduct() ? 0 : 8L << (2 * width));
     states.put(label, state);
     return state;
   }
@@ -86,21 +95,23 @@ final class StateLabels {
     if (pulses != null) {
       return pulses.prepared(label);
     }
+    String where = column + " " + Messages.quote(label);
+    if (Arrays.stream(label.split(" ", -1)).anyMatch(names::contains)) {
+      return BadInputException.within(where, () -> labels.state(label));
+    }
     try {
       return ProductState.parse(KET_MARKS.matcher(label).replaceAll("").toUpperCase(Locale.ROOT));
     } catch (BadInputException e) {
       if (isNumber(label) || label.startsWith("=") || Cells.isSpreadsheetError(label)) {
-        throw new BadInputException(
-            column + " " + Messages.quote(label) + " is not a state: " + REMEDY, e);
+        throw new BadInputException(where + " is not a state: " + REMEDY, e);
+      }
+      if (!names.isEmpty()) {
+        return BadInputException.within(where, () -> labels.state(label));
       }
       // Letters are read in either case, but the message shows what was typed.
       String cause = String.valueOf(e.getMessage());
       throw new BadInputException(
-          column
-              + " "
-              + Messages.quote(label)
-              + ": "
-              + cause.substring(cause.lastIndexOf("\": ") + 3),
+          where + ": " + cause.substring(cause.lastIndexOf("\": ") + 3) + Advice.onNames(label),
           e);
     }
   }
@@ -123,6 +134,6 @@ final class StateLabels {
 
   /** Roughly the bytes held. */
   long bytes() {
-    return states.size() * (160L + 48L * width);
+    return bytes;
   }
 }

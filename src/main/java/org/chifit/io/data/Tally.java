@@ -13,8 +13,8 @@ final class Tally {
   /** Rows that are a measurement each. */
   final List<Measurement> whole = new ArrayList<>();
 
-  Tally(Values values) {
-    outcomes = new CountsTally(values);
+  Tally(Values values, Register register) {
+    outcomes = new CountsTally(values, register);
   }
 
   /** Roughly the bytes held. */

@@ -68,6 +68,14 @@ public final class Circuits {
               + design.kind().label()
               + "; plan one with chifit design --readout counts");
     }
+    if (!design.isPlain()) {
+      throw new BadInputException(
+          "circuits are written for product inputs and Pauli bases only, not for joint states, named read-outs, heralds or detectors; write the design as a table, and build its circuits yourself");
+    }
+    if (!design.setup().gateOn().isEmpty()) {
+      throw new BadInputException(
+          "circuits do not take --gate-on; give a target on all qubits, with I on the bystanders");
+    }
     for (Measurement setting : design.measurements()) {
       for (Bloch state : setting.input().factors()) {
         if (Math.hypot(Math.hypot(state.x(), state.y()), state.z()) < PURE) {
