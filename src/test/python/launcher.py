@@ -28,9 +28,9 @@ def fit(data: Path, *flags: object) -> dict[str, Any]:
     return json.loads(done.stdout)
 
 
-def matrix(data: Path, form: str, convention: str = "chifit") -> np.ndarray:
+def matrix(data: Path, form: str, convention: str = "chifit", *flags: object) -> np.ndarray:
     """The last `fit` of these data, in this form and in this tool's convention."""
     out = data.with_suffix(f".{form}.npy")
     stored = data.with_suffix(".result")
-    run("convert", stored, "--to", form, "--convention", convention, "--out", out)
+    run("convert", stored, "--to", form, "--convention", convention, *flags, "--out", out)
     return np.load(out)

@@ -83,3 +83,51 @@ def test_a_json_file(tmp_path: Path) -> None:
     fit(file)
 
     assert_agreement(file, tomography.run_tomography()[0])
+
+
+@pytest.mark.parametrize("detectors", [1, 2])
+def test_accidentals_from_singles_and_the_window(tmp_path: Path, detectors: int) -> None:
+    random = np.random.default_rng(1)
+    windows = np.array([[0, 5, 0, 3], [0, 0, 0, 0], [0, 8, 0, 4], [0, 0, 0, 0]])
+    seconds = 2
+    entries = []
+    for names in product("HVDR" if detectors == 1 else "HDR", repeat=2):
+        singles = random.integers(1_000_000, 4_000_000, 4)
+        for first, second in product(range(detectors), repeat=2):
+            used = [2 * first, 2 * second + 1]
+            accidentals = singles[used].prod() * windows[*used] * 1e-9 / seconds
+            count = random.poisson(PAIRS * probabilities(names)[2 * first + second] + accidentals)
+            entries.append(
+                {
+                    "basis": [names[0] + "'" * first, names[1] + "'" * second],
+                    "counts": [*singles[used].tolist(), count],
+                    "detectors_used": used,
+                    "integration_time": seconds,
+                }
+            )
+    states = {"H": [1, 0], "V": [0, 1], "D": [1, 1], "R": [1, "1j"]}
+    if detectors == 2:
+        del states["V"]
+        states |= {"H'": [0, 1], "D'": [1, -1], "R'": [1, "-1j"]}
+    content = {
+        "n_qubits": 2,
+        "n_detectors_per_qubit": detectors,
+        "n_measurements_per_qubit": len(states),
+        "coincidence_window": [5] if detectors == 1 else windows.tolist(),
+        "measurement_states": states,
+        "data": entries,
+    }
+    file, text = tmp_path / "data.json", tmp_path / "eval.txt"
+    file.write_text(json.dumps(content))
+    tomography = Tomography()
+    tomography.import_data(file)
+    assert np.abs(tomography.run_tomography()[0] - STATE).max() > 0.05
+    print("FIG raw", np.abs(tomography.run_tomography()[0] - STATE).max())
+    tomography.conf["DoAccidentalCorrection"] = 1
+    theirs = tomography.run_tomography()[0]
+    tomography.exportToEval(text)
+
+    for saved in (file, text):
+        fit(saved)
+        print("FIG", np.abs(matrix(saved, "density") - theirs).max(), np.abs(matrix(saved, "density") - STATE).max())
+        assert_agreement(saved, theirs)

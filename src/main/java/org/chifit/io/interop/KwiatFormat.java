@@ -41,7 +41,7 @@ public final class KwiatFormat implements DataFormat {
 
   /** An entry of {@code data}, whose states may be defined further down. */
   private record Entry(
-      String place, List<String> names, double count, double time, List<Integer> detectors) {}
+      String place, List<String> names, List<Double> singles, double count, double seconds, double time, List<Integer> detectors) {}
 
   @Override
   public boolean recognises(InputFile file) {
@@ -65,7 +65,7 @@ public final class KwiatFormat implements DataFormat {
                   record.find("integration_time").isPresent()
                       + " "
                       + record.find("relative_intensity").isPresent());
-              Limits.requireMemory(entries.size() * (300L + 80L * entry.names.size()));
+              Limits.requireMemory(entries.size() * (400L + 110L * entry.names.size()));
             });
     int qubits = top.find("n_qubits").map(ConfigNode::integer).orElse(entries.get(0).names.size());
     Map<String, Bloch> states = states(top);
@@ -84,14 +84,18 @@ public final class KwiatFormat implements DataFormat {
       remarks.warn(
           "only some entries have integration_time or relative_intensity; the rest got 1.");
     }
-    warnOfCorrections(top, remarks);
+    if (top.find("crosstalk").filter(node -> !isIdentity(node)).isPresent()) {
+      remarks.warn("crosstalk was not applied, so it counts as an error of the state.");
+    }
+    ConfigNode windows = top.find("coincidence_window").filter(node -> !isZero(node)).orElse(null);
     List<ProjectorCount> all = new ArrayList<>();
     for (Entry entry : entries) {
       double time = entry.time * efficiency(top, entry, remarks);
       try {
+        double background = windows == null || qubits == 1 ? 0 : accidentals(windows, entry, remarks);
         all.add(
             new ProjectorCount(
-                ProductState.NONE, projector(entry, states, qubits), entry.count, time));
+                ProductState.NONE, projector(entry, states, qubits), entry.count, time, background));
       } catch (BadInputException e) {
         throw e.at(entry.place);
       }
@@ -119,7 +123,9 @@ public final class KwiatFormat implements DataFormat {
     return new Entry(
         record.place(),
         names,
+        counts.stream().limit(counts.size() == 1 ? 0 : names.size()).map(count -> count.isEmpty() ? 0 : count.number()).toList(),
         counts.get(counts.size() - 1).number(),
+        factor(record, "integration_time"),
         factor(record, "integration_time") * factor(record, "relative_intensity"),
         record.find("detectors_used").map(ConfigNode::list).orElse(List.of()).stream()
             .limit(names.size())
@@ -199,14 +205,9 @@ public final class KwiatFormat implements DataFormat {
         || top.find("n_detectors_per_qubit").map(ConfigNode::integer).orElse(1) == 1) {
       return 1;
     }
-    ConfigNode table = top.get("relative_efficiency");
-    for (int detector : entry.detectors) {
-      if (!table.isList() || detector < 0 || detector >= table.list().size()) {
-        throw new BadInputException("relative_efficiency has no entry for these detectors_used")
-            .at(entry.place);
-      }
-      table = table.list().get(detector);
-    }
+    ConfigNode table =
+        BadInputException.within(
+            entry.place, () -> pick(top.get("relative_efficiency"), "relative_efficiency", entry));
     if (table.isList() || table.number() <= 0) {
       throw new BadInputException(
               "detectors_used must pick one number above 0 from relative_efficiency")
@@ -216,13 +217,32 @@ public final class KwiatFormat implements DataFormat {
     return table.number();
   }
 
-  private static void warnOfCorrections(ConfigNode top, Remarks remarks) {
-    if (top.find("crosstalk").filter(node -> !isIdentity(node)).isPresent()) {
-      remarks.warn("crosstalk was not applied, so it counts as an error of the state.");
+  /** What an entry's {@code detectors_used} index in a table. */
+  private static ConfigNode pick(ConfigNode table, String key, Entry entry) {
+    ConfigNode rest = table;
+    for (int detector : entry.detectors) {
+      if (!rest.isList() || detector < 0 || detector >= rest.list().size()) {
+        throw new BadInputException(key + " has no entry for these detectors_used");
+      }
+      rest = rest.list().get(detector);
     }
-    if (top.find("coincidence_window").filter(node -> !isZero(node)).isPresent()) {
-      remarks.warn("coincidence_window was not used, so accidental coincidences stay in the data.");
+    return rest;
+  }
+
+  private static double accidentals(ConfigNode windows, Entry entry, Remarks remarks) {
+    if (entry.singles.stream().allMatch(count -> count == 0)) {
+      remarks.warn(
+          "coincidence_window was not used where there are no singles, so accidental coincidences stay in the data.");
+      return 0;
     }
+    ConfigNode only = windows.isList() && windows.list().size() == 1 ? windows.list().get(0) : windows;
+    ConfigNode window = only.isList() ? pick(windows, "coincidence_window", entry) : only;
+    if (window.isList()) {
+      throw new BadInputException(
+          "coincidence_window must be one number, or a table from which detectors_used picks one");
+    }
+    double[] singles = entry.singles.stream().mapToDouble(Double::doubleValue).toArray();
+    return KwiatAccidentals.expected(singles, entry.count, window.number(), entry.seconds, remarks);
   }
 
   static boolean isZero(ConfigNode node) {

@@ -33,6 +33,17 @@ final class KwiatMatrix {
       return detectors == 1 ? 1 : 1 << qubits;
     }
 
+    /**
+     * The column of a qubit's singles in coincidence k. With two detectors, Quantum-Tomography has
+     * the last two qubits' first detectors, their second ones, and then a pair for each qubit before
+     * them, from right to left.
+     */
+    int single(int qubit, int k) {
+      int fromRight = qubits - 1 - qubit;
+      int second = (k >> fromRight) & 1;
+      return 1 + (detectors == 1 ? qubit : fromRight < 2 ? 1 - fromRight + 2 * second : 2 * fromRight + second);
+    }
+
     int firstAmplitude() {
       return firstCoincidence() + coincidences();
     }
@@ -111,6 +122,7 @@ final class KwiatMatrix {
     double[] efficiency =
         layout.detectors == 1 ? new double[] {1} : factors("efficiency", layout.coincidences());
     double[][] contrasts = contrasts();
+    double[] windows = windows();
     List<ProjectorCount> all = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       List<ConfigNode> cells = rows.get(i).list();
@@ -118,13 +130,16 @@ final class KwiatMatrix {
         if (cells.size() != rows.get(0).list().size()) {
           throw new BadInputException("it has not as many entries as the first; correct it");
         }
-        warnOfAccidentals(reals(cells.subList(1, layout.firstCoincidence())));
+        if (windows.length == 0) {
+          warnOfAccidentals(reals(cells.subList(1, layout.firstCoincidence())));
+        }
         double time = real(cells.get(0)) * intensity[i];
         for (int k = 0; k < efficiency.length; k++) {
           double count = real(cells.get(layout.firstCoincidence() + k));
+          double background = windows.length == 0 ? 0 : accidentals(cells, k, count, windows[k]);
           all.add(
               new ProjectorCount(
-                  ProductState.NONE, projector(cells, contrasts[k]), count, time * efficiency[k]));
+                  ProductState.NONE, projector(cells, contrasts[k]), count, time * efficiency[k], background));
         }
       } catch (BadInputException e) {
         throw e.at(rows.get(i).place() + ", row " + (i + 1) + " of tomo_input");
@@ -136,12 +151,38 @@ final class KwiatMatrix {
     return remarks.on(all);
   }
 
+  /** Each coincidence's window; none unless the conf asks for the correction and gives them. */
+  private double[] windows() {
+    ConfigNode asked = conf.get("doaccidentalcorrection");
+    ConfigNode window = conf.get("window");
+    if (layout.qubits == 1
+        || window == null
+        || asked == null
+        || !asked.text().matches("(?i)['\"]?(1|yes|true)['\"]?")) {
+      return new double[0];
+    }
+    double[] given = window.check(() -> reals(window.isList() ? window.list() : List.of(window)));
+    if (given.length != 1 && given.length != layout.coincidences()) {
+      throw window.refusal(
+          "window has " + given.length + " numbers; give one for all coincidences, or one for each of a row's " + layout.coincidences());
+    }
+    double[] windows = new double[layout.coincidences()];
+    Arrays.setAll(windows, k -> given[k % given.length]);
+    return windows;
+  }
+
+  private double accidentals(List<ConfigNode> cells, int k, double count, double window) {
+    double[] singles = new double[layout.qubits];
+    Arrays.setAll(singles, qubit -> real(cells.get(layout.single(qubit, k))));
+    return KwiatAccidentals.expected(singles, count, window, real(cells.get(0)), remarks);
+  }
+
   private void warnOfAccidentals(double[] singles) {
     ConfigNode window = conf.get("window");
     if (layout.qubits > 1
         && Arrays.stream(singles).anyMatch(count -> count > 0)
         && (window == null || !KwiatFormat.isZero(window))) {
-      remarks.warn("the singles were not used, so accidental coincidences stay in the data.");
+      remarks.warn("the singles were not used, so accidental coincidences stay in the data. To allow for them, set conf['DoAccidentalCorrection'] = 1 and conf['Window'] in ns.");
     }
   }
 

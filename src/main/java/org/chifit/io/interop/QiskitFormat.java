@@ -2,6 +2,7 @@ package org.chifit.io.interop;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.chifit.BadInputException;
 import org.chifit.estimate.Calibration;
 import org.chifit.experiment.Counts;
 import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Povm;
 import org.chifit.io.ReadOptions;
 import org.chifit.io.config.ConfigNode;
 import org.chifit.io.config.JsonRecords;
@@ -21,16 +23,18 @@ import org.chifit.io.data.Remarks;
 import org.chifit.io.file.InputFile;
 import org.chifit.io.file.Limits;
 import org.chifit.io.file.Messages;
-import org.chifit.operator.ProductState;
 
 /** The records of Qiskit Experiments' state and process tomography, dumped as JSON. */
 public final class QiskitFormat implements DataFormat {
-  private static final String FOUR = "p_idx 0 to 3 are the inputs 0 1 + r";
-  private static final String SIX = "p_idx 0 to 5 are the inputs 0 1 + - r l";
   private static final String NO_TOMOGRAPHY =
       "the metadata have no m_idx; dump data() of a StateTomography or ProcessTomography run";
+  private static final String MEASURED_WIDTH =
+      "the width of the key %s does not go with m_idx and clbits; give every bit, and list the measured ones in clbits";
+  private static final String HERALD_WIDTH =
+      "cond_clbits is set, but the key %s is too short to have those bits; give every bit";
   private static final int MOST_LISTED = 20;
   private static final int MOST_CLBITS = 10_000;
+  private static final int MOST_HERALD_BITS = 6;
 
   @Override
   public boolean recognises(InputFile file) {
@@ -75,7 +79,7 @@ public final class QiskitFormat implements DataFormat {
               (calibration ? calibrations : tomographies)
                   .computeIfAbsent(
                       part.name(),
-                      name -> new Tally(new Remarks(file.name()), options.qiskitInputs(), part));
+                      name -> new Tally(new Remarks(file.name()), QiskitBases.of(options, calibration), part));
           bytes += tally.add(record, part);
           Limits.requireMemory(bytes);
         } else if (part.name().isEmpty()) {
@@ -139,69 +143,56 @@ public final class QiskitFormat implements DataFormat {
 
   /** Refuses parts of a six-state run of which one happens to show no index above 3. */
   public static void requireOneInputSet(Dataset merged) {
-    List<String> notes = merged.notes();
-    if (notes.stream().anyMatch(note -> note.contains(FOUR))
-        && notes.stream().anyMatch(note -> note.contains(SIX))) {
-      throw new BadInputException(
-          "some Qiskit files have a p_idx above 3 and others have none; give --qiskit-inputs 6 if"
-              + " all use six states, and otherwise convert each file on its own");
-    }
+    QiskitBases.requireOneInputSet(merged);
   }
 
   /** Counts by indices, whose meaning is known only at the end of the file. */
   private static final class Tally {
-    private final Map<List<String>, double[]> settings = new LinkedHashMap<>();
+    private final Map<List<List<Integer>>, double[]> settings = new LinkedHashMap<>();
     private final Remarks remarks;
-    private final int statedInputs;
+    private final QiskitBases bases;
     private final QiskitPart part;
-    private boolean aboveThree;
+    private List<Integer> conditions = List.of();
     private String widths = "";
 
-    Tally(Remarks remarks, int statedInputs, QiskitPart part) {
+    Tally(Remarks remarks, QiskitBases bases, QiskitPart part) {
       this.part = part;
       this.remarks = remarks;
-      this.statedInputs = statedInputs;
-      remarks.note(
-          "read as Qiskit Experiments records. Qiskit's qubit 0 is qubit 1 here, the leftmost, so"
-              + " bit strings were reversed, and a target matrix from Qiskit needs reverse_qargs()."
-              + " m_idx 0 1 2 are Z X Y.");
+      this.bases = bases;
     }
 
     /** Adds a part's counts, and returns the bytes that this took. */
     long add(ConfigNode record, QiskitPart share) {
       ConfigNode metadata = share.metadata();
-      if (given(metadata, "cond_clbits").isPresent()) {
-        throw new BadInputException(
-            "cond_clbits is set, and conditional tomography is not supported; select one value of"
-                + " those bits in Qiskit, and set cond_clbits to null");
-      }
-      String prepared = metadata.find("state_label").map(QiskitFormat::prepared).orElse("");
-      String basis =
+      List<Integer> prepared =
+          metadata.find("state_label").map(QiskitFormat::prepared).orElse(List.of());
+      List<Integer> basis =
           prepared.isEmpty()
-              ? letters(metadata.get("m_idx"), "m_idx", "ZXY")
-              : "Z".repeat(prepared.length());
-      String input =
-          given(metadata, "p_idx")
-              .map(list -> letters(list, "p_idx", statedInputs == 4 ? "0123" : "012345"))
-              .orElse(prepared);
-      requireWidths(prepared.isEmpty() ? input.length() : 0, basis.length());
-      aboveThree |= input.contains("4") || input.contains("5");
-      int[] clbits = clbits(metadata, basis.length());
+              ? bases.readoutIndices(metadata.get("m_idx"))
+              : Collections.nCopies(prepared.size(), 0);
+      List<Integer> input = given(metadata, "p_idx").map(bases::inputIndices).orElse(prepared);
+      int[] clbits = clbits(metadata, basis.size());
+      conditions = conditions(metadata, clbits);
+      requireWidths(prepared.isEmpty() ? input.size() : 0, basis.size());
       if (!share.clbits().isEmpty()) {
-        IntStream own =
-            clbits.length > 0 ? IntStream.of(clbits) : IntStream.range(0, basis.length());
+        IntStream own = clbits.length > 0 ? IntStream.of(clbits) : IntStream.range(0, basis.size());
         clbits = own.map(share::bit).toArray();
       }
+      int[] heralds = conditions.stream().mapToInt(share::bit).toArray();
       int known = settings.size();
       double[] counts =
-          settings.computeIfAbsent(List.of(input, basis), key -> new double[1 << basis.length()]);
+          settings.computeIfAbsent(
+              List.of(input, basis), key -> new double[1 << (basis.size() + heralds.length)]);
       double total = 0;
       for (Map.Entry<String, ConfigNode> entry : record.get("counts").entries().entrySet()) {
         double count = entry.getValue().number();
         if (count < 0) {
           throw entry.getValue().refusal("a count is negative; give raw counts, not mitigated");
         }
-        counts[outcome(entry.getKey(), clbits, basis.length())] += count;
+        int outcome = outcome(entry.getKey(), clbits, basis.size(), MEASURED_WIDTH);
+        int herald =
+            heralds.length == 0 ? 0 : outcome(entry.getKey(), heralds, heralds.length, HERALD_WIDTH);
+        counts[(outcome << heralds.length) + herald] += count;
         total += count;
       }
       if (Math.abs(record.find("shots").map(ConfigNode::number).orElse(total) - total) > 0.5) {
@@ -213,8 +204,8 @@ public final class QiskitFormat implements DataFormat {
     }
 
     private void requireWidths(int inputs, int outputs) {
-      String these = inputs + " prepared and " + outputs + " measured qubits";
-      if (outputs == 0 || inputs + outputs > Dataset.MAX_QUBITS) {
+      String these = inputs + " prepared and " + outputs + " measured qubits" + (conditions.isEmpty() ? "" : " with the cond_clbits " + conditions);
+      if (outputs == 0 || inputs + outputs + conditions.size() > Dataset.MAX_QUBITS) {
         throw new BadInputException(
             these + "; one must be measured, and the limit is " + Dataset.MAX_QUBITS + " in all");
       }
@@ -226,35 +217,37 @@ public final class QiskitFormat implements DataFormat {
     }
 
     Dataset finish() {
-      boolean six = statedInputs == 6 || aboveThree;
+      List<String> values = new ArrayList<>();
+      int size = 1 << conditions.size();
+      for (int value = 0; value < size; value++) {
+        values.add(Integer.toBinaryString(size + value).substring(1));
+      }
       List<Counts> all = new ArrayList<>();
-      for (Map.Entry<List<String>, double[]> setting : settings.entrySet()) {
-        StringBuilder input = new StringBuilder();
-        for (char index : setting.getKey().get(0).toCharArray()) {
-          input.append((six ? "01+-rl" : "01+r").charAt(index - '0'));
-        }
-        all.add(
-            new Counts(
-                input.isEmpty() ? ProductState.NONE : ProductState.parse(input.toString()),
-                setting.getKey().get(1),
-                setting.getValue()));
-      }
-      if (given(part.metadata(), "p_idx").isPresent()) {
+      settings.forEach(
+          (indices, counts) -> {
+            Povm readout = bases.readout(indices.get(1));
+            all.add(
+                Counts.of(
+                    bases.input(indices.get(0)),
+                    conditions.isEmpty() ? readout : readout.withRegister(values),
+                    counts,
+                    Double.NaN));
+          });
+      bases.explain(remarks, given(part.metadata(), "p_idx").isPresent());
+      if (!conditions.isEmpty()) {
         remarks.note(
-            six
-                ? SIX + "."
-                : FOUR + (statedInputs == 4 ? "." : "; for six states give --qiskit-inputs 6."));
+            "the herald is the cond_clbits " + conditions + ", from left to right as in Qiskit's keys. As a binary number it is Qiskit's conditional_circuit_outcome.");
       }
-      return remarks.on(all);
+      return remarks.on(all).withNotes(bases.labelNotes());
     }
   }
 
   /** The bits that a calibration circuit prepares, with qubit 0 first. */
-  private static String prepared(ConfigNode label) {
+  private static List<Integer> prepared(ConfigNode label) {
     if (!label.text().matches("[01]++")) {
       throw label.refusal("state_label must be a string of bits");
     }
-    return new StringBuilder(label.text()).reverse().toString();
+    return new StringBuilder(label.text()).reverse().chars().mapToObj(bit -> bit - '0').toList();
   }
 
   /** A key's value, unless it is null or an empty list. */
@@ -264,22 +257,26 @@ public final class QiskitFormat implements DataFormat {
         .filter(node -> !node.isEmpty() && !(node.isList() && node.list().isEmpty()));
   }
 
-  private static String letters(ConfigNode indices, String key, String alphabet) {
-    StringBuilder letters = new StringBuilder();
-    for (ConfigNode item : indices.list()) {
-      int index = item.integer();
-      if (index < 0 || index >= alphabet.length()) {
-        throw item.refusal(
-            key
-                + " "
-                + index
-                + " is not from 0 to "
-                + (alphabet.length() - 1)
-                + "; write data of a custom basis as CSV");
+  /** The herald's bits, the highest first: Qiskit's analysis sorts them too. */
+  private static List<Integer> conditions(ConfigNode metadata, int[] clbits) {
+    List<Integer> bits = new ArrayList<>();
+    for (ConfigNode item : given(metadata, "cond_clbits").map(ConfigNode::list).orElse(List.of())) {
+      int bit = item.integer();
+      if (clbits.length == 0
+          || bit < 0
+          || bit > MOST_CLBITS
+          || bits.contains(bit)
+          || IntStream.of(clbits).anyMatch(measured -> measured == bit)) {
+        throw item.refusal("cond_clbits must name distinct bits, and clbits must list other ones");
       }
-      letters.append(alphabet.charAt(index));
+      if (bits.size() == MOST_HERALD_BITS) {
+        throw item.refusal(
+            "cond_clbits may name at most " + MOST_HERALD_BITS + " bits; leave out those to sum over");
+      }
+      bits.add(bit);
     }
-    return letters.toString();
+    bits.sort(Collections.reverseOrder());
+    return bits;
   }
 
   /** The classical bit of each measured qubit; none if the record does not say. */
@@ -299,8 +296,8 @@ public final class QiskitFormat implements DataFormat {
     return clbits;
   }
 
-  /** The outcome with Qiskit's qubit 0 as its high bit. Bits of a key count from the right. */
-  private static int outcome(String key, int[] clbits, int qubits) {
+  /** These bits of a key as a number, with the first as its high bit. They count from the right. */
+  private static int outcome(String key, int[] clbits, int qubits, String misfit) {
     boolean hex = key.startsWith("0x");
     String digits = hex || key.startsWith("0b") ? key.substring(2) : key.replace(" ", "");
     int radix = hex ? 16 : 2;
@@ -326,11 +323,7 @@ public final class QiskitFormat implements DataFormat {
       outcome = 2 * outcome + ((digit >> (bit % bitsPerDigit)) & 1);
     }
     if (!fits) {
-      throw new BadInputException(
-          "the width of the key "
-              + Messages.quote(key)
-              + " does not go with m_idx and clbits; give every bit, and list the measured ones in"
-              + " clbits");
+      throw new BadInputException(misfit.replace("%s", Messages.quote(key)));
     }
     return outcome;
   }
