@@ -135,6 +135,7 @@ class ForeignExperimentsTest {
         arguments(JSON.replace("[5]", "[[0, 2], [7, 0]]"), new double[] {60}),
         // The detectors are 1 and 2, 1 and 4, 3 and 2, and 3 and 4.
         arguments(TEXT, new double[] {10, 50, 90, 300}),
+        arguments(TEXT.replace("DoAccidental", "DoDrift"), new double[] {10, 50, 90, 300}),
         arguments(TEXT.replace("[1, 2, 3, 4]", "2"), new double[] {20, 50, 60, 150}),
         arguments(three.formatted("1e4, 2e4, 3e4, 50"), new double[] {6}),
         arguments(
@@ -157,6 +158,7 @@ class ForeignExperimentsTest {
         arguments(JSON.replace("2e5, 3e5, ", ""), "no singles"),
         arguments(JSON.replace("2e5", "200"), "fewer singles than coincidences"),
         arguments(TEXT.replace("yes", "no"), "set conf['DoAccidentalCorrection'] = 1"),
+        arguments("tomo_input = [[1, 99, 99, 5, 1, 0, 1, 0]]\nconf.Window = [1]", "were not used"),
         arguments(TEXT.replace("Window", "Beta"), "conf['Window'] in ns"));
   }
 

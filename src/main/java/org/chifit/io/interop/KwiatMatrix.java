@@ -151,17 +151,20 @@ final class KwiatMatrix {
     return remarks.on(all);
   }
 
-  /** Each coincidence's window; none unless the conf asks for the correction and gives them. */
+  /** Each coincidence's window; none if the conf has none or turns the correction off. */
   private double[] windows() {
     ConfigNode asked = conf.get("doaccidentalcorrection");
     ConfigNode window = conf.get("window");
     if (layout.qubits == 1
         || window == null
-        || asked == null
-        || !asked.text().matches("(?i)['\"]?(1|yes|true)['\"]?")) {
+        || (asked != null && !asked.text().matches("(?i)['\"]?(1|yes|true)['\"]?"))) {
       return new double[0];
     }
     double[] given = window.check(() -> reals(window.isList() ? window.list() : List.of(window)));
+    // Quantum-Tomography's exports drop the switch, and have the window [1] if nobody set one.
+    if (asked == null && (given.length != layout.coincidences() || Arrays.equals(given, new double[] {1}))) {
+      return new double[0];
+    }
     if (given.length != 1 && given.length != layout.coincidences()) {
       throw window.refusal(
           "window has " + given.length + " numbers; give one for all coincidences, or one for each of a row's " + layout.coincidences());
@@ -174,6 +177,10 @@ final class KwiatMatrix {
   private double accidentals(List<ConfigNode> cells, int k, double count, double window) {
     double[] singles = new double[layout.qubits];
     Arrays.setAll(singles, qubit -> real(cells.get(layout.single(qubit, k))));
+    // Files without singles have zeros in their place.
+    if (Arrays.stream(singles).allMatch(single -> single == 0)) {
+      return 0;
+    }
     return KwiatAccidentals.expected(singles, count, window, real(cells.get(0)), remarks);
   }
 
