@@ -122,12 +122,10 @@ def test_accidentals_from_singles_and_the_window(tmp_path: Path, detectors: int)
     tomography = Tomography()
     tomography.import_data(file)
     assert np.abs(tomography.run_tomography()[0] - STATE).max() > 0.05
-    print("FIG raw", np.abs(tomography.run_tomography()[0] - STATE).max())
     tomography.conf["DoAccidentalCorrection"] = 1
     theirs = tomography.run_tomography()[0]
     tomography.exportToEval(text)
 
     for saved in (file, text):
         fit(saved)
-        print("FIG", np.abs(matrix(saved, "density") - theirs).max(), np.abs(matrix(saved, "density") - STATE).max())
         assert_agreement(saved, theirs)

@@ -129,7 +129,6 @@ def test_conditional_tomography_has_the_branches_of_qiskits_analysis(
     for row in theirs.itertuples():
         herald = f"{row.conditional_circuit_outcome:02b}"
         ours = matrix(file, form, "qiskit", "--herald", herald)
-        print("FIG", form, herald, branches[herald]["probability"], row.conditional_probability, np.abs(ours - row.conditional_probability * row.value.data).max(), np.abs(ours/branches[herald]["probability"] - row.value.data).max())
         # The shot noise of a probability is at most 0.5/√SHOTS = 0.008 in each setting.
         assert abs(branches[herald]["probability"] - row.conditional_probability) < 0.008
         assert np.abs(ours - row.conditional_probability * row.value.data).max() < 0.025
@@ -156,5 +155,4 @@ def test_custom_bases_are_read_with_labels(tmp_path: Path) -> None:
     )
 
     assert "p0, p1, p2, p3" in str(fit(file, "--labels", labels)["notes"])
-    print("FIG", error(file))
     assert error(file) < TOLERANCE

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 /** The flags of {@code chifit convert} that turn a stored result into a matrix. */
 final class MatrixFlags {
   static final List<String> NAMES =
-      List.of("--convention", "--basis", "--target", "--format", "--json");
+      List.of("--convention", "--basis", "--target", "--format", "--json", "--herald");
   static final List<String> FORMATS = List.of("json", "csv", "npy");
 
   @Option(

@@ -127,7 +127,8 @@ class ForeignExperimentsTest {
   }
 
   static Stream<Arguments> accidentals() {
-    String three = "tomo_input = [[1, %s, 1, 0, 1, 0, 1, 0]]\nconf.DoAccidentalCorrection = 1\nconf.Window = 1000";
+    String three =
+        "tomo_input = [[1, %s, 1, 0, 1, 0, 1, 0]]\nconf.DoAccidentalCorrection = 1\nconf.Window = 1000";
     return Stream.of(
         // 2e5 · 3e5 · 5 ns / 2 s, whatever the intensity.
         arguments(JSON, new double[] {150}),
@@ -148,7 +149,9 @@ class ForeignExperimentsTest {
   void singlesAndTheWindowGiveTheBackground(String file, double[] expected) {
     Dataset data = read(file);
     assertArrayEquals(
-        expected, data.measurements().stream().mapToDouble(Measurement::background).toArray(), 1e-9);
+        expected,
+        data.measurements().stream().mapToDouble(Measurement::background).toArray(),
+        1e-9);
     assertEquals(List.of(), data.warnings());
     assertTrue(data.notes().toString().contains("window in ns"));
   }

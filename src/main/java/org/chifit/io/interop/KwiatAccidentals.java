@@ -19,7 +19,8 @@ final class KwiatAccidentals {
   static double expected(
       double[] singles, double coincidences, double window, double time, Remarks remarks) {
     if (window < 0 || Arrays.stream(singles).anyMatch(count -> count < 0)) {
-      throw new BadInputException("the coincidence window or a singles count is negative; correct it");
+      throw new BadInputException(
+          "the coincidence window or a singles count is negative; correct it");
     }
     if (window == 0) {
       return 0;

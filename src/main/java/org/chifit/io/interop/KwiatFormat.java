@@ -41,7 +41,13 @@ public final class KwiatFormat implements DataFormat {
 
   /** An entry of {@code data}, whose states may be defined further down. */
   private record Entry(
-      String place, List<String> names, List<Double> singles, double count, double seconds, double time, List<Integer> detectors) {}
+      String place,
+      List<String> names,
+      List<Double> singles,
+      double count,
+      double seconds,
+      double time,
+      List<Integer> detectors) {}
 
   @Override
   public boolean recognises(InputFile file) {
@@ -92,10 +98,15 @@ public final class KwiatFormat implements DataFormat {
     for (Entry entry : entries) {
       double time = entry.time * efficiency(top, entry, remarks);
       try {
-        double background = windows == null || qubits == 1 ? 0 : accidentals(windows, entry, remarks);
+        double background =
+            windows == null || qubits == 1 ? 0 : accidentals(windows, entry, remarks);
         all.add(
             new ProjectorCount(
-                ProductState.NONE, projector(entry, states, qubits), entry.count, time, background));
+                ProductState.NONE,
+                projector(entry, states, qubits),
+                entry.count,
+                time,
+                background));
       } catch (BadInputException e) {
         throw e.at(entry.place);
       }
@@ -123,7 +134,10 @@ public final class KwiatFormat implements DataFormat {
     return new Entry(
         record.place(),
         names,
-        counts.stream().limit(counts.size() == 1 ? 0 : names.size()).map(count -> count.isEmpty() ? 0 : count.number()).toList(),
+        counts.stream()
+            .limit(counts.size() == 1 ? 0 : names.size())
+            .map(count -> count.isEmpty() ? 0 : count.number())
+            .toList(),
         counts.get(counts.size() - 1).number(),
         factor(record, "integration_time"),
         factor(record, "integration_time") * factor(record, "relative_intensity"),
@@ -235,7 +249,8 @@ public final class KwiatFormat implements DataFormat {
           "coincidence_window was not used where there are no singles, so accidental coincidences stay in the data.");
       return 0;
     }
-    ConfigNode only = windows.isList() && windows.list().size() == 1 ? windows.list().get(0) : windows;
+    ConfigNode only =
+        windows.isList() && windows.list().size() == 1 ? windows.list().get(0) : windows;
     ConfigNode window = only.isList() ? pick(windows, "coincidence_window", entry) : only;
     if (window.isList()) {
       throw new BadInputException(

@@ -35,13 +35,16 @@ final class KwiatMatrix {
 
     /**
      * The column of a qubit's singles in coincidence k. With two detectors, Quantum-Tomography has
-     * the last two qubits' first detectors, their second ones, and then a pair for each qubit before
-     * them, from right to left.
+     * the last two qubits' first detectors, their second ones, and then a pair for each qubit
+     * before them, from right to left.
      */
     int single(int qubit, int k) {
       int fromRight = qubits - 1 - qubit;
       int second = (k >> fromRight) & 1;
-      return 1 + (detectors == 1 ? qubit : fromRight < 2 ? 1 - fromRight + 2 * second : 2 * fromRight + second);
+      return 1
+          + (detectors == 1
+              ? qubit
+              : fromRight < 2 ? 1 - fromRight + 2 * second : 2 * fromRight + second);
     }
 
     int firstAmplitude() {
@@ -139,7 +142,11 @@ final class KwiatMatrix {
           double background = windows.length == 0 ? 0 : accidentals(cells, k, count, windows[k]);
           all.add(
               new ProjectorCount(
-                  ProductState.NONE, projector(cells, contrasts[k]), count, time * efficiency[k], background));
+                  ProductState.NONE,
+                  projector(cells, contrasts[k]),
+                  count,
+                  time * efficiency[k],
+                  background));
         }
       } catch (BadInputException e) {
         throw e.at(rows.get(i).place() + ", row " + (i + 1) + " of tomo_input");
@@ -162,12 +169,16 @@ final class KwiatMatrix {
     }
     double[] given = window.check(() -> reals(window.isList() ? window.list() : List.of(window)));
     // Quantum-Tomography's exports drop the switch, and have the window [1] if nobody set one.
-    if (asked == null && (given.length != layout.coincidences() || Arrays.equals(given, new double[] {1}))) {
+    if (asked == null
+        && (given.length != layout.coincidences() || Arrays.equals(given, new double[] {1}))) {
       return new double[0];
     }
     if (given.length != 1 && given.length != layout.coincidences()) {
       throw window.refusal(
-          "window has " + given.length + " numbers; give one for all coincidences, or one for each of a row's " + layout.coincidences());
+          "window has "
+              + given.length
+              + " numbers; give one for all coincidences, or one for each of a row's "
+              + layout.coincidences());
     }
     double[] windows = new double[layout.coincidences()];
     Arrays.setAll(windows, k -> given[k % given.length]);
@@ -189,7 +200,8 @@ final class KwiatMatrix {
     if (layout.qubits > 1
         && Arrays.stream(singles).anyMatch(count -> count > 0)
         && (window == null || !KwiatFormat.isZero(window))) {
-      remarks.warn("the singles were not used, so accidental coincidences stay in the data. To allow for them, set conf['DoAccidentalCorrection'] = 1 and conf['Window'] in ns.");
+      remarks.warn(
+          "the singles were not used, so accidental coincidences stay in the data. To allow for them, set conf['DoAccidentalCorrection'] = 1 and conf['Window'] in ns.");
     }
   }
 

@@ -24,7 +24,14 @@ final class KwiatScript {
   /** The names whose values are read. The others steer the Kwiat group's own fit. */
   private static final Set<String> NAMES =
       Set.of(
-          "tomo_input", "intensity", "nqubits", "ndetectors", "crosstalk", "efficiency", "window", "doaccidentalcorrection");
+          "tomo_input",
+          "intensity",
+          "nqubits",
+          "ndetectors",
+          "crosstalk",
+          "efficiency",
+          "window",
+          "doaccidentalcorrection");
 
   private static final Pattern ASSIGNMENT =
       Pattern.compile("(?:conf *+\\[ *+['\"](\\w++)['\"] *+]|(?:conf\\.)?(\\w++))\\h*+=\\h*+");

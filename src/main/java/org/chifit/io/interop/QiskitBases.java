@@ -57,7 +57,11 @@ final class QiskitBases {
       String name = readouts.get(index);
       if (labels.readout(name).outcomes() != 2) {
         throw list.refusal(
-            "m_idx " + index + " is the read-out " + name + ", which needs two outcomes, one for each value of Qiskit's bit");
+            "m_idx "
+                + index
+                + " is the read-out "
+                + name
+                + ", which needs two outcomes, one for each value of Qiskit's bit");
       }
     }
     return indices;
@@ -71,7 +75,11 @@ final class QiskitBases {
       int index = item.integer();
       if (index < 0 || index >= size) {
         throw item.refusal(
-            key + " " + index + " is not from 0 to " + (size - 1)
+            key
+                + " "
+                + index
+                + " is not from 0 to "
+                + (size - 1)
                 + (names.isEmpty()
                     ? "; define the " + what + " of a custom basis with --labels"
                     : "; the labels' one-qubit " + what + " are only " + String.join(", ", names)));
@@ -109,7 +117,9 @@ final class QiskitBases {
     remarks.note(
         "read as Qiskit Experiments records. Qiskit's qubit 0 is qubit 1 here, the leftmost, so"
             + " bit strings were reversed, and a target matrix from Qiskit needs reverse_qargs(). "
-            + (readouts.isEmpty() ? "m_idx 0 1 2 are Z X Y." : counted("m_idx", "read-outs", readouts)));
+            + (readouts.isEmpty()
+                ? "m_idx 0 1 2 are Z X Y."
+                : counted("m_idx", "read-outs", readouts)));
     if (process && !states.isEmpty()) {
       remarks.note(counted("p_idx", "states", states));
     } else if (process) {
@@ -121,7 +131,12 @@ final class QiskitBases {
   }
 
   private static String counted(String key, String what, List<String> names) {
-    return key + " counts the labels' one-qubit " + what + " from 0, in the order of their definitions: " + String.join(", ", names) + ".";
+    return key
+        + " counts the labels' one-qubit "
+        + what
+        + " from 0, in the order of their definitions: "
+        + String.join(", ", names)
+        + ".";
   }
 
   static void requireOneInputSet(Dataset merged) {

@@ -79,7 +79,11 @@ public final class QiskitFormat implements DataFormat {
               (calibration ? calibrations : tomographies)
                   .computeIfAbsent(
                       part.name(),
-                      name -> new Tally(new Remarks(file.name()), QiskitBases.of(options, calibration), part));
+                      name ->
+                          new Tally(
+                              new Remarks(file.name()),
+                              QiskitBases.of(options, calibration),
+                              part));
           bytes += tally.add(record, part);
           Limits.requireMemory(bytes);
         } else if (part.name().isEmpty()) {
@@ -191,7 +195,9 @@ public final class QiskitFormat implements DataFormat {
         }
         int outcome = outcome(entry.getKey(), clbits, basis.size(), MEASURED_WIDTH);
         int herald =
-            heralds.length == 0 ? 0 : outcome(entry.getKey(), heralds, heralds.length, HERALD_WIDTH);
+            heralds.length == 0
+                ? 0
+                : outcome(entry.getKey(), heralds, heralds.length, HERALD_WIDTH);
         counts[(outcome << heralds.length) + herald] += count;
         total += count;
       }
@@ -204,7 +210,12 @@ public final class QiskitFormat implements DataFormat {
     }
 
     private void requireWidths(int inputs, int outputs) {
-      String these = inputs + " prepared and " + outputs + " measured qubits" + (conditions.isEmpty() ? "" : " with the cond_clbits " + conditions);
+      String these =
+          inputs
+              + " prepared and "
+              + outputs
+              + " measured qubits"
+              + (conditions.isEmpty() ? "" : " with the cond_clbits " + conditions);
       if (outputs == 0 || inputs + outputs + conditions.size() > Dataset.MAX_QUBITS) {
         throw new BadInputException(
             these + "; one must be measured, and the limit is " + Dataset.MAX_QUBITS + " in all");
@@ -236,7 +247,9 @@ public final class QiskitFormat implements DataFormat {
       bases.explain(remarks, given(part.metadata(), "p_idx").isPresent());
       if (!conditions.isEmpty()) {
         remarks.note(
-            "the herald is the cond_clbits " + conditions + ", from left to right as in Qiskit's keys. As a binary number it is Qiskit's conditional_circuit_outcome.");
+            "the herald is the cond_clbits "
+                + conditions
+                + ", from left to right as in Qiskit's keys. As a binary number it is Qiskit's conditional_circuit_outcome.");
       }
       return remarks.on(all).withNotes(bases.labelNotes());
     }
@@ -271,7 +284,9 @@ public final class QiskitFormat implements DataFormat {
       }
       if (bits.size() == MOST_HERALD_BITS) {
         throw item.refusal(
-            "cond_clbits may name at most " + MOST_HERALD_BITS + " bits; leave out those to sum over");
+            "cond_clbits may name at most "
+                + MOST_HERALD_BITS
+                + " bits; leave out those to sum over");
       }
       bits.add(bit);
     }
