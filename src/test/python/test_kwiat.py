@@ -95,7 +95,7 @@ def test_accidentals_from_singles_and_the_window(tmp_path: Path, detectors: int)
         singles = random.integers(1_000_000, 4_000_000, 4)
         for first, second in product(range(detectors), repeat=2):
             used = [2 * first, 2 * second + 1]
-            accidentals = singles[used].prod() * windows[*used] * 1e-9 / seconds
+            accidentals = singles[used].prod() * windows[tuple(used)] * 1e-9 / seconds
             count = random.poisson(PAIRS * probabilities(names)[2 * first + second] + accidentals)
             entries.append(
                 {

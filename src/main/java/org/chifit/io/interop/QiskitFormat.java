@@ -136,6 +136,10 @@ public final class QiskitFormat implements DataFormat {
       tomography.remarks.note(
           "the mitigated experiment's calibration circuits give the read-out errors of a fit, unless"
               + " --calibration or --device does. A table made by convert does not keep them.");
+      if (!tomography.conditions.isEmpty()) {
+        tomography.remarks.note(
+            "the herald's bits are taken as they were read, so their errors mix the branches.");
+      }
       Calibration calibration =
           BadInputException.within("its calibration circuits", () -> Calibration.of(counts));
       return tomography
