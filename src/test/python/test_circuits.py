@@ -7,11 +7,12 @@ import cirq
 import numpy as np
 import pytest
 from cirq.contrib.qasm_import import circuit_from_qasm
-from launcher import fit, matrix, run
 from qiskit import QuantumCircuit, qasm2, qasm3
 from qiskit.circuit import Gate
 from qiskit.circuit.library import get_standard_gate_name_mapping
 from qiskit.quantum_info import Choi, Operator, Statevector
+
+from launcher import fit, matrix, run
 
 SHOTS = 100_000
 STATEMENTS = "ecr q[0],q[1]; sx q[1]; rzz(0.7) q[0],q[1]; swap q[0],q[1]; t q[0];"
