@@ -26,6 +26,59 @@ settings:
     T counts, 20 shots: {target: t, readouts: counts, shots: 20, sizes: [12]}
     W counts, 200 shots: {target: w, qubits: 4, readouts: counts, shots: 200, sizes: [81, 20]}
     Bell projectors, flux 1000: {target: bell, readouts: projectors, shots: 1000, sizes: [36, 20]}
+    CNOT, tetrahedron inputs and POVM, 1000 shots:
+      target: cnot
+      inputs: a,b,c,d
+      readouts: sic
+      shots: 1000
+      sizes: [16]
+      labels:
+        format: chifit-labels/1
+        states:
+          a: {bloch: [0.57735, 0.57735, 0.57735]}
+          b: {bloch: [0.57735, -0.57735, -0.57735]}
+          c: {bloch: [-0.57735, 0.57735, -0.57735]}
+          d: {bloch: [-0.57735, -0.57735, 0.57735]}
+        readouts:
+          sic:
+            kets:
+              - [0.707107, 0]
+              - [0.408248, 0.57735]
+              - [0.408248, "-0.288675+0.5j"]
+              - [0.408248, "-0.288675-0.5j"]
+    CZ, entangled inputs, 1000 shots:
+      target: cz
+      inputs: phi,psi,chi,eta,00,01,+0,0+,r1,1r,++,rr
+      readouts: bell,XX,XY,XZ,YX,YY,YZ,ZX,ZY,ZZ
+      shots: 1000
+      sizes: [120]
+      labels:
+        format: chifit-labels/1
+        states:
+          phi: {ket: [0.707107, 0, 0, 0.707107]}
+          psi: {ket: [0, 0.707107, "0.707107j", 0]}
+          chi: {ket: [0.5, 0.5, 0.5, -0.5]}
+          eta: {ket: [0.5, "0.5j", 0.5, "-0.5j"]}
+        readouts:
+          bell:
+            kets:
+              - [0.707107, 0, 0, 0.707107]
+              - [0.707107, 0, 0, -0.707107]
+              - [0, 0.707107, 0.707107, 0]
+              - [0, 0.707107, -0.707107, 0]
+    T with a bystander, 1000 shots:
+      target: t
+      inputs: pair
+      gateOn: 1
+      readouts: counts
+      shots: 1000
+      sizes: [9]
+      quickSizes: [9]
+      labels: {format: chifit-labels/1, states: {pair: {ket: [0.707107, 0, 0, 0.707107]}}}
+    CZ with leakage, 1000 shots:
+      {target: cz, readouts: counts, shots: 1000, leakage: 0.02, sizes: [144]}
+    Bell projectors, background 50:
+      {target: bell, readouts: projectors, shots: 1000, background: 50, sizes: [36]}
   draws: 50
   quickDraws: 20
   designs:

@@ -2,7 +2,6 @@ package org.chifit.analysis;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
@@ -17,6 +16,7 @@ import org.chifit.experiment.MeasuredReadout;
 import org.chifit.experiment.Relabelling;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.io.Datasets;
+import org.chifit.io.Designs;
 import org.chifit.io.Devices;
 import org.chifit.io.ResultFile;
 import org.chifit.io.Targets;
@@ -117,23 +117,13 @@ public final class Input {
         qubits == null
             ? plain
             : BadInputException.within(
-                "--gate-on " + qubits, () -> plain.withGateOn(numbers(qubits)));
+                "--gate-on " + qubits, () -> plain.withGateOn(Designs.qubits(qubits)));
     if (plain.isDetector() && options.get(Flag.TARGET) != null) {
       throw new BadInputException("a detector has effects and no fidelity; leave --target out");
     }
     return herald == null
         ? placed
         : BadInputException.within("--herald", () -> placed.withHerald(herald.strip()));
-  }
-
-  private static int[] numbers(String list) {
-    try {
-      return Arrays.stream(list.split(",", -1))
-          .mapToInt(word -> Integer.parseInt(word.strip()))
-          .toArray();
-    } catch (NumberFormatException e) {
-      throw new BadInputException("give qubit numbers such as 1,2", e);
-    }
   }
 
   private Dataset withDevice(Dataset given) {

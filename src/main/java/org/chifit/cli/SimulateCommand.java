@@ -7,13 +7,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.chifit.BadInputException;
 import org.chifit.cli.shell.ExitStatus;
 import org.chifit.cli.shell.Subcommand;
 import org.chifit.cli.shell.Terminal;
+import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Labels;
+import org.chifit.experiment.Measurement;
+import org.chifit.experiment.Povm;
 import org.chifit.io.Datasets;
+import org.chifit.io.Designs;
+import org.chifit.io.LabelFiles;
 import org.chifit.io.NoiseModels;
-import org.chifit.io.ReadoutSets;
+import org.chifit.io.ReadOptions;
 import org.chifit.io.Targets;
 import org.chifit.io.file.OutputFiles;
 import org.chifit.io.stored.TruthFile;
@@ -67,6 +75,30 @@ public final class SimulateCommand implements Subcommand {
       paramLabel = "FILE",
       description = "Measure the configurations of this data or design file instead.")
   @Nullable Path designFile;
+
+  @Option(
+      names = "--labels",
+      paramLabel = "FILE",
+      description = "Names for your own states and read-outs; list them as in --inputs a,b,c.")
+  @Nullable Path labelsFile;
+
+  @Option(
+      names = "--gate-on",
+      paramLabel = "1,2",
+      description = "The gate acts on these qubits, and the others are ideal bystanders.")
+  @Nullable String gateOn;
+
+  @Option(
+      names = "--instrument",
+      paramLabel = "R",
+      description =
+          "Make this read-out, such as Z, after the gate, and write its outcome as the herald.")
+  @Nullable String instrument;
+
+  @Option(
+      names = "--detector",
+      description = "--target names a read-out, such as Z; write the counts of its tomography.")
+  boolean detector;
 
   @Option(names = "--size", paramLabel = "M", description = "Keep M random rows of the design.")
   @Nullable Integer size;
@@ -130,26 +162,36 @@ public final class SimulateCommand implements Subcommand {
     requireConsistentFlags();
     requireWritable();
     NoiseModel errors = NoiseModels.read(model);
-    Design listed = designFile == null ? null : Design.of(Datasets.readDesign(designFile));
-    Target ideal = ideal(listed);
+    Labels names = labelsFile == null ? Labels.NONE : LabelFiles.read(labelsFile);
+    ReadOptions reading = ReadOptions.DEFAULT.withLabels(names).withDetector(detector);
+    Dataset rows = designFile == null ? null : Datasets.readDesign(designFile, reading);
+    Design listed = rows == null ? null : Designs.placed(Design.of(rows), gateOn);
+    Target ideal = detector ? wire(names) : ideal(listed);
     Design full =
-        listed != null
-            ? listed
-            : standardDesign(ideal, readout == null ? "counts" : readout, inputs);
+        detector
+            ? detectorDesign(ideal, names, rows)
+            : listed != null
+                ? listed
+                : Designs.standard(
+                    ideal, names, inputs, readout == null ? "counts" : readout, gateOn);
     Design design =
         size != null
             ? full.sampleRows(size, seed)
             : settings != null ? full.sampleSettings(settings, seed) : full;
-    Simulation run = Simulation.run(ideal, design, withScatter(errors, design), seed);
+    Simulation run = simulate(ideal, names, design, withScatter(errors, design));
+    Dataset data = detector ? run.asDetector() : run.data();
     String extent = extent(design, full);
     String fidelity = String.format(Locale.ROOT, "%.6f", run.truth().fidelity(ideal));
     String[] header = {
       "simulated by chifit, not measured",
-      "target: " + target,
+      "target: "
+          + target
+          + (gateOn == null ? "" : " on " + gateOn)
+          + (instrument == null ? "" : ", then the instrument " + instrument),
       "design: " + extent,
       "noise: " + run.noise(),
       "seed: " + seed,
-      "true fidelity to the target: " + fidelity
+      detector ? "the counts of a detector" : "true fidelity to the target: " + fidelity
     };
     if (calibrationFile != null) {
       refuseIf(
@@ -157,7 +199,7 @@ public final class SimulateCommand implements Subcommand {
           "NMR peaks have no read-out errors to calibrate; leave --save-calibration out");
       NoiseModel device = run.noise();
       Datasets.write(
-          Simulation.calibration(design.outputQubits(), device, seed),
+          Simulation.calibration(design.readQubits(), device, seed),
           calibrationFile,
           header[0],
           "a calibration: no gate between input and read-out",
@@ -168,17 +210,38 @@ public final class SimulateCommand implements Subcommand {
       TruthFile.write(run, target, seed, truthFile);
     }
     if (out == null) {
-      Datasets.write(run.data(), terminal.out(), header);
+      Datasets.write(data, terminal.out(), header);
     } else {
-      Datasets.write(run.data(), out, header);
-      terminal.inform("simulated " + extent + " into " + out + "; true fidelity " + fidelity);
+      Datasets.write(data, out, header);
+      terminal.inform(
+          "simulated " + extent + " into " + out + (detector ? "" : "; true fidelity " + fidelity));
     }
     run.warnings().forEach(terminal::warn);
     run.data().warnings().forEach(terminal::warn);
     return ExitStatus.SUCCESS;
   }
 
+  private Simulation simulate(Target ideal, Labels names, Design design, NoiseModel errors) {
+    String cell = instrument;
+    if (cell == null) {
+      return Simulation.run(ideal, design, errors, seed);
+    }
+    Povm middle = BadInputException.within("--instrument", () -> names.readout(cell));
+    return Simulation.heralded(ideal, middle, design, errors, seed);
+  }
+
+  /** A detector is simulated as the read-out after an identity, which takes the model's errors. */
+  private Target wire(Labels names) {
+    int width =
+        BadInputException.within("--target of a --detector", () -> names.readout(target)).qubits();
+    return Targets.read("i", width);
+  }
+
   private void requireConsistentFlags() {
+    refuseIf(
+        detector
+            && Stream.of(readout, gateOn, instrument, qubits, truthFile).anyMatch(Objects::nonNull),
+        "with --detector, --target is the read-out and there is no gate; leave out --readout, --gate-on, --instrument, --qubits and --save-truth");
     refuseIf(size != null && settings != null, "give --size or --settings, not both");
     refuseIf(
         designFile != null && (readout != null || inputs != null),
@@ -189,9 +252,7 @@ public final class SimulateCommand implements Subcommand {
 
   private void requireWritable() {
     List<Path> sources = OutputFiles.namedBy(target, model, readout);
-    if (designFile != null) {
-      sources.add(designFile);
-    }
+    Stream.of(designFile, labelsFile).filter(Objects::nonNull).forEach(sources::add);
     requireWritable("--out", out, sources);
     requireWritable("--save-truth", truthFile, sources);
     requireWritable("--save-calibration", calibrationFile, sources);
@@ -220,16 +281,14 @@ public final class SimulateCommand implements Subcommand {
         : Targets.read(target, width);
   }
 
-  /** These read-outs after each product of the states that {@code --inputs} lists. */
-  public static Design standardDesign(Target ideal, String readout, @Nullable String inputs) {
-    ReadoutSet readouts = ReadoutSets.read(readout, ideal.outputQubits());
-    if (inputs == null) {
-      return Design.of(ideal.inputQubits(), readouts);
-    }
-    refuseIf(ideal.inputQubits() == 0, "a state has no inputs; leave --inputs out");
-    return BadInputException.within(
-        "--inputs",
-        () -> Design.of(ideal.inputQubits(), ProductState.parse(inputs).factors(), readouts));
+  /** The design's inputs, or the standard ones, before the read-out that {@code --target} names. */
+  private Design detectorDesign(Target wire, Labels names, @Nullable Dataset listed) {
+    ReadoutSet one = ReadoutSet.products(names, List.of(target), wire.outputQubits());
+    List<ProductState> states =
+        listed != null
+            ? listed.measurements().stream().map(Measurement::input).distinct().toList()
+            : Designs.inputs(names, inputs == null ? "01+r" : inputs);
+    return Design.ofStates(wire.inputQubits(), states, one);
   }
 
   private NoiseModel withScatter(NoiseModel errors, Design design) {

@@ -36,7 +36,11 @@ public final class ErrorMatrix {
   private final GramFactors factors;
   private final OptionalInt exactRank;
 
-  private ErrorMatrix(CoefficientMatrix phi, TraceCondition trace) {
+  /** Whether Φ has a register, some of whose coordinates are no parameters. */
+  private final boolean heralded;
+
+  private ErrorMatrix(CoefficientMatrix phi, TraceCondition trace, boolean heralded) {
+    this.heralded = heralded;
     this.phi = phi;
     this.trace = trace;
     factors = phi.factors(trace);
@@ -51,7 +55,8 @@ public final class ErrorMatrix {
 
   /** The same under any trace condition. The flux of projector counts is one more parameter. */
   public static ErrorMatrix of(Dataset design, TraceCondition trace) {
-    return new ErrorMatrix(CoefficientMatrix.on(design, null), trace.seenThrough(design));
+    return new ErrorMatrix(
+        CoefficientMatrix.on(design, null), trace.seenThrough(design), design.register() != null);
   }
 
   /** The number of real parameters that the trace condition leaves free. */
@@ -89,9 +94,10 @@ public final class ErrorMatrix {
     if (!isFactored()) {
       return Optional.empty();
     }
-    double[] values = Arrays.copyOf(factors.squares(), parameters());
+    double[] values =
+        Arrays.copyOf(factors.squares(), Math.max(parameters(), factors.squares().length));
     Arrays.sort(values);
-    return Optional.of(values);
+    return Optional.of(Arrays.copyOfRange(values, values.length - parameters(), values.length));
   }
 
   /**
@@ -100,7 +106,7 @@ public final class ErrorMatrix {
    * Present for a state of up to five qubits. Costs O(64ⁿ).
    */
   public Optional<double[]> elementEigenvalues() {
-    if (phi.inputQubits() > 0 || phi.outputQubits() > MOST_QUBITS_BY_ELEMENTS) {
+    if (heralded || phi.inputQubits() > 0 || phi.outputQubits() > MOST_QUBITS_BY_ELEMENTS) {
       return Optional.empty();
     }
     // A Pauli is diagonal or has no diagonal, so the elements' norm is a weighted one of the
@@ -155,7 +161,7 @@ public final class ErrorMatrix {
    */
   public List<Combination> unseenCombinations(int count) {
     int wanted = isFactored() ? Math.min(count, parameters() - rank() - unseen().size()) : 0;
-    if (wanted <= 0) {
+    if (wanted <= 0 || heralded) {
       return List.of();
     }
     // Any vector without a pattern shows, once projected, which coordinates are in doubt. What is

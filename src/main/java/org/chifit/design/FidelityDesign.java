@@ -157,6 +157,9 @@ public final class FidelityDesign {
     if (design.kind().isCounted() != (shots > 0)) {
       throw new BadInputException("counts are planned by their shots, and other data by their σ");
     }
+    if (Dataset.registerOf(design.row(0)) != null) {
+      throw new BadInputException("a herald or a detector has no fidelity interval to plan for");
+    }
     design.requireWidths(target.channel());
   }
 }

@@ -71,7 +71,7 @@ final class RowSearch implements ProgressListener {
     this.size = size;
     this.random = random;
     this.watcher = watcher;
-    phi = CoefficientMatrix.of(candidates.measurements());
+    phi = CoefficientMatrix.on(candidates, null);
     reference = phi.apply(Witnesses.depolarised(target, End.LOWER.reference()));
     budget = Math.min(MOST_WORK, WORK / phi.coordinates());
   }
@@ -159,7 +159,7 @@ final class RowSearch implements ProgressListener {
     CoefficientMatrix part =
         rows.size() == candidates.size()
             ? phi
-            : CoefficientMatrix.of(candidates.subset(indices(rows)).measurements());
+            : CoefficientMatrix.on(candidates.subset(indices(rows)), null);
     Witnesses witnesses = new Witnesses(part, target, TraceCondition.FIXED, radius, this);
     if (last != null) {
       witnesses.startFrom(last);

@@ -307,7 +307,9 @@ public final class Dataset implements Serializable {
     return registerOf(measurements.get(0));
   }
 
-  static @Nullable Povm registerOf(Measurement row) {
+  /** The same of one row. */
+  @Internal
+  public static @Nullable Povm registerOf(Measurement row) {
     Povm povm = row instanceof Counts counts ? counts.povm() : null;
     return povm == null || povm.register().isEmpty() ? null : povm;
   }

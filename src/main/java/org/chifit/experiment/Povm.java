@@ -202,6 +202,18 @@ public final class Povm implements Serializable {
     return digits.toString();
   }
 
+  /** The effect of an outcome, as a dense matrix. */
+  public ComplexMatrix effect(int outcome) {
+    double[] all = {1 << qubits()};
+    int rest = outcome;
+    for (int b = blocks.size() - 1; b >= 0; b--) {
+      double[][] effects = blocks.get(b).effects;
+      all = Vectors.kron(effects[rest % effects.length], all);
+      rest /= effects.length;
+    }
+    return Paulis.fromExpectations(all);
+  }
+
   /** The register's value in an outcome; there is a register. */
   public String valueOf(int outcome) {
     return register.get(outcome % register.size());

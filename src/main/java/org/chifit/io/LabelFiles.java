@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.chifit.Internal;
 import org.chifit.experiment.Labels;
 import org.chifit.io.config.ConfigFiles;
 import org.chifit.io.config.ConfigNode;
@@ -18,10 +19,13 @@ public final class LabelFiles {
 
   /** The labels in this YAML or JSON file. */
   public static Labels read(Path file) {
-    ConfigNode root =
-        ConfigFiles.read(file)
-            .requireFormat("chifit-labels/1")
-            .allowOnly("format", "description", "states", "readouts");
+    return of(ConfigFiles.read(file));
+  }
+
+  /** The labels in a mapping, which may be part of a larger file. */
+  @Internal
+  public static Labels of(ConfigNode root) {
+    root.requireFormat("chifit-labels/1").allowOnly("format", "description", "states", "readouts");
     Labels labels = Labels.NONE;
     for (Map.Entry<String, ConfigNode> entry : section(root, "states").entrySet()) {
       labels = withState(labels, entry.getKey(), entry.getValue());

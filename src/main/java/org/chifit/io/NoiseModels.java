@@ -33,7 +33,7 @@ public final class NoiseModels {
     for (Effect effect : Effect.values()) {
       keys.add(effect.key());
     }
-    keys.add("shots");
+    keys.addAll(List.of("leakage", "background", "shots"));
     root.requireFormat("chifit-noise/1").allowOnly(keys.toArray(String[]::new));
     NoiseModel model = NoiseModel.NONE;
     for (Map.Entry<String, ConfigNode> entry : root.entries().entrySet()) {
@@ -51,6 +51,12 @@ public final class NoiseModels {
     }
     return switch (key) {
       case "shots" -> value.check(() -> model.withShots(value.integer()));
+      case "leakage" ->
+          value.check(
+              () ->
+                  model.withLeakage(
+                      value.isList() ? value.numbers() : new double[] {value.number()}));
+      case "background" -> value.check(() -> model.withBackground(value.number()));
       case "coherent" -> withTerms(model, value);
       default -> model;
     };

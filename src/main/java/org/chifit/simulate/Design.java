@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.chifit.BadInputException;
@@ -12,6 +13,7 @@ import org.chifit.Internal;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Measurement;
+import org.chifit.experiment.Povm;
 import org.chifit.noise.Sampling;
 import org.chifit.operator.Bloch;
 import org.chifit.operator.ProductState;
@@ -42,11 +44,16 @@ public final class Design {
   /** The rows of a setting, counted from 0. */
   private final LongFunction<LongStream> rowsOfSetting;
 
+  /** The qubits of the gate, counted from 1; none if it acts on all. */
+  private final int[] gateOn;
+
   private Design(
       long rows,
       LongFunction<Measurement> row,
       long settings,
-      LongFunction<LongStream> rowsOfSetting) {
+      LongFunction<LongStream> rowsOfSetting,
+      int... gateOn) {
+    this.gateOn = gateOn.clone();
     this.first = row.apply(0);
     this.rows = rows;
     this.row = row;
@@ -61,25 +68,47 @@ public final class Design {
 
   /** Each product of these one-qubit states with each read-out. A state has 0 input qubits. */
   public static Design of(int inputQubits, List<Bloch> inputs, ReadoutSet readouts) {
-    if (inputQubits < 0 || inputQubits > Dataset.MAX_QUBITS - readouts.qubits()) {
-      throw new BadInputException(
-          "inputs and read-outs together may have at most " + Dataset.MAX_QUBITS + " qubits");
-    }
+    requireWidth(inputQubits, readouts);
     List<Bloch> letters = List.copyOf(inputs);
     if (letters.isEmpty() || Set.copyOf(letters).size() < letters.size()) {
       throw new BadInputException("the inputs must be distinct one-qubit states, such as 01+r");
     }
+    return ofWords(letters, inputQubits, ProductState::of, readouts);
+  }
+
+  /**
+   * These states of one width with each read-out; they may be named or entangled. If they are
+   * narrower than the input, all their products are prepared.
+   */
+  public static Design ofStates(int inputQubits, List<ProductState> inputs, ReadoutSet readouts) {
+    requireWidth(inputQubits, readouts);
+    return ofWords(
+        List.copyOf(inputs),
+        Words.length(inputs, ProductState::qubits, ProductState::label, inputQubits),
+        word -> word.stream().reduce(ProductState::tensor).orElseThrow(),
+        readouts);
+  }
+
+  private static void requireWidth(int inputQubits, ReadoutSet readouts) {
+    if (inputQubits < 0 || inputQubits > Dataset.MAX_QUBITS - readouts.qubits()) {
+      throw new BadInputException(
+          "inputs and read-outs together may have at most " + Dataset.MAX_QUBITS + " qubits");
+    }
+  }
+
+  private static <T> Design ofWords(
+      List<T> letters, int length, Function<List<T>, ProductState> input, ReadoutSet readouts) {
     long each = readouts.rowsEach();
-    if (Math.pow(letters.size(), inputQubits) * (double) (readouts.size() * each) > 1e18) {
+    if (Math.pow(letters.size(), length) * (double) (readouts.size() * each) > 1e18) {
       throw new BadInputException("the design has over 1e18 rows; use fewer input states");
     }
-    long settings = Words.count(letters, inputQubits) * readouts.size();
+    long settings = Words.count(letters, length) * readouts.size();
     return new Design(
         settings * each,
         index -> {
           long setting = index / each;
           return readouts.configuration(
-              ProductState.of(Words.at(letters, inputQubits, setting / readouts.size())),
+              input.apply(Words.at(letters, length, setting / readouts.size())),
               setting % readouts.size(),
               (int) (index % each));
         },
@@ -95,7 +124,26 @@ public final class Design {
         all.size(),
         index -> all.get((int) index),
         members.size(),
-        setting -> members.get((int) setting).stream().mapToLong(Integer::longValue));
+        setting -> members.get((int) setting).stream().mapToLong(Integer::longValue),
+        gateOn(data));
+  }
+
+  /** The qubits of these data's gate, counted from 1. */
+  static int[] gateOn(Dataset data) {
+    return data.setup().gateOn().stream().mapToInt(qubit -> qubit + 1).toArray();
+  }
+
+  /** The same rows with ideal bystanders beside the gate, as in {@link Dataset#withGateOn}. */
+  public Design withGateOn(int... qubits) {
+    Dataset checked = Dataset.of(List.of(first)).withGateOn(qubits);
+    return new Design(rows, row, settings, rowsOfSetting, gateOn(checked));
+  }
+
+  /** The width of the read-outs, with any bystanders. */
+  @Internal
+  public int readQubits() {
+    Povm register = Dataset.registerOf(first);
+    return first.outputQubits() - (register == null ? 0 : register.registerQubits());
   }
 
   /** The kind of data. */
@@ -103,14 +151,14 @@ public final class Design {
     return DataKind.of(first);
   }
 
-  /** The width of the inputs; 0 for a state. */
+  /** The width of the gate's input; 0 for a state. */
   public int inputQubits() {
-    return first.input().qubits();
+    return gateOn.length > 0 ? gateOn.length : first.input().qubits();
   }
 
-  /** The width of the read-outs. */
+  /** The width of the gate's output, or of the state. */
   public int outputQubits() {
-    return first.outputQubits();
+    return gateOn.length > 0 ? gateOn.length : readQubits();
   }
 
   /** The number of rows. */
@@ -170,7 +218,8 @@ public final class Design {
   }
 
   private Dataset collect(LongStream positions) {
-    return Dataset.of(positions.mapToObj(row).toList());
+    Dataset all = Dataset.of(positions.mapToObj(row).toList());
+    return gateOn.length > 0 ? all.withGateOn(gateOn) : all;
   }
 
   private static void requireSample(int size, long available, String unit) {

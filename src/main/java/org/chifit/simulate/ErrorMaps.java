@@ -32,6 +32,7 @@ final class ErrorMaps {
     double[] depolarising = model.perQubit(Effect.LOCAL_DEPOLARISING, out);
     double[] dephasing = model.perQubit(Effect.DEPHASING, out);
     double[] damping = model.perQubit(Effect.DAMPING, out);
+    double[] leakage = model.leakage(out);
     maps.rotate(model.coherent());
     if (model.has(Effect.RANDOM_COHERENT)) {
       maps.evolve(randomTerms(out, model.strength(Effect.RANDOM_COHERENT)[0], seed));
@@ -47,6 +48,10 @@ final class ErrorMaps {
       double[] map = diagonal(across, along);
       map[12] = damping[qubit];
       maps.onDigit(qubit, map);
+      if (leakage[qubit] > 0) {
+        ComplexMatrix stays = ComplexMatrix.ofReal(2, 2, 1, 0, 0, Math.sqrt(1 - leakage[qubit]));
+        maps.onDigit(qubit, Kraus.of(List.of(stays)).channel().coordinates());
+      }
     }
     return Channel.ofCoordinates(maps.in, out, maps.x);
   }

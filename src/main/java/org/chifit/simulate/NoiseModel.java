@@ -24,7 +24,7 @@ import org.chifit.operator.Target;
 public final class NoiseModel {
   /** No errors, and no scatter but the {@link #DEFAULT_SHOTS} of counts and projectors. */
   public static final NoiseModel NONE =
-      new NoiseModel(Map.of(), new EnumMap<>(Effect.class), 0, false);
+      new NoiseModel(Map.of(), new EnumMap<>(Effect.class), 0, false, new double[1], 0);
 
   /** The shots of counts and projectors where a model gives none. */
   public static final int DEFAULT_SHOTS = 1000;
@@ -35,9 +35,18 @@ public final class NoiseModel {
   private final EnumMap<Effect, double[]> strengths;
   private final int shots;
   private final boolean exact;
+  private final double[] leakage;
+  private final double background;
 
   private NoiseModel(
-      Map<String, Double> coherent, EnumMap<Effect, double[]> strengths, int shots, boolean exact) {
+      Map<String, Double> coherent,
+      EnumMap<Effect, double[]> strengths,
+      int shots,
+      boolean exact,
+      double[] leakage,
+      double background) {
+    this.leakage = leakage;
+    this.background = background;
     this.coherent = coherent;
     this.strengths = strengths;
     this.shots = shots;
@@ -55,7 +64,7 @@ public final class NoiseModel {
     if (Arrays.stream(strength).allMatch(value -> value == 0)) {
       changed.remove(effect);
     }
-    return new NoiseModel(coherent, changed, shots, exact);
+    return new NoiseModel(coherent, changed, shots, exact, leakage, background);
   }
 
   /**
@@ -72,7 +81,8 @@ public final class NoiseModel {
     }
     Map<String, Double> terms = new TreeMap<>(coherent);
     terms.put(pauli, angle);
-    return new NoiseModel(Collections.unmodifiableMap(terms), strengths, shots, exact);
+    return new NoiseModel(
+        Collections.unmodifiableMap(terms), strengths, shots, exact, leakage, background);
   }
 
   /**
@@ -83,12 +93,31 @@ public final class NoiseModel {
     if (trials < 1 || trials > MOST_SHOTS) {
       throw new BadInputException("shots must be from 1 to " + MOST_SHOTS + ", not " + trials);
     }
-    return new NoiseModel(coherent, strengths, trials, exact);
+    return new NoiseModel(coherent, strengths, trials, exact, leakage, background);
+  }
+
+  /**
+   * This model with the probability that a qubit's |1⟩ leaves the two levels, after all other
+   * errors of the process: one number, or one for each qubit. The truth then loses trace.
+   */
+  public NoiseModel withLeakage(double... chances) {
+    if (chances.length == 0 || !Arrays.stream(chances).allMatch(p -> p >= 0 && p <= 1)) {
+      throw new BadInputException("leakage takes a number from 0 to 1, or one for each qubit");
+    }
+    return new NoiseModel(coherent, strengths, shots, exact, chances.clone(), background);
+  }
+
+  /** This model with this mean number of accidental counts behind each projector. */
+  public NoiseModel withBackground(double counts) {
+    if (!(counts >= 0 && counts <= MOST_SHOTS)) {
+      throw new BadInputException("background must be from 0 to " + MOST_SHOTS + ", not " + counts);
+    }
+    return new NoiseModel(coherent, strengths, shots, exact, leakage, counts);
   }
 
   /** This model without scatter: every value is its mean, so counts need not be whole. */
   public NoiseModel exact() {
-    return new NoiseModel(coherent, strengths, shots, true);
+    return new NoiseModel(coherent, strengths, shots, true, leakage, background);
   }
 
   /** Whether every value is its mean. */
@@ -131,7 +160,7 @@ public final class NoiseModel {
   }
 
   NoiseModel withoutShots() {
-    return new NoiseModel(coherent, strengths, 0, exact);
+    return new NoiseModel(coherent, strengths, 0, exact, leakage, background);
   }
 
   Map<String, Double> coherent() {
@@ -142,9 +171,24 @@ public final class NoiseModel {
     return strengths.containsKey(effect);
   }
 
+  boolean leaks() {
+    return Arrays.stream(leakage).anyMatch(chance -> chance > 0);
+  }
+
+  double[] leakage(int qubits) {
+    return perQubit("leakage", leakage, qubits);
+  }
+
+  double background() {
+    return background;
+  }
+
   /** The strength of an effect on each of these qubits. */
   double[] perQubit(Effect effect, int qubits) {
-    double[] given = strength(effect);
+    return perQubit(effect.key(), strength(effect), qubits);
+  }
+
+  private static double[] perQubit(String key, double[] given, int qubits) {
     if (given.length == 1) {
       double[] same = new double[qubits];
       Arrays.fill(same, given[0]);
@@ -153,7 +197,7 @@ public final class NoiseModel {
     if (given.length != qubits) {
       throw new BadInputException(
           "the noise model's "
-              + effect.key()
+              + key
               + " has "
               + given.length
               + " values for a width of "
@@ -168,13 +212,13 @@ public final class NoiseModel {
   public String toString() {
     List<String> parts = new ArrayList<>();
     coherent.forEach((pauli, angle) -> parts.add("coherent " + pauli + " " + plain(angle)));
-    strengths.forEach(
-        (effect, values) ->
-            parts.add(
-                effect.key()
-                    + Arrays.stream(values)
-                        .mapToObj(value -> " " + plain(value))
-                        .collect(Collectors.joining())));
+    strengths.forEach((effect, values) -> parts.add(effect.key() + listed(values)));
+    if (leaks()) {
+      parts.add("leakage" + listed(leakage));
+    }
+    if (background > 0) {
+      parts.add("background " + plain(background));
+    }
     if (shots > 0) {
       parts.add("shots " + shots);
     }
@@ -182,6 +226,12 @@ public final class NoiseModel {
       parts.add("exact values");
     }
     return parts.isEmpty() ? "none" : String.join("; ", parts);
+  }
+
+  private static String listed(double[] values) {
+    return Arrays.stream(values)
+        .mapToObj(value -> " " + plain(value))
+        .collect(Collectors.joining());
   }
 
   private static String plain(double value) {

@@ -12,10 +12,13 @@ import org.chifit.experiment.Counts;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Expectation;
+import org.chifit.experiment.Labels;
 import org.chifit.experiment.Measurement;
 import org.chifit.experiment.Peak;
+import org.chifit.experiment.Povm;
 import org.chifit.experiment.ProjectorCount;
 import org.chifit.operator.ProductState;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The read-outs that follow each input: bases, NMR rotations, observables or projectors. An NMR
@@ -34,8 +37,22 @@ public final class ReadoutSet {
   private final long size;
   private final LongFunction<String> labels;
 
+  /** What the labels mean, unless they are built in. */
+  private final @Nullable Labels names;
+
   private ReadoutSet(
       DataKind kind, int qubits, boolean perSpin, long size, LongFunction<String> labels) {
+    this(kind, qubits, perSpin, size, labels, null);
+  }
+
+  private ReadoutSet(
+      DataKind kind,
+      int qubits,
+      boolean perSpin,
+      long size,
+      LongFunction<String> labels,
+      @Nullable Labels names) {
+    this.names = names;
     this.kind = kind;
     this.qubits = qubits;
     this.perSpin = perSpin;
@@ -102,6 +119,23 @@ public final class ReadoutSet {
         kind, first.outputQubits(), perSpin, copy.size(), index -> copy.get((int) index));
   }
 
+  /**
+   * Counts of these read-outs of one width, such as {@code bell} or {@code sic Z}. If they are
+   * narrower than the register, the set has all their products.
+   */
+  public static ReadoutSet products(Labels names, List<String> cells, int qubits) {
+    List<Povm> readouts = cells.stream().map(names::readout).toList();
+    int length = Words.length(readouts, Povm::qubits, Povm::label, qubits);
+    List<String> letters = List.copyOf(cells);
+    return new ReadoutSet(
+        DataKind.COUNTS,
+        qubits,
+        false,
+        Words.count(letters, length),
+        index -> String.join(" ", Words.at(letters, length, index)),
+        names);
+  }
+
   /** The same NMR peaks, with each spin's spectrum as a read-out of its own. */
   public ReadoutSet perSpin() {
     if (kind != DataKind.PEAKS) {
@@ -159,6 +193,10 @@ public final class ReadoutSet {
   }
 
   Measurement configuration(ProductState input, long index, int row) {
+    if (names != null) {
+      Povm readout = names.readout(label(index));
+      return Counts.of(input, readout, new double[readout.slots()], 1);
+    }
     return configuration(kind, input, label(index), row);
   }
 

@@ -1,8 +1,10 @@
 package org.chifit.simulate;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.chifit.BadInputException;
+import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Device;
 import org.chifit.experiment.Measurement;
 import org.chifit.linalg.Dense;
@@ -42,8 +44,27 @@ final class Scatter {
     this.sigma = model.strength(Effect.GAUSSIAN)[0];
     this.random = random;
     this.law = law;
-    this.traces = Arrays.copyOf(truth.coordinates(), 1 << (2 * truth.inputQubits()));
+    this.traces = traces(truth, law.data());
     this.lossless = truth.traceDefect() < 1e-9;
+  }
+
+  /** A Pauli that acts on a bystander keeps its trace of 0. */
+  private static double[] traces(Channel truth, Dataset data) {
+    double[] own = Arrays.copyOf(truth.coordinates(), 1 << (2 * truth.inputQubits()));
+    List<Integer> gateOn = data.setup().gateOn();
+    if (gateOn.isEmpty()) {
+      return own;
+    }
+    int width = data.measurements().get(0).input().qubits();
+    double[] all = new double[1 << (2 * width)];
+    for (int pauli = 0; pauli < own.length; pauli++) {
+      int wide = 0;
+      for (int k = 0; k < gateOn.size(); k++) {
+        wide |= ((pauli >> (2 * (gateOn.size() - 1 - k))) & 3) << (2 * (width - 1 - gateOn.get(k)));
+      }
+      all[wide] = own[pauli];
+    }
+    return all;
   }
 
   /** The configuration with values, given that its means start at this position. */
@@ -64,7 +85,7 @@ final class Scatter {
     double[] chances = new double[means.length + 1];
     double lost = 1;
     for (int outcome = 0; outcome < means.length; outcome++) {
-      chances[outcome] = probability(setting, means[outcome]);
+      chances[outcome] = probability(setting, means[outcome]) + setting.background() / shots;
       lost -= means[outcome];
     }
     chances[means.length] = lossless ? 0 : probability(setting, lost);

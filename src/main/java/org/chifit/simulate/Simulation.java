@@ -2,15 +2,23 @@ package org.chifit.simulate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
+import org.chifit.Text;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Counts;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Device;
 import org.chifit.experiment.Measurement;
+import org.chifit.experiment.Povm;
+import org.chifit.experiment.ProjectorCount;
+import org.chifit.linalg.Vectors;
 import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Channel;
+import org.chifit.operator.Kraus;
 import org.chifit.operator.ProductState;
 import org.chifit.operator.RandomOperators;
 import org.chifit.operator.State;
@@ -54,8 +62,98 @@ public final class Simulation {
    */
   public static Simulation run(Target ideal, Design design, NoiseModel noise, long seed) {
     design.requireWidths(ideal);
+    Dataset configurations = plain(design);
+    Channel truth = noise.truth(ideal, seed);
+    return observe(truth, truth, configurations, noise, seed);
+  }
+
+  private static Dataset plain(Design design) {
     Dataset configurations = design.configurations();
-    return observe(noise.truth(ideal, seed), configurations, noise, seed);
+    if (configurations.register() != null) {
+      throw new BadInputException(
+          "the design has heralds or no basis; say what makes them, with --instrument or --detector");
+    }
+    return configurations;
+  }
+
+  /**
+   * As {@link #run}, with a mid-circuit measurement after the gate and its errors. The outcome of
+   * effect E is recorded as the herald, and leaves √E·ρ·√E. The truth is the sum of the branches.
+   */
+  @Internal
+  public static Simulation heralded(
+      Target ideal, Povm instrument, Design design, NoiseModel noise, long seed) {
+    design.requireWidths(ideal);
+    int width = ideal.outputQubits();
+    if (design.kind() != DataKind.COUNTS || instrument.qubits() != width) {
+      throw new BadInputException(
+          "an instrument needs counts, and a read-out of the target's "
+              + Text.count(width, "qubit"));
+    }
+    List<String> values = outcomes(instrument);
+    Dataset configurations =
+        rebuilt(design.configurations(), row -> withHerald((Counts) row, values));
+    Dataset.requireFittable(configurations.measurements().get(0));
+    Channel gate = noise.truth(ideal, seed);
+    int register = configurations.fittedQubits() - width;
+    double[] sum = new double[gate.coordinates().length];
+    double[] whole = new double[sum.length << (2 * register)];
+    for (int value = 0; value < values.size(); value++) {
+      Channel branch = gate.andThen(Kraus.of(List.of(instrument.effect(value).sqrt())).channel());
+      State mark =
+          State.of(
+              ProductState.parse(Integer.toBinaryString((1 << register) | value).substring(1)));
+      Vectors.add(1, branch.coordinates(), sum);
+      Vectors.add(1, branch.tensor(mark).coordinates(), whole);
+    }
+    return observe(
+        Channel.ofCoordinates(gate.inputQubits(), width, sum),
+        Channel.ofCoordinates(gate.inputQubits(), width + register, whole),
+        configurations,
+        noise,
+        seed);
+  }
+
+  private static List<String> outcomes(Povm readout) {
+    return IntStream.range(0, readout.outcomes()).mapToObj(readout::digits).toList();
+  }
+
+  private static Povm readout(Counts setting) {
+    Povm own = setting.povm();
+    return own != null ? own : Povm.pauli(setting.basis());
+  }
+
+  private static Counts withHerald(Counts setting, List<String> values) {
+    Povm own = readout(setting);
+    if (!own.register().isEmpty() && !own.register().equals(values)) {
+      throw new BadInputException(
+          "the design's heralds are "
+              + own.register()
+              + ", but the instrument's are "
+              + values
+              + "; remove the design's herald column");
+    }
+    Povm all = own.register().isEmpty() ? own.withRegister(values) : own;
+    return Counts.of(setting.input(), all, new double[all.slots()], 1);
+  }
+
+  /** The counts of a design with one read-out, as the tomography of that read-out. */
+  @Internal
+  public Dataset asDetector() {
+    Povm register = Povm.NONE.withRegister(outcomes(readout((Counts) data.measurements().get(0))));
+    return rebuilt(
+            data, row -> Counts.of(row.input(), register, ((Counts) row).counts(), row.precision()))
+        .withNotes(NOTES);
+  }
+
+  private static Dataset rebuilt(Dataset data, UnaryOperator<Measurement> change) {
+    return placedAs(data, data.measurements().stream().map(change).toList());
+  }
+
+  /** These rows with the design's bystanders, and with none of its notes. */
+  private static Dataset placedAs(Dataset design, List<Measurement> rows) {
+    int[] gateOn = Design.gateOn(design);
+    return gateOn.length == 0 ? Dataset.of(rows) : Dataset.of(rows).withGateOn(gateOn);
   }
 
   /**
@@ -64,7 +162,7 @@ public final class Simulation {
    */
   public static Simulation measure(Target truth, Design design, NoiseModel noise, long seed) {
     design.requireWidths(truth);
-    return observe(truth.channel(), design.configurations(), noise, seed);
+    return observe(truth.channel(), truth.channel(), plain(design), noise, seed);
   }
 
   /**
@@ -108,30 +206,54 @@ public final class Simulation {
     return RandomOperators.state(qubits, 1, Streams.TARGET.of(seed));
   }
 
+  /** The whole is the truth with the register of a herald, if there is one. */
   private static Simulation observe(
-      Channel truth, Dataset configurations, NoiseModel given, long seed) {
+      Channel truth, Channel whole, Dataset configurations, NoiseModel given, long seed) {
     List<String> warnings = new ArrayList<>();
     NoiseModel noise = applicable(given, configurations, warnings);
-    Device device = noise.device(truth.inputQubits(), truth.outputQubits());
-    double[] coordinates = truth.coordinates();
+    List<Measurement> all = configurations.measurements();
+    int bystanders = all.get(0).input().qubits() - truth.inputQubits();
+    Device device =
+        noise.device(truth.inputQubits() + bystanders, truth.outputQubits() + bystanders);
+    double[] coordinates = whole.coordinates();
     Scatter scatter =
         new Scatter(NoiseLaw.of(configurations), noise, truth, device, Streams.VALUES.of(seed));
-    List<Measurement> all = configurations.measurements();
     List<Measurement> drawn = new ArrayList<>(all.size());
     for (int start = 0; start < all.size(); start += BATCH) {
-      List<Measurement> batch = all.subList(start, Math.min(all.size(), start + BATCH));
-      double[] means = CoefficientMatrix.of(batch, device).apply(coordinates);
+      Dataset batch =
+          configurations.subset(
+              IntStream.range(start, Math.min(all.size(), start + BATCH)).toArray());
+      double[] means = CoefficientMatrix.on(batch, device).apply(coordinates);
       for (int k = 0; k < batch.size(); k++) {
-        drawn.add(scatter.draw(batch.get(k), means, k * (means.length / batch.size())));
+        drawn.add(
+            scatter.draw(
+                withBackground(all.get(start + k), noise),
+                means,
+                k * (means.length / batch.size())));
       }
     }
-    return new Simulation(Dataset.of(drawn).withNotes(NOTES), truth, noise, warnings);
+    Dataset data = placedAs(configurations, drawn).withNotes(NOTES);
+    return new Simulation(noise.leaks() ? data.withLeakage() : data, truth, noise, warnings);
+  }
+
+  /** The model's background replaces that of the design. */
+  private static Measurement withBackground(Measurement row, NoiseModel noise) {
+    return noise.background() > 0 && row instanceof ProjectorCount count
+        ? new ProjectorCount(row.input(), count.projector(), 0, 1, noise.background())
+        : row;
   }
 
   /** The model without what these data cannot have, and with the shots that they need. */
   private static NoiseModel applicable(NoiseModel given, Dataset design, List<String> warnings) {
     DataKind kind = design.kind();
     boolean counted = kind.isCounted();
+    if (given.leaks() && kind != DataKind.COUNTS) {
+      // It is part of the truth, so it cannot be left out for some designs only.
+      throw new BadInputException(
+          "the noise model's leakage needs counts, since "
+              + kind.label()
+              + " have no outcome for it");
+    }
     NoiseModel noise = given;
     for (Effect effect : Effect.values()) {
       boolean applies =
@@ -145,6 +267,10 @@ public final class Simulation {
         noise = noise.with(effect, 0);
         warnings.add(leftOut(effect.key(), effect == Effect.PREPARATION ? "states" : kind.label()));
       }
+    }
+    if (noise.background() > 0 && !kind.hasUnknownFlux()) {
+      noise = noise.withBackground(0);
+      warnings.add(leftOut("background", kind.label()));
     }
     if (kind.isEnsemble() && noise.shots().isPresent()) {
       noise = noise.withoutShots();

@@ -36,6 +36,10 @@ record PauliValues(Dataset data, double noise) {
           "a sweep by paulis needs expectation values, or a state's counts or NMR peaks; sweep"
               + " these data by rows or settings");
     }
+    if (!data.isPlain() || data.setup().leaks()) {
+      throw new BadInputException(
+          "a sweep by paulis needs Pauli bases, with no named read-out, herald or leakage; sweep these data by rows");
+    }
     if (data.kind().listsAllOutcomes() && !data.isCounted()) {
       throw new BadInputException(
           "a sweep by paulis needs the shots of the probabilities; add that column, or sweep by rows");

@@ -78,7 +78,7 @@ public final class Sweep {
   public Sweep methods(String... names) {
     Sweep sweep = this;
     for (String name : names) {
-      sweep = sweep.method(name, estimator(name, target));
+      sweep = sweep.method(name, estimator(name));
     }
     return sweep;
   }
@@ -184,7 +184,7 @@ public final class Sweep {
    */
   @Internal
   public List<String> defaultMethods() {
-    if (target instanceof Unitary) {
+    if (target instanceof Unitary && data.register() == null) {
       return List.of("cs-peb", "cs-pb", "ls-peb", "ls-pb");
     }
     Method plain =
@@ -217,6 +217,19 @@ public final class Sweep {
           name + " needs a gate as the target, for its Pauli-error basis; use " + label);
     }
     return estimator;
+  }
+
+  /** The same for these data. A herald's register has no Pauli-error basis. */
+  @Internal
+  public Estimator estimator(String name) {
+    if (data.register() == null) {
+      return estimator(name, target);
+    }
+    if (name.strip().toLowerCase(Locale.ROOT).endsWith("-peb")) {
+      throw new BadInputException(
+          name + ": heralded data have no Pauli-error basis; leave -peb out");
+    }
+    return estimator(name, target.channel());
   }
 
   private static void requireNew(String kind, String name, Map<String, ?> known) {

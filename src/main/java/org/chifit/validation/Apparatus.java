@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chifit.estimate.Estimator;
 import org.chifit.estimate.Method;
+import org.chifit.experiment.Labels;
+import org.chifit.io.Designs;
+import org.chifit.io.LabelFiles;
 import org.chifit.io.NoiseModels;
-import org.chifit.io.ReadoutSets;
 import org.chifit.io.Targets;
 import org.chifit.io.config.ConfigNode;
 import org.chifit.operator.Target;
@@ -47,8 +49,10 @@ record Apparatus(
 
   static Design design(ConfigNode node, Target target) {
     String set = node.get("readouts").text();
-    return node.check(
-        () -> Design.of(target.inputQubits(), ReadoutSets.read(set, target.outputQubits())));
+    Labels names = node.find("labels").map(LabelFiles::of).orElse(Labels.NONE);
+    String inputs = node.find("inputs").map(ConfigNode::text).orElse(null);
+    String gateOn = node.find("gateOn").map(ConfigNode::text).orElse(null);
+    return node.check(() -> Designs.standard(target, names, inputs, set, gateOn));
   }
 
   /** One repeat under this model. */

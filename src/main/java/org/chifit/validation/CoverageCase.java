@@ -46,6 +46,7 @@ final class CoverageCase {
   private final Design candidates;
   private final NoiseModel errors;
   private final NoiseModel scatter;
+  private final double leakage;
   private final boolean estimated;
   private final List<Integer> sizes;
   private final List<Integer> quickSizes;
@@ -56,6 +57,11 @@ final class CoverageCase {
         "target",
         "qubits",
         "readouts",
+        "labels",
+        "inputs",
+        "gateOn",
+        "leakage",
+        "background",
         "noise",
         "shots",
         "sizes",
@@ -68,14 +74,19 @@ final class CoverageCase {
     }
     candidates = Apparatus.design(node, target);
     errors = NoiseModels.of(errorModel);
+    leakage = node.find("leakage").map(ConfigNode::number).orElse(0.0);
     boolean counted = candidates.kind().isCounted();
     ConfigNode level = node.get(counted ? "shots" : "noise");
-    scatter =
+    NoiseModel plain =
         level.check(
             () ->
                 counted
                     ? NoiseModel.NONE.withShots(level.integer())
                     : NoiseModel.NONE.with(Effect.GAUSSIAN, level.number()));
+    scatter =
+        node.check(
+            () ->
+                plain.withBackground(node.find("background").map(ConfigNode::number).orElse(0.0)));
     estimated = node.find("estimateNoise").map(ConfigNode::bool).orElse(false);
     if (designed && candidates.kind().hasUnknownFlux()) {
       throw node.get("readouts").refusal("projectors cannot be planned");
@@ -144,7 +155,7 @@ final class CoverageCase {
   }
 
   private Channel scaled(double factor, long seed) {
-    NoiseModel model = errors;
+    NoiseModel model = errors.withLeakage(factor * leakage);
     for (Effect effect : SCALED) {
       // An infidelity is quadratic in an angle, so the root keeps the coherent share.
       double times = effect == Effect.RANDOM_COHERENT ? Math.sqrt(factor) : factor;
@@ -171,7 +182,7 @@ final class CoverageCase {
             law,
             CoefficientMatrix.of(rows),
             target,
-            TraceCondition.FIXED,
+            leakage > 0 ? TraceCondition.AT_MOST : TraceCondition.FIXED,
             confidence,
             ProgressListener.NONE);
     return (truth, seed) ->

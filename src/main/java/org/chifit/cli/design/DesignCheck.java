@@ -18,6 +18,7 @@ import org.chifit.design.IsometryBound;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.io.Datasets;
+import org.chifit.io.Designs;
 import org.chifit.io.ReadoutSets;
 import org.chifit.io.Targets;
 import org.chifit.operator.OperatorBasis;
@@ -59,11 +60,14 @@ final class DesignCheck {
   int run(DesignCommand shared, Terminal terminal) throws IOException {
     shared.requireWritable(files);
     TraceCondition condition = TraceCondition.parse(trace);
-    Dataset design = read();
+    Dataset design = placed(read(), shared.gateOn);
+    Flags.refuseIf(
+        design.register() != null && (shared.target != null || sparsity != null),
+        "a herald or a detector has no isometry bound; leave out --target and --sparsity");
     OperatorBasis basis = basis(shared.target, design);
     ErrorMatrix matrix = ErrorMatrix.of(design, condition);
     boolean square = design.inputQubits() == design.outputQubits();
-    boolean reduced = square && !matrix.isComplete();
+    boolean reduced = square && design.register() == null && !matrix.isComplete();
     IsometryBound bound =
         reduced || sparsity != null
             ? IsometryBound.sample(
@@ -76,6 +80,13 @@ final class DesignCheck {
     output.deliver(outcome::json, outcome::sections, terminal);
     design.warnings().forEach(terminal::warn);
     return ExitStatus.SUCCESS;
+  }
+
+  private static Dataset placed(Dataset design, @Nullable String gateOn) {
+    return gateOn == null
+        ? design
+        : BadInputException.within(
+            "--gate-on " + gateOn, () -> design.withGateOn(Designs.qubits(gateOn)));
   }
 
   private Dataset read() {

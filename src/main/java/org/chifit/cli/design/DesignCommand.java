@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.chifit.BadInputException;
+import org.chifit.analysis.Flag;
 import org.chifit.cli.shell.Flags;
 import org.chifit.cli.shell.Subcommand;
 import org.chifit.cli.shell.Terminal;
@@ -56,6 +58,12 @@ public final class DesignCommand implements Subcommand {
   @Nullable String target;
 
   @Option(
+      names = "--gate-on",
+      paramLabel = "1,2",
+      description = "With --check or --size, the gate's qubits; the others are ideal bystanders.")
+  @Nullable String gateOn;
+
+  @Option(
       names = "--seed",
       paramLabel = "S",
       description = "Decides all that is random. Default: 1.")
@@ -72,13 +80,14 @@ public final class DesignCommand implements Subcommand {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    if (isChosen("--check", "check", "--target")) {
+    if (isChosen("--check", "check", "--target", "--gate-on")) {
       return check.run(this, terminal);
     }
     if (isChosen("--minimal", "minimal", "--readout", "--qubits")) {
       return minimal.run(this, terminal);
     }
-    if (isChosen("--size", "tightest", "--readout", "--target", "--qubits")) {
+    if (isChosen(
+        "--size", "tightest", "--readout", "--target", "--qubits", "--gate-on", "--labels")) {
       return tightest.run(this, terminal);
     }
     throw new BadInputException(
@@ -102,6 +111,7 @@ public final class DesignCommand implements Subcommand {
     if (out != null) {
       List<Path> all = new ArrayList<>(inputs);
       all.addAll(OutputFiles.namedBy(target));
+      Stream.ofNullable(Flags.options(check.reading).get(Flag.LABELS)).forEach(all::add);
       OutputFiles.requireWritable(out, all);
     }
   }

@@ -74,6 +74,10 @@ final class SweepFlags {
 
   /** Reads the data and builds the sweep. The flags of {@code fit} hold for every method. */
   Sweep sweep(List<Path> files, Options options) {
+    if (options.reading().detector()) {
+      throw new BadInputException(
+          "a sweep follows the fidelity, and a detector has none; use fit or design --check");
+    }
     if (options.get(Flag.TARGET) == null) {
       throw new BadInputException(
           "a sweep compares its fits with a target; add --target, with a name such as cnot or a"
@@ -85,7 +89,7 @@ final class SweepFlags {
     Target target = Objects.requireNonNull(input.target());
     Sweep sweep = Sweep.of(data, target, seed).by(drawn).trials(trials);
     for (String name : names(options, sweep.defaultMethods())) {
-      Estimator plain = Sweep.estimator(name, target);
+      Estimator plain = sweep.estimator(name);
       sweep = sweep.method(name, input.configured(plain));
     }
     for (String name : solvers.isEmpty() ? List.of("splitting") : solvers) {
