@@ -119,7 +119,8 @@ class BrowserTest {
     View view = open(page);
     assertInOrder(
         text(view.dom),
-        "The estimate's fidelity is 0.",
+        "Verdict: ",
+        "fidelity 0.",
         matrix,
         "Error matrix: ",
         "Eigenvalues of",
