@@ -83,8 +83,7 @@ final class CountsTally {
       double count,
       double shots,
       long line) {
-    Map<ReadOut, Setting> byBasis =
-        byInput.computeIfAbsent(input, unused -> new HashMap<>());
+    Map<ReadOut, Setting> byBasis = byInput.computeIfAbsent(input, unused -> new HashMap<>());
     Setting setting = byBasis.get(readOut);
     if (setting == null) {
       setting = new Setting(input, readOut, line);
@@ -102,8 +101,8 @@ final class CountsTally {
       bytes += 12L * (size - setting.counts.length);
       setting.counts = Arrays.copyOf(setting.counts, size);
       if (!setting.rows.isEmpty()) {
- setting.rows.replaceAll((unused, rows) -> Arrays.copyOf(rows, size));
-}
+        setting.rows.replaceAll((unused, rows) -> Arrays.copyOf(rows, size));
+      }
     }
     int at = readOut.outcomes() * place + outcome;
     negative |= count < 0;
@@ -128,8 +127,8 @@ final class CountsTally {
         bytes += 150 + 4L * rows.length;
       }
       if (outcome != ReadOut.LEAKED) {
- rows[at]++;
-}
+        rows[at]++;
+      }
     }
   }
 
@@ -189,7 +188,13 @@ final class CountsTally {
     if (leaks || all.stream().anyMatch(c -> c.povm() != null)) {
       throw new BadInputException(
               "a basis with an unread qubit, I, does not go with named read-outs, a herald or leakage; leave those rows out")
-          .at(table.place(settings.stream().filter(s -> s.readOut.hasUnread()).mapToLong(s -> s.line).min().orElse(0)));
+          .at(
+              table.place(
+                  settings.stream()
+                      .filter(s -> s.readOut.hasUnread())
+                      .mapToLong(s -> s.line)
+                      .min()
+                      .orElse(0)));
     }
     return Parities.of(all, settings.stream().map(s -> s.readOut.basis()).toList(), remarks);
   }
@@ -284,7 +289,10 @@ final class CountsTally {
       return Counts.of(setting.input, povm, whole, Math.max(trials, Arrays.stream(whole).sum()));
     }
     return Counts.of(
-        setting.input, povm, Arrays.stream(setting.counts).map(c -> c * trials / sum).toArray(), setting.leaked > 0 ? trials : Double.NaN);
+        setting.input,
+        povm,
+        Arrays.stream(setting.counts).map(c -> c * trials / sum).toArray(),
+        setting.leaked > 0 ? trials : Double.NaN);
   }
 
   /**
@@ -303,8 +311,8 @@ final class CountsTally {
     return lone && setting.isCounted()
         ? setting.with(moved, 0)
         : setting.povm() != null
- ? setting.with(moved, setting.shots())
- : setting.like(setting.input(), setting.basis(), moved);
+            ? setting.with(moved, setting.shots())
+            : setting.like(setting.input(), setting.basis(), moved);
   }
 
   /** With only one outcome listed, the other trials gave the other outcomes; they were not lost. */

@@ -103,8 +103,8 @@ public final class DataTable {
    * Reads a file. For a design, only the configurations are read, and the values are made up. A
    * calibration may be wider than data that are fitted.
    */
-  public static Dataset read(
-      InputFile file, boolean design, boolean calibration, ReadOptions given) throws IOException {
+  public static Dataset read(InputFile file, boolean design, boolean calibration, ReadOptions given)
+      throws IOException {
     ReadOptions options = calibration ? given.withDetector(false) : given;
     try (Table table =
         DictionaryTable.recognises(file)
@@ -193,7 +193,9 @@ public final class DataTable {
       inputs.requireIntact(first.outputQubits(), table);
     }
     if (header.isDetector() && register.asMet().size() < 2) {
-      throw new BadInputException("a detector has two outcomes or more; list each, also that of no click").at(table.place(lastLine));
+      throw new BadInputException(
+              "a detector has two outcomes or more; list each, also that of no click")
+          .at(table.place(lastLine));
     }
     List<? extends Measurement> all = tally.finish(table, remarks);
     if (header.has(Column.INPUT) && !all.isEmpty() && all.get(0).input().qubits() == 0) {
@@ -298,17 +300,27 @@ public final class DataTable {
   private Consumer<Tally> outcomes(ProductState input, Row row) {
     ReadOut readOut = setting(input, row);
     long line = row.line();
-    int herald = header.has(Column.HERALD) ? register.place(Column.HERALD, cell(row, Column.HERALD)) : 0;
+    int herald =
+        header.has(Column.HERALD) ? register.place(Column.HERALD, cell(row, Column.HERALD)) : 0;
     double shots =
         design || cell(row, Column.SHOTS).isEmpty() ? Double.NaN : amount(row, Column.SHOTS);
     List<Entry> entries =
         design
             ? planned(row, readOut)
-            : header.form() == Form.WHOLE_SETTINGS ? columns(row, readOut) : List.of(entry(row, readOut));
+            : header.form() == Form.WHOLE_SETTINGS
+                ? columns(row, readOut)
+                : List.of(entry(row, readOut));
     boolean detector = header.isDetector();
     return into -> {
       for (Entry one : entries) {
-        into.outcomes.add(input, readOut, detector ? 0 : one.outcome, detector ? one.outcome : herald, one.seen, shots, line);
+        into.outcomes.add(
+            input,
+            readOut,
+            detector ? 0 : one.outcome,
+            detector ? one.outcome : herald,
+            one.seen,
+            shots,
+            line);
       }
     };
   }
@@ -319,7 +331,9 @@ public final class DataTable {
   private Entry entry(Row row, ReadOut readOut) {
     String cell = cell(row, Column.OUTCOME);
     return new Entry(
-        header.isDetector() ? register.place(Column.OUTCOME, cell) : outcomes.read(cell, readOut, row.line()),
+        header.isDetector()
+            ? register.place(Column.OUTCOME, cell)
+            : outcomes.read(cell, readOut, row.line()),
         header.form() == Form.SINGLE_SHOTS ? 1 : seen(row, header.valuePosition()));
   }
 
@@ -332,7 +346,10 @@ public final class DataTable {
       if (outcome[k] >= 0 || !row.cell(position).isEmpty()) {
         if (outcome[k] == ReadOut.IMPOSSIBLE) {
           throw new BadInputException(
-              readOut.range() + "; leave the column " + header.outcomeColumns().labels().get(k) + " empty");
+              readOut.range()
+                  + "; leave the column "
+                  + header.outcomeColumns().labels().get(k)
+                  + " empty");
         }
         entries.add(new Entry(outcome[k], seen(row, position)));
       }
@@ -396,7 +413,9 @@ public final class DataTable {
       return new int[0];
     }
     return header.isDetector()
-        ? header.outcomeColumns().labels().stream().mapToInt(value -> register.place(Column.OUTCOME, value)).toArray()
+        ? header.outcomeColumns().labels().stream()
+            .mapToInt(value -> register.place(Column.OUTCOME, value))
+            .toArray()
         : header.outcomeColumns().outcomes(readOut);
   }
 
@@ -457,7 +476,7 @@ public final class DataTable {
         projectors.read(cell(row, Column.PROJECTOR), row.line()),
         design ? 1 : amount(row, Column.COUNT),
         design ? 1 : time(row),
- design || !header.has(Column.BACKGROUND) ? 0 : amount(row, Column.BACKGROUND));
+        design || !header.has(Column.BACKGROUND) ? 0 : amount(row, Column.BACKGROUND));
   }
 
   private String cell(Row row, Column column) {

@@ -39,7 +39,9 @@ public final class DataWriter {
     this.data = data;
     this.design = design;
     this.out = out;
-    background = data.measurements().stream().anyMatch(m -> m instanceof ProjectorCount count && count.background() > 0);
+    background =
+        data.measurements().stream()
+            .anyMatch(m -> m instanceof ProjectorCount count && count.background() > 0);
     optionalColumn =
         !design
             && (data.hasSigma()
@@ -104,7 +106,8 @@ public final class DataWriter {
   private void write(Counts counts, String input) throws IOException {
     ReadOut readOut = readOut(counts);
     Povm povm = counts.povm();
-    List<String> values = povm == null ? List.of() : povm.register().stream().map(DataWriter::text).toList();
+    List<String> values =
+        povm == null ? List.of() : povm.register().stream().map(DataWriter::text).toList();
     int each = Math.max(1, values.size());
     String basis = text(counts.basis()) + ",";
     String shots = value(counts.shots());
@@ -119,7 +122,8 @@ public final class DataWriter {
     if (listsLeakage(readOut)) {
       // Neither the qubit that leaked nor its herald is kept, so one row holds all such trials.
       double lost = Math.max(0, counts.shots() - counts.total());
-      String where = basis + (values.isEmpty() ? "" : values.get(0) + ",") + readOut.text(ReadOut.LEAKED);
+      String where =
+          basis + (values.isEmpty() ? "" : values.get(0) + ",") + readOut.text(ReadOut.LEAKED);
       row(input, where + "," + value(counts.isCounted() ? lost : lost / counts.shots()), shots);
     }
   }
@@ -128,7 +132,9 @@ public final class DataWriter {
     return state.isNamed() ? text(state.label()) : state.label();
   }
 
-  /** The user's text, in marks if a spreadsheet could take it for a formula, a date or two cells. */
+  /**
+   * The user's text, in marks if a spreadsheet could take it for a formula, a date or two cells.
+   */
   private static String text(String text) {
     if (PLAIN.matcher(text).matches()) {
       return text;

@@ -35,7 +35,8 @@ final class Decorations {
   /** Whether the row has no digit, and nothing but a dash or a unit in place of a read-out. */
   static boolean isUnits(Row row, Header header) {
     return UNIT.matcher(readOut(row, header)).matches()
-        && !((header.has(Column.PROJECTOR) || header.isDetector()) && LABEL.matcher(readOut(row, header)).matches())
+        && !((header.has(Column.PROJECTOR) || header.isDetector())
+            && LABEL.matcher(readOut(row, header)).matches())
         && String.join("", row.cells()).chars().noneMatch(Character::isDigit);
   }
 

@@ -42,7 +42,9 @@ public final class Header {
               + headings.listing());
     }
     swept = headings.find(options.each());
-    if (detector && (complete(headings.names, design, true).isEmpty() || !complete(headings.names, true, false).isEmpty())) {
+    if (detector
+        && (complete(headings.names, design, true).isEmpty()
+            || !complete(headings.names, true, false).isEmpty())) {
       throw new BadInputException(
           "--detector needs the columns input,outcome,count and no basis, but the columns are "
               + headings.listing());

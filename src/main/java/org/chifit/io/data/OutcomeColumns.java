@@ -59,14 +59,19 @@ final class OutcomeColumns {
   int[] outcomes(ReadOut readOut) {
     int size = readOut.outcomes();
     int[] outcomes = labels.stream().mapToInt(readOut::outcome).toArray();
-    if (readOut.isBinary() && readOut.digits() > 1 && Arrays.stream(outcomes).anyMatch(o -> o == ReadOut.IMPOSSIBLE)) {
-      Arrays.setAll(outcomes, k -> (int) Math.min(size, Long.parseLong(labels.get(k), decimal ? 10 : 2)));
+    if (readOut.isBinary()
+        && readOut.digits() > 1
+        && Arrays.stream(outcomes).anyMatch(o -> o == ReadOut.IMPOSSIBLE)) {
+      Arrays.setAll(
+          outcomes, k -> (int) Math.min(size, Long.parseLong(labels.get(k), decimal ? 10 : 2)));
       integers |= decimal;
     }
     BitSet seen = new BitSet();
     Arrays.stream(outcomes).filter(outcome -> outcome >= 0).forEach(seen::set);
     boolean lone = outcomes.length == 1 && readOut.outcome(labels.get(0)) >= 0;
-    if (!lone && (Arrays.stream(outcomes).filter(outcome -> outcome >= 0).count() != size || seen.nextClearBit(0) != size)) {
+    if (!lone
+        && (Arrays.stream(outcomes).filter(outcome -> outcome >= 0).count() != size
+            || seen.nextClearBit(0) != size)) {
       throw new BadInputException(
           readOut.range()
               + ", but the columns are for "

@@ -90,7 +90,8 @@ final class Outcomes {
   /** The outcome's place among those of the read-out, or {@link ReadOut#LEAKED}. */
   int read(String cell, ReadOut readOut, long line) {
     String text = bare(cell);
-    int outcome = readOut.isBinary() ? binary(cell, text, readOut, line) : digits(cell, text, readOut);
+    int outcome =
+        readOut.isBinary() ? binary(cell, text, readOut, line) : digits(cell, text, readOut);
     sawLeak |= outcome == ReadOut.LEAKED;
     sawZero |= text.indexOf('0') >= 0 || text.length() < readOut.digits();
     return outcome;
@@ -104,7 +105,11 @@ final class Outcomes {
     int outcome = readOut.outcome("0".repeat(lost) + text);
     if (outcome == ReadOut.IMPOSSIBLE) {
       throw new BadInputException(
-          "outcome " + Messages.quote(cell) + ": " + readOut.range() + "; give one digit for each read-out, counted from 0");
+          "outcome "
+              + Messages.quote(cell)
+              + ": "
+              + readOut.range()
+              + "; give one digit for each read-out, counted from 0");
     }
     restored |= lost > 0;
     return outcome;
@@ -245,7 +250,9 @@ final class Outcomes {
     }
     if (integers && base == 0 && !sawLarge) {
       remarks.warn(
-          "no outcome has a digit above 2, so 2 may be leakage in bits that lost their leading zeros; " + ASK + ".");
+          "no outcome has a digit above 2, so 2 may be leakage in bits that lost their leading zeros; "
+              + ASK
+              + ".");
     }
     if (integers) {
       remarks.note(INTEGERS);

@@ -45,8 +45,10 @@ public final class Remarks {
 
   /** The file's data set, with these remarks under the file's name. */
   public Dataset on(List<? extends Measurement> measurements) {
-    Dataset data = BadInputException.within(
-        file, () -> Dataset.of(measurements).withNotes(named(notes)).withWarnings(named(warnings)));
+    Dataset data =
+        BadInputException.within(
+            file,
+            () -> Dataset.of(measurements).withNotes(named(notes)).withWarnings(named(warnings)));
     return leaks ? data.withLeakage() : data;
   }
 

@@ -15,9 +15,7 @@ import org.chifit.io.table.Table;
 import org.chifit.operator.ProductState;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads one column of states, each distinct label once, and watches for lost characters.
- */
+/** Reads one column of states, each distinct label once, and watches for lost characters. */
 final class StateLabels {
   private static final Pattern NUMBER = Pattern.compile("-?[01]+([.,]0+)?|[\\d.,]+E\\+?\\d+");
   private static final Pattern KET_MARKS = Pattern.compile("[|>⟩〉⊗]");
@@ -111,8 +109,7 @@ final class StateLabels {
       // Letters are read in either case, but the message shows what was typed.
       String cause = String.valueOf(e.getMessage());
       throw new BadInputException(
-          where + ": " + cause.substring(cause.lastIndexOf("\": ") + 3) + Advice.onNames(label),
-          e);
+          where + ": " + cause.substring(cause.lastIndexOf("\": ") + 3) + Advice.onNames(label), e);
     }
   }
 

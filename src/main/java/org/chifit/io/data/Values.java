@@ -16,7 +16,8 @@ enum Values {
   /** What {@code --values} says, or else the header. A dictionary's header says nothing. */
   static Values of(Header header, String flag, boolean dictionary) {
     boolean single = header.form() == Form.SINGLE_SHOTS;
-    if (!flag.isEmpty() && (single != flag.equals("shots") || header.form().readOut() != Column.BASIS)) {
+    if (!flag.isEmpty()
+        && (single != flag.equals("shots") || header.form().readOut() != Column.BASIS)) {
       throw new BadInputException(
           "--values "
               + flag
