@@ -190,7 +190,9 @@ public final class Analysis {
     all.add(FitSummary.data(plan.data(), found.fit));
     if (details) {
       all.addAll(found.tests());
-      all.add(LargestEntries.of(found.fit, plan.target()));
+      if (!plan.data().isDetector()) {
+        all.add(LargestEntries.of(found.fit, plan.target()));
+      }
     }
     all.addAll(found.details);
     if (details) {

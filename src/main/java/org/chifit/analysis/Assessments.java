@@ -233,7 +233,7 @@ final class Assessments {
     }
     if (plan.data().register() != null) {
       noInterval =
-          "There is no interval for heralded data. --bootstrap 100 gives the spread of the estimate.";
+          "Heralded data have no interval. Go by the unbiased fidelity and its standard deviation, or by --bootstrap.";
       return;
     }
     boolean pure = Witnesses.isPure(target);

@@ -38,6 +38,9 @@ final class IntervalModel {
     data = fit.data();
     gate = data.inputQubits() > 0;
     lossy = fit.trace() == TraceCondition.AT_MOST;
+    if (!data.setup().gateOn().isEmpty()) {
+      assumptions.add("bystanders to which nothing happens");
+    }
     String apparatus = gate ? "preparations and read-outs" : "read-outs";
     Device device = data.device().orElse(null);
     assumptions.add(

@@ -9,6 +9,7 @@ import org.chifit.Internal;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
 import org.chifit.experiment.CoefficientMatrix;
+import org.chifit.experiment.Povm;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.experiment.phi.GramFactors;
 import org.chifit.linalg.Vectors;
@@ -64,8 +65,7 @@ public final class LinearEstimate {
     trace =
         (lossy ? fit.trace() : fixed ? TraceCondition.FIXED : fit.trace()).seenThrough(fit.data());
     // Loss at an unknown flux is scaled by the best input, which is not linear.
-    // Nor is a herald's branch at trace 1.
-    possible = !(lossy && given.hasUnknownFlux()) && fit.data().register() == null;
+    possible = !(lossy && given.hasUnknownFlux()) && !fit.data().isDetector();
     law =
         given instanceof Gaussian stated
             ? NoiseEstimate.of(stated, fit.phi(), trace).law()
@@ -86,26 +86,24 @@ public final class LinearEstimate {
 
   /**
    * The figure cᵀx for these Pauli coordinates c, or nothing unless the data determine it. Where
-   * the scale is open it is that of x at trace 1, and unbiased to first order.
+   * the scale is open, or x is a herald's branch, it is that of x at trace 1, and unbiased to first
+   * order.
    */
   public Optional<Figure> of(double[] c) {
-    double[] w = possible ? weights(c) : null;
-    if (w == null) {
+    Sum figure = possible ? sum(c) : null;
+    if (figure == null) {
       return Optional.empty();
     }
-    double[] first = new double[c.length];
-    first[0] = 1;
-    double value = Vectors.dot(w, values);
-    if (trace == TraceCondition.FIXED) {
-      value += c[0] - Vectors.dot(w, phi.apply(first));
-    } else if (trace != TraceCondition.AT_MOST) {
-      double[] ofTrace = weights(first);
-      double scale = ofTrace == null ? 0 : Vectors.dot(ofTrace, values);
-      if (ofTrace == null || !(scale > 0)) {
+    double value = figure.value;
+    double[] w = figure.weights;
+    if ((trace != TraceCondition.FIXED && trace != TraceCondition.AT_MOST)
+        || law.data().setup().herald() != null) {
+      Sum scale = sum(Vectors.unit(c.length, 0));
+      if (scale == null || !(scale.value > 0)) {
         return Optional.empty();
       }
-      value /= scale;
-      w = Vectors.times(1 / scale, Vectors.plus(w, -value, ofTrace));
+      value /= scale.value;
+      w = Vectors.times(1 / scale.value, Vectors.plus(w, -value, scale.weights));
     }
     double variance = factor == null ? Double.NaN : factor.variance(w);
     for (double[] other : moved) {
@@ -122,6 +120,27 @@ public final class LinearEstimate {
     return law instanceof Gaussian gaussian && gaussian.freedom() > 0
         ? TDistribution.of(gaussian.freedom()).inverseSurvivalProbability(chance)
         : NormalDistribution.of(0, 1).inverseSurvivalProbability(chance);
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Sum(double value, double[] weights) {}
+
+  /** The weighted sum of the values that estimates cᵀx, or null if there is none. */
+  private @Nullable Sum sum(double[] own) {
+    Povm register = law.data().register();
+    double[] c =
+        register == null
+            ? own
+            : register.onBranch(own, phi.inputQubits(), law.data().setup().herald());
+    double[] w = weights(c);
+    if (w == null) {
+      return null;
+    }
+    double known =
+        trace == TraceCondition.FIXED
+            ? c[0] - Vectors.dot(w, phi.apply(Vectors.unit(c.length, 0)))
+            : 0;
+    return new Sum(Vectors.dot(w, values) + known, w);
   }
 
   /** Conjugate gradients on ΦᵀΦz = c, preconditioned by Φ's factors; the weights are Φz. */

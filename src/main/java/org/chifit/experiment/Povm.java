@@ -7,6 +7,7 @@ import java.util.List;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.linalg.ComplexMatrix;
+import org.chifit.linalg.Dense;
 import org.chifit.linalg.Vectors;
 import org.chifit.operator.Paulis;
 import org.jspecify.annotations.Nullable;
@@ -146,6 +147,28 @@ public final class Povm implements Serializable {
   /** The values of the register; none if there is no register. */
   public List<String> register() {
     return register;
+  }
+
+  /**
+   * A linear figure of one value's branch, or with null of the sum of all, as a figure of the map
+   * onto the qubits and the register. Both are in Pauli coordinates.
+   */
+  public double[] onBranch(double[] c, int inputQubits, @Nullable String value) {
+    double[][] effects = blocks.get(blocks.size() - 1).effects;
+    double[] effect =
+        value == null ? Vectors.unit(effects[0].length, 0) : effects[register.indexOf(value)];
+    int inputs = 1 << (2 * inputQubits);
+    double[] whole = new double[c.length * effect.length];
+    for (int output = 0; output < whole.length / inputs; output++) {
+      Dense.axpy(
+          effect[output % effect.length],
+          c,
+          output / effect.length * inputs,
+          whole,
+          output * inputs,
+          inputs);
+    }
+    return whole;
   }
 
   /** The width of the register. */

@@ -83,7 +83,8 @@ class OwnExperimentsTest {
     assertEquals(0.19 / 2, fit.get("leakage").asDouble(), 1e-4);
     // |Tr diag(1, 0.9)|²/4.
     assertEquals(0.9025, fit.get("fidelity").asDouble(), 1e-4);
-    simulate("--target t --readout projectors", model("leakage: 0.1")).isRefusedWith("needs counts");
+    simulate("--target t --readout projectors", model("leakage: 0.1"))
+        .isRefusedWith("needs counts");
   }
 
   @Test

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -19,6 +20,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.chifit.BadInputException;
 import org.chifit.assess.FidelityInterval;
 import org.chifit.assess.GoodnessOfFit;
+import org.chifit.assess.LinearEstimate;
 import org.chifit.batch.Seeds;
 import org.chifit.estimate.Estimator;
 import org.chifit.estimate.Fit;
@@ -52,7 +54,50 @@ class AnyExperimentTest {
   private static final List<String> INPUTS = List.of("0", "1", "+", "r");
   private static final List<String> BASES = List.of("X", "Y", "Z");
 
-  /** A random POVM: the blocks of a random isometry. */
+  @Test
+  void aHeraldedFidelityIsUnbiasedAndScattersAsStated() {
+    // The branch 0.6·T·rz(0.5) has the fidelity cos²(0.25) to T.
+    List<ComplexMatrix> kraus =
+        List.of(Gates.rz(0.5).andThen(Gates.T).matrix().scale(0.6), Gates.H.matrix().scale(0.8));
+    double mean = 0;
+    double square = 0;
+    for (int seed = 0; seed < 200; seed++) {
+      LinearEstimate.Figure found =
+          new LinearEstimate(
+                  Estimator.leastSquares().fit(heralded(kraus, 2000, seed).withHerald("h0")))
+              .fidelity(Gates.T)
+              .orElseThrow();
+      double z = (found.value() - Math.pow(Math.cos(0.25), 2)) / found.sd();
+      mean += z / 200;
+      square += z * z / 200;
+    }
+    assertEquals(0, mean, 4 / Math.sqrt(200));
+    assertEquals(1, square, 4 * Math.sqrt(2.0 / 200));
+  }
+
+  @Test
+  void aMeasuredDetectorStandsInForEachReadingOfZ() {
+    ComplexMatrix zero = povm(1, 2, 3).get(0).scale(0.2).plus(projector("Z", 0).scale(0.8));
+    Map<String, ComplexMatrix> effects =
+        Map.of("0", zero, "1", ComplexMatrix.identity(2).minus(zero));
+    State state = Simulation.randomState(2, 1);
+    Dataset data =
+        MeasuredReadout.of(
+            Dataset.of(List.of(new Counts(ProductState.NONE, "XY", ones(4)))), effects);
+    ComplexMatrix turn = Gates.H.matrix().kron(Gates.H.matrix().times(Gates.S.matrix().adjoint()));
+    double[] p = CoefficientMatrix.of(data).predict(state.channel());
+    for (int k = 0; k < 4; k++) {
+      assertEquals(
+          effects
+              .get("" + k / 2)
+              .kron(effects.get("" + k % 2))
+              .dot(turn.times(state.matrix()).times(turn.adjoint())),
+          p[k],
+          1e-12);
+    }
+  }
+
+  /** Random positive matrices, scaled to sum to the identity. */
   private static List<ComplexMatrix> povm(int qubits, int outcomes, long seed) {
     int side = 1 << qubits;
     List<ComplexMatrix> parts = new ArrayList<>();

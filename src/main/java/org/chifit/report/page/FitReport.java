@@ -113,14 +113,10 @@ public final class FitReport {
       page.section(VerdictSummary.next(verdict));
     }
     page.sections(VerdictSummary.reservation(verdict)).sections(findings.verdicts);
-    page.part("estimate", "Estimate").figure(figure(FitFigure.MATRIX));
-    page.section(LargestEntries.of(fit, target));
-    if (target != null) {
-      page.part("error", "Error matrix").figure(figure(FitFigure.ERROR));
+    // The map onto a register is no gate that anyone made, so a detector has only its effects.
+    if (!fit.data().isDetector()) {
+      addEstimate(page);
     }
-    page.part("transfer", fit.data().inputQubits() == 0 ? "Pauli expectations" : "Transfer matrix");
-    page.figure(figure(FitFigure.TRANSFER));
-    page.part("spectrum", "Spectrum").figure(figure(FitFigure.SPECTRUM));
     page.part("residuals", "Residuals").figure(figure(FitFigure.RESIDUALS));
     List<Section> details = new ArrayList<>(findings.details);
     page.part("budget", "Budget");
@@ -141,9 +137,23 @@ public final class FitReport {
     return page.finish(origin, List.of(solve));
   }
 
+  private void addEstimate(Page page) {
+    page.part("estimate", "Estimate").figure(figure(FitFigure.MATRIX));
+    page.section(LargestEntries.of(fit, target));
+    if (target != null) {
+      page.part("error", "Error matrix").figure(figure(FitFigure.ERROR));
+    }
+    page.part("transfer", fit.data().inputQubits() == 0 ? "Pauli expectations" : "Transfer matrix");
+    page.figure(figure(FitFigure.TRANSFER));
+    page.part("spectrum", "Spectrum").figure(figure(FitFigure.SPECTRUM));
+  }
+
   /** The error budget, computed once. */
   @Internal
   public synchronized BudgetSummary budget() {
+    if (fit.data().isDetector()) {
+      throw new BadInputException("a detector has effects, and no budget");
+    }
     if (budget == null) {
       budget = new BudgetSummary(fit, target);
     }
@@ -163,6 +173,9 @@ public final class FitReport {
   /** Refuses a figure that a fit of these data cannot have. */
   @Internal
   public static void requirePossible(FitFigure which, Dataset data, @Nullable Target target) {
+    if (data.isDetector() && which != FitFigure.RESIDUALS) {
+      throw new BadInputException("the only figure of a detector is residuals");
+    }
     if (which == FitFigure.ERROR && target == null) {
       throw new BadInputException("the figure error compares with a target; give one");
     }
