@@ -119,8 +119,14 @@ public final class Counts implements Measurement {
   /** The same trials under other labels, or sorted into other outcomes. */
   @Internal
   public Counts like(ProductState otherInput, String otherBasis, double[] sorted) {
+    Povm heralded = povm == null ? null : Povm.pauli(otherBasis).withRegister(povm.register());
     return new Counts(
-        otherInput, otherBasis, null, sorted, shares || lost() > 0 ? shots : sum(sorted), shares);
+        otherInput,
+        otherBasis,
+        heralded,
+        sorted,
+        shares || lost() > 0 ? shots : sum(sorted),
+        shares);
   }
 
   private static double sum(double[] values) {

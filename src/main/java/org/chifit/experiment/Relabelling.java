@@ -95,11 +95,7 @@ public record Relabelling(
     if (obstacle != null) {
       throw new BadInputException(obstacle);
     }
-    if (!unscaled().flags().isEmpty() && !data.isPlain()) {
-      throw new BadInputException(
-          unscaled().flags().get(0)
-              + " needs product states and Pauli bases with no herald; change the labels' definitions instead");
-    }
+
     List<Measurement> rows = new ArrayList<>(data.size());
     Map<ProductState, ProductState> inputs = new HashMap<>();
     for (Measurement row : data.measurements()) {
@@ -120,27 +116,8 @@ public record Relabelling(
   }
 
   private Measurement row(Measurement row, ProductState input) {
-    if (row instanceof Counts counts && counts.povm() != null) {
-      return counts.with(
-          Arrays.stream(counts.counts()).map(this::scaled).toArray(),
-          counts.lost() > 0 ? scaled(counts.shots()) : 0);
-    }
     if (row instanceof Counts counts) {
-      String basis = letters(counts.basis());
-      int flips = flipped ? counts.equations() - 1 : 0;
-      flips ^= conjugated ? mask(basis, 'Y') : 0;
-      double[] moved = new double[counts.equations()];
-      for (int outcome = 0; outcome < moved.length; outcome++) {
-        moved[(bitsReversed ? reversed(outcome, basis) : outcome) ^ flips] =
-            scaled(counts.count(outcome));
-      }
-      if (!counts.isCounted() && scale != 1) {
-        throw new BadInputException(
-            "--scale is not for probabilities; give their trials in a shots column");
-      }
-      return counts.isCounted() && counts.lost() > 0
-          ? new Counts(input, basis, moved, scaled(counts.shots()))
-          : counts.like(input, basis, moved);
+      return counts(counts, input);
     }
     if (row instanceof Expectation value) {
       String pauli = letters(value.observable());
@@ -158,6 +135,36 @@ public record Relabelling(
           scale * count.background());
     }
     return peak((Peak) row, input);
+  }
+
+  /** A herald is the last digit of an outcome, and stays as it is. */
+  private Counts counts(Counts counts, ProductState input) {
+    if (!counts.isCounted() && scale != 1) {
+      throw new BadInputException(
+          "--scale is not for probabilities; give their trials in a shots column");
+    }
+    double[] moved = counts.counts();
+    Counts labelled = counts;
+    if (!flags().isEmpty()) {
+      Povm povm = counts.povm();
+      if (povm != null && (!counts.basis().matches("[XYZ]+") || povm.slots() > povm.outcomes())) {
+        throw new BadInputException(
+            flags().get(0)
+                + " is for Pauli bases; change the definitions of the labels, or the table, instead");
+      }
+      String basis = letters(counts.basis());
+      int heralds = counts.equations() >> basis.length();
+      int signs = conjugated ? mask(basis, 'Y') : 0;
+      for (int k = 0; k < moved.length; k++) {
+        moved[(outcome(k / heralds, basis.length()) ^ signs) * heralds + k % heralds] =
+            counts.count(k);
+      }
+      labelled = counts.like(input, basis, moved);
+    }
+    Arrays.setAll(moved, k -> scaled(moved[k]));
+    return scale == 1
+        ? labelled
+        : labelled.with(moved, counts.lost() > 0 ? scaled(counts.shots()) : 0);
   }
 
   /**

@@ -63,6 +63,27 @@ class RelabellingTest {
   }
 
   @Test
+  void aHeraldStaysWithItsTrials() {
+    List<String> heralds = List.of("a", "b");
+    Dataset data =
+        Dataset.of(
+            List.of(
+                Counts.of(
+                    ProductState.NONE,
+                    Povm.pauli("XZ").withRegister(heralds),
+                    new double[] {1, 2, 3, 4, 5, 6, 7, 8},
+                    Double.NaN)));
+    assertEquals(
+        List.of(
+            Counts.of(
+                ProductState.NONE,
+                Povm.pauli("ZX").withRegister(heralds),
+                new double[] {1, 2, 5, 6, 3, 4, 7, 8},
+                Double.NaN)),
+        new Relabelling(true, true, false, false, 1).apply(data).measurements());
+  }
+
+  @Test
   void flippedOutcomesNegateTheExpectationsOfOddWeight() {
     Dataset data =
         Dataset.of(
