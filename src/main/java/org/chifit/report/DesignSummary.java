@@ -48,7 +48,9 @@ public final class DesignSummary {
     return new Section(
         (incomplete ? "Incomplete design" : matrix.isComplete() ? "Complete design" : "Design")
             + " for "
-            + Channel.describe(design.inputQubits(), design.outputQubits()),
+            + (design.isDetector()
+                ? "a detector on " + Text.count(design.inputQubits(), "qubit")
+                : Channel.describe(design.inputQubits(), design.outputQubits())),
         remarks);
   }
 
