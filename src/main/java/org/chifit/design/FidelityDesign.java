@@ -4,6 +4,7 @@ import org.chifit.BadInputException;
 import org.chifit.batch.Seeds;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Measurements;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.noise.NoiseLaw;
 import org.chifit.operator.Target;
@@ -157,7 +158,7 @@ public final class FidelityDesign {
     if (design.kind().isCounted() != (shots > 0)) {
       throw new BadInputException("counts are planned by their shots, and other data by their σ");
     }
-    if (Dataset.registerOf(design.row(0)) != null) {
+    if (Measurements.registerOf(design.row(0)) != null) {
       throw new BadInputException("a herald or a detector has no fidelity interval to plan for");
     }
     design.requireWidths(target.channel());

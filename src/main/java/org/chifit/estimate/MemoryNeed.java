@@ -2,6 +2,7 @@ package org.chifit.estimate;
 
 import org.chifit.Heap;
 import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Measurements;
 
 /** Refuses a fit that Java's heap cannot hold, before any of its work is done. */
 final class MemoryNeed {
@@ -22,7 +23,7 @@ final class MemoryNeed {
   }
 
   static void require(Dataset data, Method method) {
-    Dataset.requireFittable(data.measurements().get(0));
+    Measurements.requireFittable(data.measurements().get(0));
     long need = of(data, method);
     if (need > Heap.size()) {
       long least = of(data, Method.PROJECTED);

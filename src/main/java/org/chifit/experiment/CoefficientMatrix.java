@@ -101,7 +101,7 @@ public final class CoefficientMatrix {
     Layout whole = new Layout(measurements, device);
     return new CoefficientMatrix(
         gateOn.isEmpty() ? whole : new AncillaRows(whole, gateOn),
-        Dataset.registerOf(measurements.get(0)),
+        Measurements.registerOf(measurements.get(0)),
         null,
         null);
   }

@@ -10,11 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.Text;
-import org.chifit.operator.ProductState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +30,6 @@ public final class Dataset implements Serializable {
   public static final String INVERTED_NOTE =
       "where a pulse measures -X, -Y or -Z, that qubit's 0 and 1 were exchanged.";
 
-  private static final int NAMED_SETTINGS = 8;
   private static final String MINUS_WARNING =
       "The inputs use - but never r or l, so they cannot show what the gate does to Y. Here - is"
           + " |0⟩−|1⟩; if you meant |0⟩+i|1⟩, which some NMR papers write |−⟩, label it r.";
@@ -73,15 +70,17 @@ public final class Dataset implements Serializable {
     Measurement first = measurements.get(0);
     for (Measurement measurement : measurements) {
       try {
-        requireAlike(first, measurement);
+        Measurements.requireAlike(first, measurement);
       } catch (BadInputException e) {
         throw e.at(measurement.label());
       }
     }
     List<String> warnings = new ArrayList<>();
     List<Measurement> kept =
-        first instanceof Counts ? addRepeats(measurements, warnings) : List.copyOf(measurements);
-    if (usesMinusWithoutY(kept)) {
+        first instanceof Counts
+            ? Measurements.addRepeats(measurements, warnings)
+            : List.copyOf(measurements);
+    if (Measurements.usesMinusWithoutY(kept)) {
       warnings.add(MINUS_WARNING);
     }
     return new Dataset(kept, warnings, List.of(), null, Map.of(), Setup.PLAIN);
@@ -141,129 +140,6 @@ public final class Dataset implements Serializable {
     return merged;
   }
 
-  /** Refuses a measurement that cannot be in one data set with {@code first}. */
-  @Internal
-  public static void requireAlike(Measurement first, Measurement other) {
-    if (first.getClass() != other.getClass()) {
-      throw new BadInputException(
-          DataKind.of(other).label()
-              + " cannot be mixed with "
-              + DataKind.of(first).label()
-              + "; fit each kind alone");
-    }
-    if (first instanceof Counts one && one.isCounted() != ((Counts) other).isCounted()) {
-      throw new BadInputException(
-          "probabilities without shots cannot be mixed with counts; give their shots");
-    }
-    requireWidth("input", first.input().qubits(), other.input().qubits());
-    requireWidth("read-out", first.outputQubits(), other.outputQubits());
-    if (!heraldsOf(first).equals(heraldsOf(other))) {
-      throw new BadInputException(
-          "the heralds are "
-              + heraldsOf(other)
-              + ", but earlier rows have "
-              + heraldsOf(first)
-              + "; list the same in every file");
-    }
-    // Such counts may be a calibration, which is as wide as the state that it serves.
-    if (!(other instanceof Counts && other.input().qubits() == other.outputQubits())) {
-      requireFittable(other);
-    }
-    if (carriesSigma(first) != carriesSigma(other)) {
-      throw new BadInputException(
-          (carriesSigma(first)
-                  ? "no sigma, but earlier rows have one"
-                  : "a sigma, but earlier rows have none")
-              + "; give it on every row or on none");
-    }
-  }
-
-  /** Refuses a measurement of more than {@link #MAX_QUBITS}. */
-  @Internal
-  public static void requireFittable(Measurement row) {
-    MeasurementChecks.width("input plus read-out", row.input().qubits() + row.outputQubits());
-  }
-
-  private static void requireWidth(String part, int earlier, int qubits) {
-    if (qubits != earlier) {
-      throw new BadInputException(
-          "the "
-              + part
-              + " has "
-              + qubits
-              + (qubits == 1 ? " qubit" : " qubits")
-              + ", but earlier rows have "
-              + earlier
-              + "; all rows must have one width");
-    }
-  }
-
-  private static boolean carriesSigma(Measurement measurement) {
-    return !DataKind.of(measurement).isCounted() && !Double.isNaN(measurement.precision());
-  }
-
-  private record Setting(ProductState input, String basis) {
-    // Written out: the generated pair costs tens of milliseconds at start-up.
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Setting that && basis.equals(that.basis) && input.equals(that.input);
-    }
-
-    @Override
-    public int hashCode() {
-      return input.hashCode() * 0x9E3779B1 + basis.hashCode();
-    }
-  }
-
-  private static List<Measurement> addRepeats(
-      List<? extends Measurement> measurements, List<String> warnings) {
-    int slots = 0;
-    for (Measurement measurement : measurements) {
-      slots = Math.max(slots, measurement.equations());
-    }
-    Map<Setting, Counts> settings = new LinkedHashMap<>();
-    for (Measurement measurement : measurements) {
-      Counts counts = ((Counts) measurement).padded(slots);
-      settings.merge(new Setting(counts.input(), counts.basis()), counts, Counts::plus);
-    }
-    List<Measurement> kept = new ArrayList<>();
-    List<Measurement> empty = new ArrayList<>();
-    for (Counts counts : settings.values()) {
-      (counts.shots() > 0 ? kept : empty).add(counts);
-    }
-    if (kept.isEmpty()) {
-      throw new BadInputException("every count is 0, so there is nothing to fit");
-    }
-    if (!empty.isEmpty()) {
-      int more = empty.size() - NAMED_SETTINGS;
-      warnings.add(
-          "Left out for having no counts: "
-              + empty.stream()
-                  .limit(NAMED_SETTINGS)
-                  .map(Measurement::label)
-                  .collect(Collectors.joining("; "))
-              + (more > 0 ? "; and " + more + " more." : "."));
-    }
-    return kept;
-  }
-
-  private static boolean usesMinusWithoutY(List<Measurement> measurements) {
-    boolean minus = false;
-    for (Measurement measurement : measurements) {
-      ProductState input = measurement.input();
-      if (input.isNamed()) {
-        return false;
-      }
-      for (int qubit = 0; qubit < input.qubits(); qubit++) {
-        if (input.factor(qubit).y() != 0) {
-          return false;
-        }
-        minus |= input.factor(qubit).x() == -1;
-      }
-    }
-    return minus;
-  }
-
   /** The kind that all the measurements have. */
   public DataKind kind() {
     return DataKind.of(measurements.get(0));
@@ -304,19 +180,7 @@ public final class Dataset implements Serializable {
   /** A read-out with the register of a herald or a detector; null if the data have none. */
   @Internal
   public @Nullable Povm register() {
-    return registerOf(measurements.get(0));
-  }
-
-  /** The same of one row. */
-  @Internal
-  public static @Nullable Povm registerOf(Measurement row) {
-    Povm povm = row instanceof Counts counts ? counts.povm() : null;
-    return povm == null || povm.register().isEmpty() ? null : povm;
-  }
-
-  private static List<String> heraldsOf(Measurement row) {
-    Povm register = registerOf(row);
-    return register == null ? List.of() : register.register();
+    return Measurements.registerOf(measurements.get(0));
   }
 
   /** Whether the read-out itself is unknown, so that a register is the whole output. */
@@ -361,7 +225,7 @@ public final class Dataset implements Serializable {
 
   /** The same data, whose estimate is to be the branch of this herald, scaled to trace 1. */
   public Dataset withHerald(String value) {
-    List<String> values = isDetector() ? List.of() : heraldsOf(measurements.get(0));
+    List<String> values = isDetector() ? List.of() : Measurements.heraldsOf(measurements.get(0));
     if (!values.contains(value)) {
       throw new BadInputException(
           values.isEmpty()
@@ -456,7 +320,7 @@ public final class Dataset implements Serializable {
 
   /** Whether every measurement has a standard deviation; otherwise none has. */
   public boolean hasSigma() {
-    return carriesSigma(measurements.get(0));
+    return Measurements.carriesSigma(measurements.get(0));
   }
 
   /** What the user should know before trusting a fit of these data, in plain words. */

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Measurements;
 import org.chifit.io.data.DataFormat;
 import org.chifit.io.data.DataTable;
 import org.chifit.io.data.DataWriter;
@@ -120,7 +121,7 @@ public final class Datasets {
       }
       parts.add(part);
       try {
-        Dataset.requireAlike(parts.get(0).measurements().get(0), part.measurements().get(0));
+        Measurements.requireAlike(parts.get(0).measurements().get(0), part.measurements().get(0));
       } catch (BadInputException e) {
         throw e.at(file + " does not go with " + files.get(0));
       }

@@ -14,6 +14,7 @@ import java.util.function.DoubleConsumer;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Measurements;
 import org.chifit.experiment.Peak;
 import org.chifit.io.file.InputFile;
 import org.chifit.io.file.Limits;
@@ -214,7 +215,7 @@ public final class SpectrumList {
         if (!Double.isNaN(each.re())) {
           peaks.add(
               new Peak(entry.input, entry.rotation, line.row(), line.col(), each.re(), each.im()));
-          Dataset.requireAlike(peaks.get(0), peaks.get(peaks.size() - 1));
+          Measurements.requireAlike(peaks.get(0), peaks.get(peaks.size() - 1));
         }
       }
     }

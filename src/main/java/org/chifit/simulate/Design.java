@@ -13,6 +13,7 @@ import org.chifit.Internal;
 import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Measurement;
+import org.chifit.experiment.Measurements;
 import org.chifit.experiment.Povm;
 import org.chifit.noise.Sampling;
 import org.chifit.operator.Bloch;
@@ -142,7 +143,7 @@ public final class Design {
   /** The width of the read-outs, with any bystanders. */
   @Internal
   public int readQubits() {
-    Povm register = Dataset.registerOf(first);
+    Povm register = Measurements.registerOf(first);
     return first.outputQubits() - (register == null ? 0 : register.registerQubits());
   }
 

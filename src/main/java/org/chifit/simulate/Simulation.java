@@ -13,6 +13,7 @@ import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Device;
 import org.chifit.experiment.Measurement;
+import org.chifit.experiment.Measurements;
 import org.chifit.experiment.Povm;
 import org.chifit.experiment.ProjectorCount;
 import org.chifit.linalg.Vectors;
@@ -93,7 +94,7 @@ public final class Simulation {
     List<String> values = outcomes(instrument);
     Dataset configurations =
         rebuilt(design.configurations(), row -> withHerald((Counts) row, values));
-    Dataset.requireFittable(configurations.measurements().get(0));
+    Measurements.requireFittable(configurations.measurements().get(0));
     Channel gate = noise.truth(ideal, seed);
     int register = configurations.fittedQubits() - width;
     double[] sum = new double[gate.coordinates().length];

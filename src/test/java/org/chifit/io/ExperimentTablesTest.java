@@ -83,6 +83,13 @@ class ExperimentTablesTest {
   }
 
   @Test
+  void aHeraldThatBecameAFloatIsTheSameValue() throws IOException {
+    assertEquals(
+        List.of("0", "1"),
+        register(read("herald,basis,outcome,count/0.0,Z,0,1/0,Z,1,2/1.000E+00,Z,0,3/1,Z,1,4")));
+  }
+
+  @Test
   void leakedTrialsAreLostAndTheTwoOfAWiderReadOutIsNot() throws IOException {
     Dataset data = read(COUNTS + "ZZ,00,5/ZZ,20,3/ZZ,02,1/ZZ,11,2");
     assertTrue(data.setup().leaks());

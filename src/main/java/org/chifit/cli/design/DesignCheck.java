@@ -16,6 +16,7 @@ import org.chifit.design.Combination;
 import org.chifit.design.ErrorMatrix;
 import org.chifit.design.IsometryBound;
 import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Measurements;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.io.Datasets;
 import org.chifit.io.Designs;
@@ -100,7 +101,7 @@ final class DesignCheck {
       BadInputException.check(
           file + " does not go with " + files.get(0),
           () ->
-              Dataset.requireAlike(
+              Measurements.requireAlike(
                   parts.get(0).measurements().get(0),
                   parts.get(parts.size() - 1).measurements().get(0)));
     }

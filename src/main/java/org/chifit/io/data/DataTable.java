@@ -11,6 +11,7 @@ import org.chifit.experiment.Counts;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Expectation;
 import org.chifit.experiment.Measurement;
+import org.chifit.experiment.Measurements;
 import org.chifit.experiment.Peak;
 import org.chifit.experiment.Povm;
 import org.chifit.experiment.ProjectorCount;
@@ -281,7 +282,7 @@ public final class DataTable {
 
   private void requireAlike(Measurement measurement) {
     first = first == null ? measurement : first;
-    Dataset.requireAlike(first, measurement);
+    Measurements.requireAlike(first, measurement);
   }
 
   private Consumer<Tally> whole(Measurement measurement) {
@@ -398,7 +399,7 @@ public final class DataTable {
       throw named == null ? e : e.at("basis " + Messages.quote(basis));
     }
     if (!calibration) {
-      Dataset.requireFittable(none);
+      Measurements.requireFittable(none);
     }
     if (readOut.hasUnread() && (reversed || calibration)) {
       throw new BadInputException(

@@ -13,12 +13,19 @@ import org.chifit.io.file.Messages;
 final class Register {
   private static final int LONGEST = 40;
   private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+(\\.\\d+)?");
+  private static final Pattern FLOAT =
+      Pattern.compile("-?\\d{1,9}(\\.0{1,20}|(\\.\\d{1,20})?[eE]\\+0\\d)");
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
   private final List<String> values = new ArrayList<>();
 
   /** The place of a cell's value among those met so far. */
-  int place(Column column, String cell) {
+  int place(Column column, String typed) {
+    // A spreadsheet or pandas may turn 1 into 1.0, which must not become a value of its own.
+    String cell =
+        FLOAT.matcher(typed).matches()
+            ? new BigDecimal(typed).stripTrailingZeros().toPlainString()
+            : typed;
     if (!values.contains(cell)) {
       if (cell.isEmpty()
           || cell.length() > LONGEST
