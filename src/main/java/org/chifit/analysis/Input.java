@@ -153,12 +153,26 @@ public final class Input {
     }
     for (Path stored : OutputFiles.namedBy(name)) {
       if (ResultFile.isStored(stored)) {
-        return BadInputException.within(
-            "--device", () -> MeasuredReadout.of(given, ResultFile.readEffects(stored)));
+        return BadInputException.within("--device", () -> detected(given, stored));
       }
     }
     Device device = Devices.read(name, given.inputQubits(), given.outputQubits());
     return BadInputException.within("--device " + name, () -> given.withDevice(device));
+  }
+
+  private Dataset detected(Dataset given, Path stored) {
+    Dataset read = MeasuredReadout.of(given, ResultFile.readEffects(stored));
+    if (options.get(Flag.KEEP) != null) {
+      throw new BadInputException("a measured detector does not go with --keep; drop one");
+    }
+    List<String> flags = options.relabelling().flags();
+    return flags.isEmpty()
+        ? read
+        : read.withWarnings(
+            List.of(
+                "The detector is taken as it was stored, without "
+                    + String.join(" ", flags)
+                    + ". Its own table must be in chifit's conventions."));
   }
 
   private Dataset calibrated(Dataset given, Path file, @Nullable String name) {

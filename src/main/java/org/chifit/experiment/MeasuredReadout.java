@@ -44,6 +44,10 @@ public final class MeasuredReadout {
       throw new BadInputException(
           "a detector serves counts of its own width, or each qubit of them if it has one");
     }
+    if (data.hasInvertedOutcomes()) {
+      throw new BadInputException(
+          "a measured detector cannot be applied where a pulse such as Y90 or X180 exchanges 0 and 1; define the rotated effects in a labels file instead");
+    }
     Map<String, Povm> known = new HashMap<>();
     List<Measurement> rows = new ArrayList<>();
     for (Measurement row : data.measurements()) {
@@ -58,7 +62,11 @@ public final class MeasuredReadout {
       }
       rows.add(counts.readBy(all));
     }
-    return data.remeasured(rows)
+    // The effects hold the read-out errors, so those of an earlier device would count twice.
+    return data.device()
+        .map(own -> data.withDevice(own.wellRead()))
+        .orElse(data)
+        .remeasured(rows)
         .withNotes(
             List.of(
                 "The read-out is a measured detector, whose own uncertainty is not allowed for."));

@@ -31,7 +31,6 @@ public final class Measurements {
           "probabilities without shots cannot be mixed with counts; give their shots");
     }
     requireWidth("input", first.input().qubits(), other.input().qubits());
-    requireWidth("read-out", first.outputQubits(), other.outputQubits());
     if (!heraldsOf(first).equals(heraldsOf(other))) {
       throw new BadInputException(
           "the heralds are "
@@ -40,6 +39,8 @@ public final class Measurements {
               + heraldsOf(first)
               + "; list the same in every file");
     }
+    // A herald adds to this width, so it is compared first.
+    requireWidth("read-out", first.outputQubits(), other.outputQubits());
     // Such counts may be a calibration, which is as wide as the state that it serves.
     if (!(other instanceof Counts && other.input().qubits() == other.outputQubits())) {
       requireFittable(other);

@@ -126,6 +126,25 @@ class OwnExperimentsTest {
   }
 
   @Test
+  void aStoredDetectorSaysWhatItCannotFollow() throws IOException {
+    Path stored = folder.resolve("detector.json");
+    chifit("fit examples/experiments/detector.csv --detector --out", stored).exits(0);
+    String through = "fit examples/experiments/through-detector.csv";
+    chifit(through, "--keep 1 --device", stored).isRefusedWith("does not go with --keep");
+    String warnings = chifit(through, "--flip-outcomes --device", stored).exits(0).err();
+    assertTrue(warnings.contains("as it was stored, without --flip-outcomes"), warnings);
+
+    Files.writeString(data, "input,measure,outcome,count\nZ+,X180,0,90\nZ+,X180,1,910\n");
+    chifit("fit", data, "--device", stored).isRefusedWith("exchanges 0 and 1");
+  }
+
+  @Test
+  void aFileWithoutTheHeraldIsRefusedForThat() {
+    chifit("fit examples/experiments/heralded.csv examples/experiments/through-detector.csv")
+        .isRefusedWith("the heralds are [], but earlier rows have [0, 1]");
+  }
+
+  @Test
   void oneEntangledInputSeesAWholeGateBesideABystander() {
     String design = "--target t --inputs pair --gate-on 1";
     simulate(design, "decoherence").exits(0);

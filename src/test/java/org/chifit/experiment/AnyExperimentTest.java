@@ -97,6 +97,19 @@ class AnyExperimentTest {
     }
   }
 
+  @Test
+  void aMeasuredDetectorReplacesEarlierReadOutErrors() {
+    Map<String, ComplexMatrix> ideal = Map.of("0", projector("Z", 0), "1", projector("Z", 1));
+    Dataset misread =
+        Dataset.of(List.of(new Counts(ProductState.NONE, "Z", ones(2))))
+            .withDevice(Device.ideal(0, 1).withMisread(0, 0.1, 0.2));
+    assertArrayEquals(
+        new double[] {1, 0},
+        CoefficientMatrix.of(MeasuredReadout.of(misread, ideal))
+            .predict(State.ofDensity(projector("Z", 0)).channel()),
+        1e-12);
+  }
+
   /** Random positive matrices, scaled to sum to the identity. */
   private static List<ComplexMatrix> povm(int qubits, int outcomes, long seed) {
     int side = 1 << qubits;
