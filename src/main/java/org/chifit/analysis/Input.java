@@ -215,7 +215,8 @@ public final class Input {
       }
       Subsystem part = Subsystem.of(kept.stream().mapToInt(Integer::intValue).toArray());
       noiseGain = part.noiseGain(whole);
-      return (others == null ? part : part.given(ProductState.parse(others))).reduce(whole);
+      return whole.eachPass(
+          (others == null ? part : part.given(ProductState.parse(others)))::reduce);
     } catch (NumberFormatException e) {
       throw new BadInputException(
           "--keep takes qubit numbers such as 1,2, not \"" + keep + "\"", e);

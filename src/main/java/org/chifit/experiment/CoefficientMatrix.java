@@ -93,6 +93,7 @@ public final class CoefficientMatrix {
   /** Φ of these data without weights, on this device or on an ideal one. */
   @Internal
   public static CoefficientMatrix on(Dataset data, @Nullable Device device) {
+    data.requireOnePass();
     return of(data.measurements(), device, data.setup().gateOn());
   }
 

@@ -10,6 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.Text;
@@ -41,13 +45,18 @@ public final class Dataset implements Serializable {
   private final Setup setup;
   private final Map<String, Map<String, Dataset>> parts;
 
+  /** How often the gate was applied in each measurement; null if always once. */
+  private final int @Nullable [] passes;
+
   private Dataset(
       List<Measurement> measurements,
       List<String> warnings,
       List<String> notes,
       @Nullable Device device,
       Map<String, Map<String, Dataset>> parts,
-      Setup setup) {
+      Setup setup,
+      int @Nullable [] passes) {
+    this.passes = passes;
     this.setup = setup;
     this.device = device;
     this.parts = parts;
@@ -83,7 +92,38 @@ public final class Dataset implements Serializable {
     if (Measurements.usesMinusWithoutY(kept)) {
       warnings.add(MINUS_WARNING);
     }
-    return new Dataset(kept, warnings, List.of(), null, Map.of(), Setup.PLAIN);
+    return new Dataset(kept, warnings, List.of(), null, Map.of(), Setup.PLAIN, null);
+  }
+
+  /**
+   * One experiment from runs in which the gate was applied so many times between preparation and
+   * read-out; 0 is a reference. {@code Analysis} fits its gate, inputs and read-outs together.
+   *
+   * @throws BadInputException if a number is negative, or the runs are not of one gate
+   */
+  public static Dataset ofPasses(Map<Integer, Dataset> runs) {
+    SortedMap<Integer, Dataset> sorted = new TreeMap<>(runs);
+    // Merging checks that the runs are alike, and gathers their remarks.
+    Dataset pooled = merge(List.copyOf(sorted.values()));
+    if (sorted.keySet().equals(Set.of(1))) {
+      return pooled;
+    }
+    List<Measurement> rows = new ArrayList<>();
+    IntStream.Builder passes = IntStream.builder();
+    sorted.forEach(
+        (times, run) -> {
+          Measurements.requireRepeatable(run, times);
+          rows.addAll(run.measurements);
+          run.measurements.forEach(unused -> passes.add(times));
+        });
+    return new Dataset(
+        rows,
+        pooled.warnings,
+        pooled.notes,
+        pooled.device,
+        Map.of(),
+        pooled.setup,
+        passes.build().toArray());
   }
 
   /**
@@ -92,6 +132,14 @@ public final class Dataset implements Serializable {
   public static Dataset merge(List<Dataset> runs) {
     if (runs.size() == 1) {
       return runs.get(0);
+    }
+    if (runs.stream().anyMatch(Dataset::hasPasses)) {
+      Map<Integer, Dataset> byPasses = new TreeMap<>();
+      for (Dataset run : runs) {
+        run.byPasses()
+            .forEach((times, part) -> byPasses.merge(times, part, (a, b) -> merge(List.of(a, b))));
+      }
+      return ofPasses(byPasses).withParts(mergedParts(runs));
     }
     List<Measurement> all = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
@@ -197,7 +245,7 @@ public final class Dataset implements Serializable {
   }
 
   private Dataset with(Setup other) {
-    return new Dataset(measurements, warnings, notes, device, parts, other);
+    return new Dataset(measurements, warnings, notes, device, parts, other, passes);
   }
 
   /**
@@ -265,13 +313,58 @@ public final class Dataset implements Serializable {
     for (int index : indices) {
       chosen.add(measurements.get(index));
     }
-    return new Dataset(chosen, warnings, notes, device, Map.of(), setup);
+    int[] times = passes == null ? null : Arrays.stream(indices).map(this::passes).toArray();
+    boolean once = times == null || Arrays.stream(times).allMatch(each -> each == 1);
+    return new Dataset(chosen, warnings, notes, device, Map.of(), setup, once ? null : times);
+  }
+
+  /** Whether the gate was applied other than once in some measurement. */
+  public boolean hasPasses() {
+    return passes != null;
+  }
+
+  /** How often the gate was applied in the measurement at this index. */
+  public int passes(int index) {
+    return passes == null ? 1 : passes[index];
+  }
+
+  /** The runs of {@link #ofPasses}, each as data of one pass of the repeated gate. */
+  public SortedMap<Integer, Dataset> byPasses() {
+    SortedMap<Integer, List<Measurement>> rows = new TreeMap<>();
+    for (int k = 0; k < size(); k++) {
+      rows.computeIfAbsent(passes(k), unused -> new ArrayList<>()).add(measurements.get(k));
+    }
+    SortedMap<Integer, Dataset> runs = new TreeMap<>();
+    rows.forEach(
+        (times, run) ->
+            runs.put(times, new Dataset(run, warnings, notes, device, Map.of(), setup, null)));
+    return runs;
+  }
+
+  /** These data after a change that knows nothing of passes. */
+  @Internal
+  public Dataset eachPass(UnaryOperator<Dataset> change) {
+    if (passes == null) {
+      return change.apply(this);
+    }
+    SortedMap<Integer, Dataset> runs = byPasses();
+    runs.replaceAll((times, run) -> change.apply(run));
+    return ofPasses(runs);
+  }
+
+  /** Refuses data with passes, for a use that takes the gate to be applied once. */
+  @Internal
+  public void requireOnePass() {
+    if (passes != null) {
+      throw new BadInputException(
+          "data with passes other than 1 are not linear in the gate, so only chifit fit (in Java, Analysis) takes them; for anything else keep the rows of one pass");
+    }
   }
 
   /** The same experiment with other values, in the same configurations and order; not checked. */
   @Internal
   public Dataset remeasured(List<Measurement> again) {
-    return new Dataset(again, warnings, notes, device, Map.of(), setup);
+    return new Dataset(again, warnings, notes, device, Map.of(), setup, passes);
   }
 
   /**
@@ -285,7 +378,8 @@ public final class Dataset implements Serializable {
       throw new BadInputException(
           "read-out errors that differ between 0 and 1 cannot be applied where a pulse such as Y90 or X180 exchanges the two; mitigate the probabilities first, or give equal misread0 and misread1");
     }
-    Dataset data = new Dataset(measurements, warnings, notes, faulty.suitedTo(this), parts, setup);
+    Dataset data =
+        new Dataset(measurements, warnings, notes, faulty.suitedTo(this), parts, setup, passes);
     if (kind() == DataKind.PEAKS && faulty.hasReadoutErrors()) {
       return data.withWarnings(List.of("Read-out errors do not apply to peaks and were left out."));
     }
@@ -336,13 +430,13 @@ public final class Dataset implements Serializable {
   /** The same data with these notes added; repeats are dropped. */
   @Internal
   public Dataset withNotes(List<String> more) {
-    return new Dataset(measurements, warnings, union(notes, more), device, parts, setup);
+    return new Dataset(measurements, warnings, union(notes, more), device, parts, setup, passes);
   }
 
   /** The same data with these warnings added; repeats are dropped. */
   @Internal
   public Dataset withWarnings(List<String> more) {
-    return new Dataset(measurements, union(warnings, more), notes, device, parts, setup);
+    return new Dataset(measurements, union(warnings, more), notes, device, parts, setup, passes);
   }
 
   /** By each further column of their table and by its value, the data of the rows that have it. */
@@ -354,7 +448,7 @@ public final class Dataset implements Serializable {
   /** The same data with these {@link #parts}, which the caller no longer changes. */
   @Internal
   public Dataset withParts(Map<String, Map<String, Dataset>> byColumn) {
-    return new Dataset(measurements, warnings, notes, device, byColumn, setup);
+    return new Dataset(measurements, warnings, notes, device, byColumn, setup, passes);
   }
 
   private static List<String> union(List<String> first, List<String> second) {

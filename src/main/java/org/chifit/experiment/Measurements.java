@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
+import org.chifit.operator.Channel;
 import org.chifit.operator.ProductState;
 import org.jspecify.annotations.Nullable;
 
@@ -148,5 +149,20 @@ public final class Measurements {
       }
     }
     return minus;
+  }
+
+  /** Refuses a run that cannot be one of this many passes. */
+  static void requireRepeatable(Dataset run, int passes) {
+    if (passes < 0 || run.hasPasses()) {
+      throw new BadInputException(
+          passes < 0
+              ? "passes must not be negative, but one is " + passes
+              : "a run has passes of its own");
+    }
+    if (run.inputQubits() != run.outputQubits()) {
+      throw new BadInputException(
+          "passes are for a gate with as many input as output qubits, but these are data of "
+              + Channel.describe(run.inputQubits(), run.outputQubits()));
+    }
   }
 }
