@@ -136,6 +136,11 @@ public final class Flag<T> {
       Group.READING.text(
           "--pygsti-gate LABEL", "The gate under test in a pyGSTi data set, such as Gcnot:0:1.");
 
+  public static final Flag<String> PASSES =
+      Group.READING.text(
+          "--passes auto|0,1,…",
+          "Use the circuits of a pyGSTi data set that repeat the gate: all, or those with these passes.");
+
   public static final Flag<String> QUBIT_ORDER =
       Group.CONVENTIONS.text(
           "--qubit-order left|right",

@@ -125,6 +125,8 @@ public final class Options {
     reading =
         reading.withBitsAgainstLabels(conventions.bitsReversed() != conventions.labelsReversed());
     reading = reading.withLabels(labels()).withDetector(has(Flag.DETECTOR));
+    String passes = get(Flag.PASSES);
+    reading = passes == null ? reading : reading.withPasses(passes);
     String columns = get(Flag.COLUMNS);
     reading = columns == null ? reading : reading.withColumns(columns);
     String kind = get(Flag.VALUES);

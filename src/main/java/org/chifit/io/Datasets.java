@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.Dataset;
@@ -152,9 +153,24 @@ public final class Datasets {
     return InputFile.read(file, Limits.FILE_BYTES, input -> parse(input, options, true));
   }
 
-  /** The counts of a calibration, which may have twelve qubits in and twelve out. */
+  /**
+   * The counts of a calibration, which may have twelve qubits in and twelve out. Of data with
+   * passes, these are the rows with 0.
+   */
   public static Dataset readCalibration(Path file, ReadOptions options) {
-    return InputFile.read(file, Limits.FILE_BYTES, input -> parse(input, options, false, true));
+    Dataset all =
+        InputFile.read(file, Limits.FILE_BYTES, input -> parse(input, options, false, true));
+    if (!all.hasPasses()) {
+      return all;
+    }
+    Dataset reference = all.byPasses().get(0);
+    if (reference == null) {
+      throw new BadInputException("a calibration is taken with no gate, but no row has passes 0")
+          .at(file.toString());
+    }
+    return reference.size() == all.size()
+        ? reference
+        : reference.withNotes(List.of(file + ": the calibration is the rows with passes 0."));
   }
 
   static Dataset parse(InputFile file, ReadOptions options, boolean design) throws IOException {
@@ -220,6 +236,8 @@ public final class Datasets {
   /** For JSON, what each row of a design measures, under the names of its columns. */
   @Internal
   public static List<Map<String, Object>> configurations(Dataset design) {
-    return design.measurements().stream().map(DataWriter::configuration).toList();
+    return IntStream.range(0, design.size())
+        .mapToObj(k -> DataWriter.configuration(design, k))
+        .toList();
   }
 }

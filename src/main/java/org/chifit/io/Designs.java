@@ -2,11 +2,15 @@ package org.chifit.io;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.Labels;
 import org.chifit.io.file.InputFile;
+import org.chifit.io.file.Messages;
+import org.chifit.io.file.Numbers;
 import org.chifit.operator.ProductState;
 import org.chifit.operator.Target;
 import org.chifit.simulate.Design;
@@ -103,5 +107,20 @@ public final class Designs {
   /** A comma inside a Bloch vector does not end a cell. */
   private static List<String> cells(String list) {
     return Stream.of(list.split(",(?![^(]*\\))", -1)).map(String::strip).toList();
+  }
+
+  /** The numbers of {@code --passes 0,1,2,4}, in rising order. */
+  @Internal
+  public static List<Integer> passes(String list) {
+    Set<Integer> passes = new TreeSet<>();
+    for (String word : list.split(",", -1)) {
+      if (!passes.add(
+          BadInputException.within(
+              "--passes " + Messages.quote(list), () -> Numbers.passes(word.strip())))) {
+        throw new BadInputException(
+            "--passes lists " + word.strip() + " twice; give each number once");
+      }
+    }
+    return List.copyOf(passes);
   }
 }

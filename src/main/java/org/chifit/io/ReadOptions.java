@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
@@ -32,6 +33,7 @@ public final class ReadOptions {
   private Labels labels = Labels.NONE;
   private boolean detector;
   private boolean bitsAgainstLabels;
+  private @Nullable Set<Integer> passes;
 
   private ReadOptions() {}
 
@@ -48,6 +50,7 @@ public final class ReadOptions {
     copy.detector = detector;
     copy.outcomeBase = outcomeBase;
     copy.bitsAgainstLabels = bitsAgainstLabels;
+    copy.passes = passes;
     change.accept(copy);
     return copy;
   }
@@ -115,6 +118,22 @@ public final class ReadOptions {
   /** Names the gate under test in pyGSTi's notation: one label, or a sequence of them. */
   public ReadOptions withPygstiGate(String circuit) {
     return with(copy -> copy.pygstiGate = circuit.strip());
+  }
+
+  /**
+   * Reads the circuits of a pyGSTi data set that repeat the gate, too: {@code auto} for all, or the
+   * numbers to keep, as in {@code 0,1,4}.
+   */
+  public ReadOptions withPasses(String which) {
+    Set<Integer> kept =
+        which.strip().equalsIgnoreCase("auto") ? Set.of() : Set.copyOf(Designs.passes(which));
+    return with(copy -> copy.passes = kept);
+  }
+
+  /** The numbers of passes to keep; empty for all, and null if not given. */
+  @Internal
+  public @Nullable Set<Integer> passes() {
+    return passes;
   }
 
   /** Picks one of a Qiskit file's experiments by its indices of {@code child_data}, as in 1.0. */

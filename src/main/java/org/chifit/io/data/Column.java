@@ -27,7 +27,8 @@ enum Column {
   PROJECTOR("projection"),
   TIME("t", "duration", "seconds", "exposure"),
   BACKGROUND,
-  HERALD;
+  HERALD,
+  PASSES;
 
   private static final Pattern NO_LETTERS = Pattern.compile("[^\\p{L}]+");
 

@@ -6,6 +6,10 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chifit.BadInputException;
 import org.chifit.Text;
 import org.chifit.experiment.Counts;
@@ -28,7 +32,7 @@ final class CountsTally {
   /** No noise takes a sum of probabilities above this. */
   private static final double LARGEST_SUM = 1.2;
 
-  private final Map<ProductState, Map<ReadOut, Setting>> byInput = new HashMap<>();
+  private final Map<Key, Setting> byKey = new HashMap<>();
   private final List<Setting> settings = new ArrayList<>();
   private final BitSet listed = new BitSet();
   private final Values values;
@@ -37,7 +41,11 @@ final class CountsTally {
   private long bytes;
   private boolean negative;
 
+  /** What tells one setting from another. */
+  record Key(int passes, ProductState input, ReadOut readOut) {}
+
   private static final class Setting {
+    final int passes;
     final ProductState input;
     final ReadOut readOut;
     final long line;
@@ -55,9 +63,10 @@ final class CountsTally {
     /** For each value of shots, how many rows named each outcome. */
     Map<Double, int[]> rows = Map.of();
 
-    Setting(ProductState input, ReadOut readOut, long line) {
-      this.input = input;
-      this.readOut = readOut;
+    Setting(Key key, long line) {
+      passes = key.passes;
+      input = key.input;
+      readOut = key.readOut;
       this.line = line;
       counts = new double[readOut.outcomes()];
     }
@@ -75,19 +84,12 @@ final class CountsTally {
    * @param place that of the row's value in the register; 0 if there is none
    * @param shots the trials of the row's run; NaN for the same as before in this setting, if any
    */
-  void add(
-      ProductState input,
-      ReadOut readOut,
-      int outcome,
-      int place,
-      double count,
-      double shots,
-      long line) {
-    Map<ReadOut, Setting> byBasis = byInput.computeIfAbsent(input, unused -> new HashMap<>());
-    Setting setting = byBasis.get(readOut);
+  void add(Key key, int outcome, int place, double count, double shots, long line) {
+    ReadOut readOut = key.readOut;
+    Setting setting = byKey.get(key);
     if (setting == null) {
-      setting = new Setting(input, readOut, line);
-      byBasis.put(readOut, setting);
+      setting = new Setting(key, line);
+      byKey.put(key, setting);
       settings.add(setting);
       bytes += 200 + 8L * setting.counts.length;
     } else if (!Double.isNaN(shots) && Double.isNaN(setting.shots)) {
@@ -137,8 +139,11 @@ final class CountsTally {
     return bytes;
   }
 
-  /** The settings in the order of their first rows. Uses the tally up. */
-  List<? extends Measurement> finish(Table table, Remarks remarks) {
+  /**
+   * The settings by their passes, in the order of their first rows. How the numbers are read is
+   * decided for all passes at once. Uses the tally up.
+   */
+  Map<Integer, List<Measurement>> finish(Table table, Remarks remarks) {
     BadInputException.check(table.place(settings.get(0).line), this::requireOneReading);
     boolean shares = values == Values.PROBABILITIES;
     boolean counted =
@@ -171,7 +176,8 @@ final class CountsTally {
             && all.stream().anyMatch(c -> c.lost() > 0 || !counted);
     if (lone && all.stream().anyMatch(c -> c.outcomes() > 2)) {
       return BadInputException.within(
-          table.place(settings.get(0).line), () -> projectors(all, remarks));
+          table.place(settings.get(0).line),
+          () -> byPasses(all, (run, of) -> projectors(run, of, remarks)));
     }
     if (lone) {
       remarks.note(LONE + "the other one.");
@@ -183,7 +189,7 @@ final class CountsTally {
       all.set(k, upright(all.get(k), lone, settings.get(k).readOut.inverted()));
     }
     if (settings.stream().noneMatch(setting -> setting.readOut.hasUnread())) {
-      return all;
+      return byPasses(all, (run, of) -> List.copyOf(run));
     }
     if (leaks || all.stream().anyMatch(c -> c.povm() != null)) {
       throw new BadInputException(
@@ -196,7 +202,28 @@ final class CountsTally {
                       .min()
                       .orElse(0)));
     }
-    return Parities.of(all, settings.stream().map(s -> s.readOut.basis()).toList(), remarks);
+    return byPasses(
+        all,
+        (run, of) ->
+            List.copyOf(
+                Parities.of(run, of.stream().map(s -> s.readOut.basis()).toList(), remarks)));
+  }
+
+  /** Makes measurements of the counts of each number of passes, given with their settings. */
+  private Map<Integer, List<Measurement>> byPasses(
+      List<Counts> all, BiFunction<List<Counts>, List<Setting>, List<Measurement>> making) {
+    Map<Integer, List<Measurement>> runs = new TreeMap<>();
+    IntStream.range(0, all.size())
+        .boxed()
+        .collect(Collectors.groupingBy(k -> settings.get(k).passes))
+        .forEach(
+            (passes, run) ->
+                runs.put(
+                    passes,
+                    making.apply(
+                        run.stream().map(all::get).toList(),
+                        run.stream().map(settings::get).toList())));
+    return runs;
   }
 
   /** Whether the table lists just one outcome, and so leaves the others to be inferred. */
@@ -316,7 +343,7 @@ final class CountsTally {
   }
 
   /** With only one outcome listed, the other trials gave the other outcomes; they were not lost. */
-  private List<Measurement> projectors(List<Counts> all, Remarks remarks) {
+  private List<Measurement> projectors(List<Counts> all, List<Setting> of, Remarks remarks) {
     remarks.note(LONE + "unlisted ones, and the counts are fitted as a projector's.");
     int outcome = listed.nextSetBit(0);
     List<Measurement> rows = new ArrayList<>();
@@ -326,12 +353,12 @@ final class CountsTally {
         throw new BadInputException(
             "only one outcome of a named read-out is listed; list the others too, or give that outcome as a projector");
       }
-      if (!setting.isCounted() || settings.get(k).readOut.hasUnread()) {
+      if (!setting.isCounted() || of.get(k).readOut.hasUnread()) {
         throw new BadInputException(
             "only one outcome of several qubits is listed; that needs a shots column, no negative value, and every qubit read");
       }
       int qubits = setting.outputQubits();
-      int signs = outcome ^ settings.get(k).readOut.inverted();
+      int signs = outcome ^ of.get(k).readOut.inverted();
       StringBuilder projector = new StringBuilder();
       for (int q = 0; q < qubits; q++) {
         projector

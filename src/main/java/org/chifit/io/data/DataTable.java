@@ -198,9 +198,15 @@ public final class DataTable {
               "a detector has two outcomes or more; list each, also that of no click")
           .at(table.place(lastLine));
     }
-    List<? extends Measurement> all = tally.finish(table, remarks);
-    if (header.has(Column.INPUT) && !all.isEmpty() && all.get(0).input().qubits() == 0) {
-      remarks.warn("the input column is empty, so these are taken as data of a state.");
+    Map<Integer, List<Measurement>> all = tally.finish(table, remarks);
+    if (header.has(Column.INPUT)
+        && all.values().stream()
+            .flatMap(List::stream)
+            .limit(1)
+            .anyMatch(row -> row.input().qubits() == 0)) {
+      remarks.warn(
+          "the input column is empty, so these are taken as data of a state"
+              + (header.has(Column.PASSES) ? ", and passes is ignored." : "."));
     }
     if (header.form() == Form.SINGLE_SHOTS) {
       remarks.note("with no count column, each row was taken as one shot.");
@@ -235,13 +241,18 @@ public final class DataTable {
     try {
       checkNamelessCells(row);
       ProductState input = inputs.read(cell(row, Column.INPUT), row.line());
+      int passes =
+          header.has(Column.PASSES) && input.qubits() > 0
+              ? Numbers.passes(cell(row, Column.PASSES))
+              : 1;
       Consumer<Tally> adding =
           switch (header.form()) {
-            case COUNTS, PROBABILITIES, SINGLE_SHOTS, WHOLE_SETTINGS -> outcomes(input, row);
-            case PEAKS -> whole(peak(input, row));
-            case EXPECTATIONS -> whole(expectation(input, row));
-            case PROJECTORS -> whole(projectorCount(input, row));
-            case MATRICES -> element(input, row);
+            case COUNTS, PROBABILITIES, SINGLE_SHOTS, WHOLE_SETTINGS ->
+                outcomes(passes, input, row);
+            case PEAKS -> whole(passes, peak(input, row));
+            case EXPECTATIONS -> whole(passes, expectation(input, row));
+            case PROJECTORS -> whole(passes, projectorCount(input, row));
+            case MATRICES -> element(passes, input, row);
           };
       adding.accept(tally);
       parts.add(row, adding);
@@ -285,20 +296,20 @@ public final class DataTable {
     Measurements.requireAlike(first, measurement);
   }
 
-  private Consumer<Tally> whole(Measurement measurement) {
+  private Consumer<Tally> whole(int passes, Measurement measurement) {
     requireAlike(measurement);
-    return into -> into.whole.add(measurement);
+    return into -> into.add(passes, measurement);
   }
 
-  private Consumer<Tally> element(ProductState input, Row row) {
+  private Consumer<Tally> element(int passes, ProductState input, Row row) {
     int i = index(row, Column.ROW);
     int j = index(row, Column.COL);
     double re = value(row, Column.RE);
     double im = value(row, Column.IM);
-    return into -> into.elements.add(input, i, j, re, im, row.line());
+    return into -> into.elements.add(passes, input, i, j, re, im, row.line());
   }
 
-  private Consumer<Tally> outcomes(ProductState input, Row row) {
+  private Consumer<Tally> outcomes(int passes, ProductState input, Row row) {
     ReadOut readOut = setting(input, row);
     long line = row.line();
     int herald =
@@ -312,11 +323,11 @@ public final class DataTable {
                 ? columns(row, readOut)
                 : List.of(entry(row, readOut));
     boolean detector = header.isDetector();
+    CountsTally.Key key = new CountsTally.Key(passes, input, readOut);
     return into -> {
       for (Entry one : entries) {
         into.outcomes.add(
-            input,
-            readOut,
+            key,
             detector ? 0 : one.outcome,
             detector ? one.outcome : herald,
             one.seen,

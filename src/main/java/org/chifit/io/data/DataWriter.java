@@ -83,9 +83,14 @@ public final class DataWriter {
     } else if (background) {
       columns.add(Column.BACKGROUND);
     }
-    row(Column.INPUT.title(), Column.titles(columns), Column.titles(form.optional()));
-    for (Measurement measurement : data.measurements()) {
-      write(measurement, label(measurement.input()));
+    row(
+        Column.INPUT.title() + (data.hasPasses() ? "," + Column.PASSES.title() : ""),
+        Column.titles(columns),
+        Column.titles(form.optional()));
+    for (int k = 0; k < data.size(); k++) {
+      Measurement measurement = data.measurements().get(k);
+      write(
+          measurement, label(measurement.input()) + (data.hasPasses() ? "," + data.passes(k) : ""));
     }
   }
 
@@ -164,10 +169,14 @@ public final class DataWriter {
         : Double.toString(value);
   }
 
-  public static Map<String, Object> configuration(Measurement row) {
+  public static Map<String, Object> configuration(Dataset design, int index) {
+    Measurement row = design.measurements().get(index);
     Map<String, Object> json = new LinkedHashMap<>();
     if (row.input().qubits() > 0) {
       json.put("input", row.input().label());
+    }
+    if (design.hasPasses()) {
+      json.put("passes", design.passes(index));
     }
     if (row instanceof Peak peak) {
       json.put("rotation", peak.rotation());

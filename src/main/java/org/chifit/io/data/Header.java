@@ -60,6 +60,9 @@ public final class Header {
       columns.remove(Column.BASIS);
     } else {
       form.extra().forEach(this::locate);
+      if (has(Column.INPUT)) {
+        locate(Column.PASSES);
+      }
     }
     if (form == Form.MATRICES) {
       // With its rotation under another name, this is a table of peaks.
@@ -80,8 +83,10 @@ public final class Header {
       throw new BadInputException("two columns are named " + given.title() + "; remove one");
     }
     // A swept time is a delay, which may be 0. As a counting time it would cancel in each fit.
-    // A swept herald asks for a fit of each value by itself.
-    if (position < 0 || ((column == Column.TIME || column == Column.HERALD) && position == swept)) {
+    // A swept herald, or swept passes, ask for a fit of each value by itself.
+    if (position < 0
+        || (position == swept
+            && List.of(Column.TIME, Column.HERALD, Column.PASSES).contains(column))) {
       return;
     }
     if (headings.sources(position).size() > 1 && !column.isLabel()) {

@@ -5,9 +5,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Expectation;
+import org.chifit.experiment.Measurement;
 import org.chifit.io.table.Table;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Paulis;
@@ -26,12 +28,14 @@ final class MatrixTally {
   /** For the elements on and above the diagonal: the sums of re and im, and their number. */
   private record Matrix(long line, Map<Integer, double[]> sums) {}
 
-  private final Map<ProductState, Matrix> matrices = new LinkedHashMap<>();
+  private record Run(int passes, ProductState input) {}
+
+  private final Map<Run, Matrix> matrices = new LinkedHashMap<>();
   private int least = 1;
   private int most;
   private long bytes;
 
-  void add(ProductState input, int row, int col, double re, double im, long line) {
+  void add(int passes, ProductState input, int row, int col, double re, double im, long line) {
     if (Math.min(row, col) < 0 || Math.max(row, col) > LARGEST) {
       throw new BadInputException(
           "row and col must be from 1 to the size of the matrix, at most " + LARGEST);
@@ -40,7 +44,7 @@ final class MatrixTally {
     most = Math.max(most, Math.max(row, col));
     double[] sum =
         matrices
-            .computeIfAbsent(input, unused -> new Matrix(line, new HashMap<>()))
+            .computeIfAbsent(new Run(passes, input), unused -> new Matrix(line, new HashMap<>()))
             .sums
             .computeIfAbsent(key(row, col), unused -> new double[3]);
     bytes += sum[2] == 0 ? 400 : 0;
@@ -58,15 +62,16 @@ final class MatrixTally {
     return bytes;
   }
 
-  List<Expectation> finish(Table table, Remarks remarks) {
+  Map<Integer, List<Measurement>> finish(Table table, Remarks remarks) {
     int size = most - least + 1;
     remarks.note(
         "density matrices, with row and col counted from "
             + least
             + ", were read as their Pauli expectation values.");
-    List<Expectation> rows = new ArrayList<>();
+    Map<Integer, List<Measurement>> runs = new TreeMap<>();
     matrices.forEach(
-        (input, matrix) -> {
+        (run, matrix) -> {
+          List<Measurement> rows = runs.computeIfAbsent(run.passes, unused -> new ArrayList<>());
           double[] values =
               BadInputException.within(
                   table.place(matrix.line), () -> Paulis.expectations(whole(matrix, size)));
@@ -74,10 +79,10 @@ final class MatrixTally {
           for (int k = 0; k < values.length; k++) {
             rows.add(
                 new Expectation(
-                    input, Paulis.label(k, Integer.numberOfTrailingZeros(size)), values[k]));
+                    run.input, Paulis.label(k, Integer.numberOfTrailingZeros(size)), values[k]));
           }
         });
-    return rows;
+    return runs;
   }
 
   private ComplexMatrix whole(Matrix matrix, int size) {

@@ -2,7 +2,9 @@ package org.chifit.io.data;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Measurement;
@@ -50,6 +52,13 @@ public final class Remarks {
             file,
             () -> Dataset.of(measurements).withNotes(named(notes)).withWarnings(named(warnings)));
     return leaks ? data.withLeakage() : data;
+  }
+
+  /** The same, of measurements by how often the gate was applied. */
+  public Dataset on(Map<Integer, ? extends List<? extends Measurement>> byPasses) {
+    Map<Integer, Dataset> runs = new TreeMap<>();
+    byPasses.forEach((passes, rows) -> runs.put(passes, on(rows)));
+    return BadInputException.within(file, () -> Dataset.ofPasses(runs));
   }
 
   private List<String> named(Set<String> remarks) {

@@ -16,6 +16,9 @@ public final class Limits {
   /** The header must lie within this many lines, and within {@link InputFile#head()}. */
   public static final int HEADER_LINES = 1000;
 
+  /** The most times that a gate may be applied in one measurement. */
+  public static final int PASSES = 1_000_000;
+
   private Limits() {}
 
   public static BadInputException tooLarge(long limit) {

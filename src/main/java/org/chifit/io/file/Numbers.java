@@ -109,4 +109,30 @@ public final class Numbers {
     }
     return COMPLEX.matcher(bare.contains(" ") ? SPACED_SIGN.matcher(bare).replaceAll("$1") : bare);
   }
+
+  /** How often a gate was applied: a whole number from 0 to {@link Limits#PASSES}. */
+  public static int passes(String cell) {
+    if (cell.isBlank()) {
+      throw new BadInputException(
+          "passes is empty; give how often the gate was applied, 0 for a reference");
+    }
+    if (isAmbiguous(cell)) {
+      throw new BadInputException(
+          "passes "
+              + Messages.quote(cell)
+              + " is ambiguous; write a whole number without a point or comma");
+    }
+    double passes = real("passes", cell);
+    if (passes < 0 || passes != Math.rint(passes) || passes > Limits.PASSES) {
+      throw new BadInputException(
+          "passes "
+              + Messages.quote(cell)
+              + (passes < 0
+                  ? " is negative"
+                  : passes > Limits.PASSES ? " is too large" : " is not a whole number")
+              + "; give how often the gate was applied, from 0 to "
+              + Limits.PASSES);
+    }
+    return (int) passes;
+  }
 }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.chifit.BadInputException;
 import org.chifit.io.file.Cells;
 import org.chifit.io.file.InputFile;
@@ -20,9 +21,13 @@ import org.jspecify.annotations.Nullable;
  * Count dictionaries, {@code {input: {basis: {outcome: count}}}}, as a table with a row per count.
  */
 public final class DictionaryTable implements Table {
-  private static final List<String> HEADER = List.of("input", "basis", "outcome", "count");
+  private static final List<String> HEADER =
+      List.of("passes", "input", "basis", "outcome", "count");
   private static final String SHAPE =
       "count dictionaries are {input: {basis: {outcome: count}}}, without the first level for a state";
+
+  private static final Pattern PASSES_FIRST =
+      Pattern.compile("[^{]*+\\{\\s*+[\"']?-?[\\d.]++[\"']?\\s*+:");
 
   private final String name;
   private final JsonParser parser;
@@ -46,10 +51,14 @@ public final class DictionaryTable implements Table {
         .build();
   }
 
-  /** Whether the file's first number is two or three objects deep. */
+  /**
+   * Whether the file's first number is two or three objects deep, or four below a number of passes.
+   */
   public static boolean recognises(InputFile file) throws IOException {
     int levels = levels(file);
-    return levels == 2 || levels == 3;
+    return levels == 2
+        || levels == 3
+        || (levels == 4 && PASSES_FIRST.matcher(file.head()).lookingAt());
   }
 
   private static int levels(InputFile file) throws IOException {
@@ -70,7 +79,7 @@ public final class DictionaryTable implements Table {
   public @Nullable Row next() {
     if (!started) {
       started = true;
-      return new Row(1, HEADER.subList(3 - levels, 4));
+      return new Row(1, HEADER.subList(4 - levels, 5));
     }
     try {
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
