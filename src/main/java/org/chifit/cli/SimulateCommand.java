@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chifit.BadInputException;
 import org.chifit.cli.shell.ExitStatus;
@@ -100,6 +101,12 @@ public final class SimulateCommand implements Subcommand {
       description = "--target names a read-out, such as Z; write the counts of its tomography.")
   boolean detector;
 
+  @Option(
+      names = "--passes",
+      paramLabel = "0,1,2,4",
+      description = "Measure every setting with the gate applied each of these numbers of times.")
+  @Nullable String passes;
+
   @Option(names = "--size", paramLabel = "M", description = "Keep M random rows of the design.")
   @Nullable Integer size;
 
@@ -175,12 +182,20 @@ public final class SimulateCommand implements Subcommand {
                 : Designs.standard(
                     ideal, names, inputs, readout == null ? "counts" : readout, gateOn);
     Design design =
-        size != null
-            ? full.sampleRows(size, seed)
-            : settings != null ? full.sampleSettings(settings, seed) : full;
+        repeated(
+            size != null
+                ? full.sampleRows(size, seed)
+                : settings != null ? full.sampleSettings(settings, seed) : full);
     Simulation run = simulate(ideal, names, design, withScatter(errors, design));
     Dataset data = detector ? run.asDetector() : run.data();
-    String extent = extent(design, full);
+    String extent =
+        extent(design, repeated(full))
+            + (data.hasPasses()
+                ? ", at passes "
+                    + data.byPasses().keySet().stream()
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(" "))
+                : "");
     String fidelity = String.format(Locale.ROOT, "%.6f", run.truth().fidelity(ideal));
     String[] header = {
       "simulated by chifit, not measured",
@@ -221,6 +236,14 @@ public final class SimulateCommand implements Subcommand {
     return ExitStatus.SUCCESS;
   }
 
+  private Design repeated(Design design) {
+    if (passes == null) {
+      return design;
+    }
+    int[] numbers = Designs.passes(passes).stream().mapToInt(Integer::intValue).toArray();
+    return BadInputException.within("--passes", () -> design.withPasses(numbers));
+  }
+
   private Simulation simulate(Target ideal, Labels names, Design design, NoiseModel errors) {
     String cell = instrument;
     if (cell == null) {
@@ -242,6 +265,7 @@ public final class SimulateCommand implements Subcommand {
         detector
             && Stream.of(readout, gateOn, instrument, qubits, truthFile).anyMatch(Objects::nonNull),
         "with --detector, --target is the read-out and there is no gate; leave out --readout, --gate-on, --instrument, --qubits and --save-truth");
+    refuseIf(detector && passes != null, "a --detector has no gate to repeat; leave --passes out");
     refuseIf(size != null && settings != null, "give --size or --settings, not both");
     refuseIf(
         designFile != null && (readout != null || inputs != null),

@@ -484,7 +484,9 @@ public final class Dataset implements Serializable {
     Map<Object, List<Integer>> rows = new LinkedHashMap<>();
     for (int k = 0; k < size(); k++) {
       Object key =
-          measurements.get(k) instanceof Peak peak ? List.of(peak.input(), peak.rotation()) : k;
+          measurements.get(k) instanceof Peak peak
+              ? List.of(passes(k), peak.input(), peak.rotation())
+              : k;
       rows.computeIfAbsent(key, unused -> new ArrayList<>()).add(k);
     }
     return List.copyOf(rows.values());

@@ -66,9 +66,7 @@ public final class NoiseModels {
     if (value.isList()) {
       return value.numbers();
     }
-    return new double[] {
-      effect == Effect.RANDOM_COHERENT ? Angles.parse(value.text()) : value.number()
-    };
+    return new double[] {effect.isAngle() ? Angles.parse(value.text()) : value.number()};
   }
 
   private static NoiseModel withTerms(NoiseModel start, ConfigNode terms) {

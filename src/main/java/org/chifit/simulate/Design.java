@@ -1,11 +1,16 @@
 package org.chifit.simulate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.function.LongToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.chifit.BadInputException;
 import org.chifit.Heap;
@@ -17,8 +22,10 @@ import org.chifit.experiment.Measurements;
 import org.chifit.experiment.Povm;
 import org.chifit.noise.Sampling;
 import org.chifit.operator.Bloch;
+import org.chifit.operator.Channel;
 import org.chifit.operator.ProductState;
 import org.chifit.operator.Target;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is to be measured. A <i>setting</i> is one input with one read-out. A <i>row</i> is one
@@ -48,12 +55,17 @@ public final class Design {
   /** The qubits of the gate, counted from 1; none if it acts on all. */
   private final int[] gateOn;
 
+  /** How often the gate is applied in a row; null if always once. */
+  private final @Nullable LongToIntFunction passes;
+
   private Design(
       long rows,
       LongFunction<Measurement> row,
       long settings,
       LongFunction<LongStream> rowsOfSetting,
+      @Nullable LongToIntFunction passes,
       int... gateOn) {
+    this.passes = passes;
     this.gateOn = gateOn.clone();
     this.first = row.apply(0);
     this.rows = rows;
@@ -114,7 +126,8 @@ public final class Design {
               (int) (index % each));
         },
         settings,
-        setting -> LongStream.range(setting * each, (setting + 1) * each));
+        setting -> LongStream.range(setting * each, (setting + 1) * each),
+        null);
   }
 
   /** The configurations of a data set, whose values do not matter. */
@@ -126,6 +139,7 @@ public final class Design {
         index -> all.get((int) index),
         members.size(),
         setting -> members.get((int) setting).stream().mapToLong(Integer::longValue),
+        data.hasPasses() ? index -> data.passes((int) index) : null,
         gateOn(data));
   }
 
@@ -137,7 +151,46 @@ public final class Design {
   /** The same rows with ideal bystanders beside the gate, as in {@link Dataset#withGateOn}. */
   public Design withGateOn(int... qubits) {
     Dataset checked = Dataset.of(List.of(first)).withGateOn(qubits);
-    return new Design(rows, row, settings, rowsOfSetting, gateOn(checked));
+    return new Design(rows, row, settings, rowsOfSetting, passes, gateOn(checked));
+  }
+
+  /**
+   * Every row with the gate applied each of these numbers of times; 0 is a reference.
+   *
+   * @throws BadInputException unless the design is of a gate and has no passes yet, and the numbers
+   *     are distinct and not negative
+   */
+  public Design withPasses(int... numbers) {
+    if (passes != null) {
+      throw new BadInputException("the design has passes of its own");
+    }
+    if (inputQubits() != outputQubits()) {
+      throw new BadInputException(
+          "only a gate with as many input as output qubits can be repeated, not "
+              + Channel.describe(inputQubits(), outputQubits()));
+    }
+    int[] times = IntStream.of(numbers).distinct().sorted().toArray();
+    if (times.length == 0 || times.length < numbers.length || times[0] < 0) {
+      throw new BadInputException("passes must be distinct and not negative, such as 0,1,2,4");
+    }
+    if ((double) rows * times.length > 1e18) {
+      throw new BadInputException("the design has over 1e18 rows; use fewer passes");
+    }
+    return times.length == 1 && times[0] == 1
+        ? this
+        : new Design(
+            rows * times.length,
+            index -> row.apply(index % rows),
+            settings * times.length,
+            setting ->
+                rowsOfSetting.apply(setting % settings).map(k -> k + setting / settings * rows),
+            index -> times[(int) (index / rows)],
+            gateOn);
+  }
+
+  /** Whether the gate is applied other than once in some row. */
+  public boolean hasPasses() {
+    return passes != null;
   }
 
   /** The width of the read-outs, with any bystanders. */
@@ -219,7 +272,16 @@ public final class Design {
   }
 
   private Dataset collect(LongStream positions) {
-    Dataset all = Dataset.of(positions.mapToObj(row).toList());
+    Map<Integer, List<Measurement>> byPasses = new TreeMap<>();
+    positions.forEach(
+        k ->
+            byPasses
+                .computeIfAbsent(
+                    passes == null ? 1 : passes.applyAsInt(k), unused -> new ArrayList<>())
+                .add(row.apply(k)));
+    Map<Integer, Dataset> runs = new TreeMap<>();
+    byPasses.forEach((times, run) -> runs.put(times, Dataset.of(run)));
+    Dataset all = Dataset.ofPasses(runs);
     return gateOn.length > 0 ? all.withGateOn(gateOn) : all;
   }
 

@@ -26,7 +26,13 @@ public enum Effect {
    */
   MISREAD_1("misread1", true, 1),
   /** The standard deviation added to an expectation, and to either part of a peak. */
-  GAUSSIAN("gaussian", false, 1000);
+  GAUSSIAN("gaussian", false, 1000),
+
+  /** Each input state of a qubit is turned by this angle, about a random axis of its own. */
+  PREPARATION_TILT("preparationTilt", true, Effect.LARGEST_ANGLE),
+
+  /** Before each of its read-outs a qubit is turned by this angle, about a random axis for each. */
+  READOUT_TILT("readoutTilt", true, Effect.LARGEST_ANGLE);
 
   static final double LARGEST_ANGLE = 2 * Math.PI;
 
@@ -49,6 +55,12 @@ public enum Effect {
     return key;
   }
 
+  /** Whether its strength is in radians. */
+  @Internal
+  public boolean isAngle() {
+    return most == LARGEST_ANGLE;
+  }
+
   void check(double[] strength) {
     if (strength.length == 0 || (strength.length > 1 && !perQubit)) {
       throw new BadInputException(
@@ -56,7 +68,7 @@ public enum Effect {
     }
     for (double value : strength) {
       if (!(value >= 0 && value <= most)) {
-        String limit = most == LARGEST_ANGLE ? "2pi" : Long.toString((long) most);
+        String limit = isAngle() ? "2pi" : Long.toString((long) most);
         throw new BadInputException(key() + " is " + value + ", but must be from 0 to " + limit);
       }
     }

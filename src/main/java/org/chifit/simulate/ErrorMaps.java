@@ -2,6 +2,7 @@ package org.chifit.simulate;
 
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.chifit.BadInputException;
 import org.chifit.linalg.ComplexMatrix;
@@ -35,7 +36,9 @@ final class ErrorMaps {
     double[] leakage = model.leakage(out);
     maps.rotate(model.coherent());
     if (model.has(Effect.RANDOM_COHERENT)) {
-      maps.evolve(randomTerms(out, model.strength(Effect.RANDOM_COHERENT)[0], seed));
+      maps.evolve(
+          randomTerms(
+              out, model.strength(Effect.RANDOM_COHERENT)[0], Streams.COHERENT_ERROR.of(seed)));
     }
     double kept = 1 - model.strength(Effect.DEPOLARISING)[0];
     for (int k = 1 << (2 * maps.in); k < maps.x.length; k++) {
@@ -54,6 +57,20 @@ final class ErrorMaps {
       }
     }
     return Channel.ofCoordinates(maps.in, out, maps.x);
+  }
+
+  /** The channel followed by a transfer matrix on each of its first output qubits. */
+  static Channel followedBy(Channel channel, List<double[]> perQubit) {
+    ErrorMaps maps = new ErrorMaps(channel);
+    for (int qubit = 0; qubit < perQubit.size(); qubit++) {
+      maps.onDigit(qubit, perQubit.get(qubit));
+    }
+    return Channel.ofCoordinates(maps.in, maps.out, maps.x);
+  }
+
+  /** The transfer matrix of one qubit's rotation by this angle, about a random axis. */
+  static double[] randomTurn(double angle, UniformRandomProvider random) {
+    return Kraus.of(List.of(exponential(randomTerms(1, angle, random)))).channel().coordinates();
   }
 
   private static double[] diagonal(double across, double along) {
@@ -111,8 +128,8 @@ final class ErrorMaps {
   }
 
   /** Angles that point in a uniformly random direction and have this length. */
-  private static double[] randomTerms(int qubits, double length, long seed) {
-    var gaussian = ZigguratSampler.NormalizedGaussian.of(Streams.COHERENT_ERROR.of(seed));
+  private static double[] randomTerms(int qubits, double length, UniformRandomProvider random) {
+    var gaussian = ZigguratSampler.NormalizedGaussian.of(random);
     double[] angles = new double[1 << (2 * qubits)];
     double square = 0;
     for (int k = 1; k < angles.length; k++) {

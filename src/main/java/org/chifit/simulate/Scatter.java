@@ -67,9 +67,9 @@ final class Scatter {
     return all;
   }
 
-  /** The configuration with values, given that its means start at this position. */
-  Measurement draw(Measurement configuration, double[] means, int at) {
-    double[] own = Arrays.copyOfRange(means, at, at + configuration.equations());
+  /** The configuration with values around these means. */
+  Measurement draw(Measurement configuration, double[] means) {
+    double[] own = Arrays.copyOf(means, configuration.equations());
     if (law instanceof Counting) {
       return counted(configuration, own);
     }

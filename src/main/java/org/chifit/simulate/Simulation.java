@@ -1,9 +1,13 @@
 package org.chifit.simulate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.Text;
@@ -59,7 +63,8 @@ public final class Simulation {
   /**
    * Measures the ideal gate, channel or state under a noise model. The same arguments give the same
    * numbers, and the truth does not depend on the design. The cost is that of {@link
-   * NoiseModel#truth} and one product with Φ.
+   * NoiseModel#truth} and one product with Φ. Where the design has passes, the truth is repeated,
+   * while the errors of preparation and read-out act once.
    */
   public static Simulation run(Target ideal, Design design, NoiseModel noise, long seed) {
     design.requireWidths(ideal);
@@ -86,6 +91,10 @@ public final class Simulation {
       Target ideal, Povm instrument, Design design, NoiseModel noise, long seed) {
     design.requireWidths(ideal);
     int width = ideal.outputQubits();
+    if (design.hasPasses()) {
+      throw new BadInputException(
+          "an instrument has one herald, so it cannot be repeated; leave out --instrument or the passes");
+    }
     if (design.kind() != DataKind.COUNTS || instrument.qubits() != width) {
       throw new BadInputException(
           "an instrument needs counts, and a read-out of the target's "
@@ -172,7 +181,7 @@ public final class Simulation {
    * noise is independent of all else that this seed decides.
    */
   public static Dataset calibration(int qubits, NoiseModel noise, long seed) {
-    Device device = noise.device(qubits, qubits);
+
     NoiseModel counted = noise.withShots(noise.shots().orElse(NoiseModel.DEFAULT_SHOTS));
     String basis = "Z".repeat(qubits);
     int outcomes = 1 << qubits;
@@ -182,6 +191,7 @@ public final class Simulation {
       ProductState input = ProductState.parse(Integer.toBinaryString(outcomes | bits).substring(1));
       settings.add(new Counts(input, basis, new double[outcomes], 1));
     }
+    Device device = new Tilts(noise, seed).readAtOnce(qubits, settings);
     Scatter scatter =
         new Scatter(
             NoiseLaw.of(Dataset.of(settings)),
@@ -189,8 +199,7 @@ public final class Simulation {
             Channel.identity(1),
             device,
             Streams.CALIBRATION.of(seed));
-    settings.replaceAll(
-        setting -> scatter.draw(setting, device.readings(setting.input(), basis), 0));
+    settings.replaceAll(setting -> scatter.draw(setting, device.readings(setting.input(), basis)));
     return Dataset.of(settings).withNotes(NOTES);
   }
 
@@ -214,27 +223,61 @@ public final class Simulation {
     NoiseModel noise = applicable(given, configurations, warnings);
     List<Measurement> all = configurations.measurements();
     int bystanders = all.get(0).input().qubits() - truth.inputQubits();
-    Device device =
-        noise.device(truth.inputQubits() + bystanders, truth.outputQubits() + bystanders);
-    double[] coordinates = whole.coordinates();
-    Scatter scatter =
-        new Scatter(NoiseLaw.of(configurations), noise, truth, device, Streams.VALUES.of(seed));
-    List<Measurement> drawn = new ArrayList<>(all.size());
-    for (int start = 0; start < all.size(); start += BATCH) {
-      Dataset batch =
-          configurations.subset(
-              IntStream.range(start, Math.min(all.size(), start + BATCH)).toArray());
-      double[] means = CoefficientMatrix.on(batch, device).apply(coordinates);
-      for (int k = 0; k < batch.size(); k++) {
-        drawn.add(
-            scatter.draw(
-                withBackground(all.get(start + k), noise),
-                means,
-                k * (means.length / batch.size())));
-      }
+    if (noise.has(Effect.READOUT_TILT) && !configurations.setup().gateOn().isEmpty()) {
+      throw new BadInputException(
+          "the noise model's readoutTilt does not go with --gate-on; drop one");
     }
-    Dataset data = placedAs(configurations, drawn).withNotes(NOTES);
+    Tilts tilts = new Tilts(noise, seed);
+    Device device =
+        tilts.device(truth.inputQubits() + bystanders, truth.outputQubits() + bystanders, all);
+    UniformRandomProvider random = Streams.VALUES.of(seed);
+    SortedMap<Integer, Dataset> runs = configurations.byPasses();
+    runs.replaceAll(
+        (passes, run) -> {
+          Channel repeated = repeated(truth, passes);
+          Scatter scatter = new Scatter(NoiseLaw.of(run), noise, repeated, device, random);
+          List<Measurement> drawn = new ArrayList<>(run.size());
+          for (int start = 0; start < run.size(); start += BATCH) {
+            Dataset batch =
+                run.subset(IntStream.range(start, Math.min(run.size(), start + BATCH)).toArray());
+            double[][] means = means(batch, passes == 1 ? whole : repeated, device, tilts);
+            for (int k = 0; k < batch.size(); k++) {
+              drawn.add(scatter.draw(withBackground(batch.measurements().get(k), noise), means[k]));
+            }
+          }
+          return placedAs(run, drawn);
+        });
+    Dataset data = Dataset.ofPasses(runs).withNotes(NOTES);
     return new Simulation(noise.leaks() ? data.withLeakage() : data, truth, noise, warnings);
+  }
+
+  /** The means of each row. Rows whose read-outs are tilted alike share one product with Φ. */
+  private static double[][] means(Dataset batch, Channel channel, Device device, Tilts tilts) {
+    double[][] means = new double[batch.size()][];
+    IntStream.range(0, batch.size())
+        .boxed()
+        .collect(Collectors.groupingBy(k -> tilts.readOut(batch.measurements().get(k))))
+        .forEach(
+            (readOut, rows) -> {
+              Dataset alike = batch.subset(rows.stream().mapToInt(Integer::intValue).toArray());
+              double[] all =
+                  CoefficientMatrix.on(alike, device)
+                      .apply(tilts.before(readOut, channel).coordinates());
+              int each = all.length / rows.size();
+              for (int k = 0; k < rows.size(); k++) {
+                means[rows.get(k)] = Arrays.copyOfRange(all, k * each, (k + 1) * each);
+              }
+            });
+    return means;
+  }
+
+  /** The gate so many times in a row, by repeated squaring. */
+  private static Channel repeated(Channel gate, int passes) {
+    if (passes <= 1) {
+      return passes == 1 ? gate : Channel.identity(gate.inputQubits());
+    }
+    Channel half = repeated(gate, passes / 2);
+    return passes % 2 == 0 ? half.andThen(half) : half.andThen(half).andThen(gate);
   }
 
   /** The model's background replaces that of the design. */
@@ -259,14 +302,19 @@ public final class Simulation {
     for (Effect effect : Effect.values()) {
       boolean applies =
           switch (effect) {
-            case PREPARATION -> design.inputQubits() > 0;
+            case PREPARATION, PREPARATION_TILT -> design.inputQubits() > 0;
             case MISREAD_0, MISREAD_1 -> !kind.isEnsemble();
             case GAUSSIAN -> !counted;
             default -> true;
           };
       if (given.has(effect) && !applies) {
         noise = noise.with(effect, 0);
-        warnings.add(leftOut(effect.key(), effect == Effect.PREPARATION ? "states" : kind.label()));
+        warnings.add(
+            leftOut(
+                effect.key(),
+                effect == Effect.PREPARATION || effect == Effect.PREPARATION_TILT
+                    ? "states"
+                    : kind.label()));
       }
     }
     if (noise.background() > 0 && !kind.hasUnknownFlux()) {

@@ -13,7 +13,8 @@ enum Streams {
   COHERENT_ERROR(1),
   DESIGN(2),
   VALUES(3),
-  CALIBRATION(4);
+  CALIBRATION(4),
+  TILT(5);
 
   private final int jumps;
 
