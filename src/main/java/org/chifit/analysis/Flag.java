@@ -139,7 +139,7 @@ public final class Flag<T> {
   public static final Flag<String> PASSES =
       Group.READING.text(
           "--passes auto|0,1,…",
-          "Use the circuits of a pyGSTi data set that repeat the gate: all, or those with these passes.");
+          "auto also reads the circuits of a pyGSTi data set that repeat the gate. A list keeps only those passes, of any data.");
 
   public static final Flag<String> QUBIT_ORDER =
       Group.CONVENTIONS.text(

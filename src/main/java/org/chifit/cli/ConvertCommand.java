@@ -157,6 +157,10 @@ final class ConvertCommand implements Subcommand {
       list = out.resolve(Circuits.LIST);
     }
     design.warnings().forEach(terminal::warn);
+    if (noBarriers && design.hasPasses()) {
+      terminal.warn(
+          "without barriers a compiler may merge or cancel the passes; run the circuits as they are.");
+    }
     if (gate != null && matrix.target != null) {
       terminal.warn("the circuits hold the --gate, so --target was not used.");
     }

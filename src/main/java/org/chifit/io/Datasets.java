@@ -6,10 +6,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
@@ -131,7 +134,42 @@ public final class Datasets {
     if (parts.size() > 1) {
       QiskitFormat.requireOneInputSet(merged);
     }
-    return merged;
+    return withChosenPasses(merged, options);
+  }
+
+  /** The rows whose passes {@code --passes} lists, also in the parts. */
+  private static Dataset withChosenPasses(Dataset data, ReadOptions options) {
+    Set<Integer> chosen = options.passes();
+    if (chosen == null || chosen.isEmpty()) {
+      return data;
+    }
+    Set<Integer> present = data.byPasses().keySet();
+    if (!present.containsAll(chosen)) {
+      throw new BadInputException(
+          "--passes lists "
+              + new TreeSet<>(chosen)
+              + ", but the data have the passes "
+              + Messages.oneLine(present.toString()));
+    }
+    Map<String, Map<String, Dataset>> parts = new LinkedHashMap<>();
+    data.parts()
+        .forEach(
+            (column, byValue) ->
+                byValue.forEach(
+                    (value, part) ->
+                        only(chosen, part)
+                            .ifPresent(
+                                kept ->
+                                    parts
+                                        .computeIfAbsent(column, unused -> new LinkedHashMap<>())
+                                        .put(value, kept))));
+    return only(chosen, data).orElseThrow().withParts(parts);
+  }
+
+  private static Optional<Dataset> only(Set<Integer> passes, Dataset data) {
+    int[] rows =
+        IntStream.range(0, data.size()).filter(k -> passes.contains(data.passes(k))).toArray();
+    return rows.length == 0 ? Optional.empty() : Optional.of(data.subset(rows));
   }
 
   /** The measurements in a stream, which stays open. Messages call it {@code name}. */
@@ -150,7 +188,8 @@ public final class Datasets {
 
   /** The same, for files of other tools that do not say all that is needed. */
   public static Dataset readDesign(Path file, ReadOptions options) {
-    return InputFile.read(file, Limits.FILE_BYTES, input -> parse(input, options, true));
+    return withChosenPasses(
+        InputFile.read(file, Limits.FILE_BYTES, input -> parse(input, options, true)), options);
   }
 
   /**

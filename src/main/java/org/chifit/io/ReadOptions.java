@@ -121,8 +121,8 @@ public final class ReadOptions {
   }
 
   /**
-   * Reads the circuits of a pyGSTi data set that repeat the gate, too: {@code auto} for all, or the
-   * numbers to keep, as in {@code 0,1,4}.
+   * Reads the circuits of a pyGSTi data set that repeat the gate, too. Give {@code auto} for all,
+   * or a list such as {@code 0,1,4}, which keeps only those passes of any file.
    */
   public ReadOptions withPasses(String which) {
     Set<Integer> kept =

@@ -188,7 +188,7 @@ class CircuitsTest {
     changed("\"01\": 93", "\"01\": 1").isRefusedWith("line 4", "10 or 01");
     changed("\"01\": 70", "\"1\": 70").isRefusedWith("line 5", "leading zeros");
     changed("0x3", "0x4").isRefusedWith("not of 2 bits");
-    changed("circuits/1", "circuits/2").isRefusedWith("chifit-circuits/1");
+    changed("circuits/1", "circuits/3").isRefusedWith("chifit-circuits/1");
   }
 
   private Run changed(String old, String replacement) throws IOException {

@@ -43,10 +43,10 @@ public record ConfigNode(
     return this;
   }
 
-  /** Returns this mapping, or refuses it if its optional key {@code format} names another one. */
-  public ConfigNode requireFormat(String format) {
+  /** Returns this mapping, or refuses it if its optional key {@code format} names none of these. */
+  public ConfigNode requireFormat(String format, String... others) {
     ConfigNode given = entries().get("format");
-    if (given != null && !given.text().equals(format)) {
+    if (given != null && !given.text().equals(format) && !List.of(others).contains(given.text())) {
       throw given.mismatch(format);
     }
     return this;

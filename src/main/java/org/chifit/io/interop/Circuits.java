@@ -17,6 +17,7 @@ import org.chifit.experiment.DataKind;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Measurement;
 import org.chifit.io.file.JsonOutput;
+import org.chifit.io.file.Limits;
 import org.chifit.io.file.OutputFiles;
 import org.chifit.io.qasm.GateNames;
 import org.chifit.io.qasm.QasmGate;
@@ -33,6 +34,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Circuits {
   static final String FORMAT = "chifit-circuits/1";
+
+  /** The format of a list with passes, which a reader of the first version would pool. */
+  static final String FORMAT_WITH_PASSES = "chifit-circuits/2";
+
   static final String ORDER_CIRCUIT = "bit-order";
 
   /** The name of the list within a folder of circuits. */
@@ -84,6 +89,15 @@ public final class Circuits {
         }
       }
     }
+    long passes = IntStream.range(0, design.size()).mapToLong(design::passes).sum();
+    if (design.hasPasses()
+        && passes * (String.join("", gate.body()) + gate.barrier()).length()
+            > Limits.FILE_BYTES / 2) {
+      throw new BadInputException(
+          "these circuits would hold the gate "
+              + passes
+              + " times, which is too much text; use fewer passes");
+    }
     this.design = design;
     this.gate = gate;
     this.barriers = barriers;
@@ -117,7 +131,10 @@ public final class Circuits {
   private void writeList(boolean withText, Writer out) throws IOException {
     Iterable<Object> records =
         () -> IntStream.range(0, size()).<Object>mapToObj(k -> entry(k, withText)).iterator();
-    JsonOutput.write(Json.of("format", FORMAT).with("circuits", records), out);
+    JsonOutput.write(
+        Json.of("format", design.hasPasses() ? FORMAT_WITH_PASSES : FORMAT)
+            .with("circuits", records),
+        out);
   }
 
   private Map<String, @Nullable Object> entry(int index, boolean withText) {
@@ -126,6 +143,9 @@ public final class Circuits {
     if (index >= extra) {
       if (design.inputQubits() > 0) {
         entry.put("input", setting(index).input().label());
+      }
+      if (design.hasPasses()) {
+        entry.put("passes", design.passes(index - extra));
       }
       entry.put("basis", setting(index).basis());
     }
@@ -149,6 +169,7 @@ public final class Circuits {
     boolean named = !input.isEmpty() && !input.contains("(");
     return number
         + (named ? "-" + input.replace('+', 'p').replace('-', 'm') : "")
+        + (design.hasPasses() ? "-x" + design.passes(index - extra) : "")
         + "-"
         + setting(index).basis();
   }
@@ -169,13 +190,21 @@ public final class Circuits {
       apply(preparation(setting.input().factor(qubit)), qubit, steps);
     }
     steps.add(gate.barrier());
-    steps.addAll(gate.body());
-    steps.add(gate.barrier());
+    int passes = design.passes(index - extra);
+    for (int pass = 0; pass < passes; pass++) {
+      steps.addAll(gate.body());
+      steps.add(gate.barrier());
+    }
     for (int qubit = 0; qubit < design.outputQubits(); qubit++) {
       apply(READ_OUTS.getOrDefault(setting.basis().charAt(qubit), List.of()), qubit, steps);
     }
     return gate.program(
-        setting.label() + "; leftmost is " + gate.qubit(0), steps, design.outputQubits());
+        setting.label()
+            + (design.hasPasses() ? ", passes " + passes : "")
+            + "; leftmost is "
+            + gate.qubit(0),
+        steps,
+        design.outputQubits());
   }
 
   private void apply(List<String> gates, int qubit, List<String> steps) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Counts;
@@ -20,6 +21,7 @@ import org.chifit.io.data.Remarks;
 import org.chifit.io.file.InputFile;
 import org.chifit.io.file.Limits;
 import org.chifit.io.file.Messages;
+import org.chifit.io.file.Numbers;
 import org.chifit.operator.ProductState;
 
 /** The list that {@link Circuits} wrote, with each circuit's counts in any tool's bit order. */
@@ -30,21 +32,25 @@ public final class CircuitsFormat implements DataFormat {
   public boolean recognises(InputFile file) {
     // A program that sorts keys puts the format after the circuits.
     return file.isJsonWith(Circuits.FORMAT)
+        || file.isJsonWith(Circuits.FORMAT_WITH_PASSES)
         || (file.isJsonWith("circuits") && file.isJsonWith("circuit") && !file.isJsonWith("m_idx"));
   }
 
   @Override
   public Dataset read(InputFile file, ReadOptions options) throws IOException {
     Runs runs = new Runs();
-    Set<String> keys = Set.of("format", "circuit", "input", "basis", "counts", "shots");
-    JsonRecords.read(file, "circuits", keys, runs::add).requireFormat(Circuits.FORMAT);
+    Set<String> keys = Set.of("format", "circuit", "input", "passes", "basis", "counts", "shots");
+    JsonRecords.read(file, "circuits", keys, runs::add)
+        .requireFormat(Circuits.FORMAT, Circuits.FORMAT_WITH_PASSES);
     return runs.finish(new Remarks(file.name()));
   }
 
   /** Counts by outcomes as they are written, whose order is known only at the end of the file. */
   private static final class Runs {
-    private final List<Counts> settings = new ArrayList<>();
+    private final TreeMap<Integer, List<Counts>> byPasses = new TreeMap<>();
     private final List<ConfigNode> orderCounts = new ArrayList<>();
+    private int size;
+    private int withPasses;
     private int notRun;
 
     void add(ConfigNode record) {
@@ -61,7 +67,7 @@ public final class CircuitsFormat implements DataFormat {
       if (basis.isEmpty() || basis.length() > Dataset.MAX_QUBITS) {
         throw new BadInputException("basis must have 1 to " + Dataset.MAX_QUBITS + " letters");
       }
-      Limits.requireMemory(settings.size() * (400 + (8L << basis.length())));
+      Limits.requireMemory(size++ * (400 + (8L << basis.length())));
       ProductState input =
           record
               .find("input")
@@ -69,11 +75,19 @@ public final class CircuitsFormat implements DataFormat {
               .orElse(ProductState.NONE);
       Counts run = new Counts(input, basis, tally(given.get(), basis.length()));
       double shots = record.find("shots").map(ConfigNode::number).orElse(run.total());
-      settings.add(new Counts(input, basis, run.counts(), shots));
+      Optional<Integer> passes =
+          record.find("passes").map(node -> node.check(() -> Numbers.passes(node.text())));
+      withPasses += passes.isPresent() ? 1 : 0;
+      if (withPasses > 0 && withPasses < size) {
+        throw record.refusal("only some circuits have passes; give them for every circuit");
+      }
+      byPasses
+          .computeIfAbsent(passes.orElse(1), unused -> new ArrayList<>())
+          .add(new Counts(input, basis, run.counts(), shots));
     }
 
     Dataset finish(Remarks remarks) {
-      if (settings.isEmpty()) {
+      if (byPasses.isEmpty()) {
         throw new BadInputException(
             "no circuit has counts yet; run each, and replace its null with counts such as"
                 + " {\"00\": 480, \"11\": 520}");
@@ -81,17 +95,17 @@ public final class CircuitsFormat implements DataFormat {
       if (notRun > 0) {
         remarks.warn("circuits without counts were left out: " + notRun + ".");
       }
-      int width = settings.get(0).outputQubits();
+      int width = byPasses.firstEntry().getValue().get(0).outputQubits();
       if (width > 1) {
         boolean reversed = firstQubitIsRightmost(width);
         remarks.note(
             "the circuit bit-order shows the first qubit as the "
                 + (reversed ? "rightmost bit, so bit strings were reversed." : "leftmost bit."));
         if (reversed) {
-          settings.replaceAll(CircuitsFormat::withBitsReversed);
+          byPasses.values().forEach(run -> run.replaceAll(CircuitsFormat::withBitsReversed));
         }
       }
-      return remarks.on(settings);
+      return remarks.on(byPasses);
     }
 
     private boolean firstQubitIsRightmost(int width) {

@@ -108,7 +108,7 @@ public final class CirqSweepFormat implements DataFormat {
       double[] axis = {Math.cos(Math.PI * phase), Math.sin(Math.PI * phase), 0};
       axes[qubit] = new PygstiGate("", axis, Math.PI * turn).turn(new double[] {0, 0, 1}, -1);
     }
-    return PygstiSettings.along(
+    return PygstiFiducials.along(
         ProductState.NONE,
         axes,
         counts,

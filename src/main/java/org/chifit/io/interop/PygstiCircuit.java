@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import org.chifit.BadInputException;
 import org.chifit.io.file.Limits;
 import org.chifit.io.file.Messages;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A circuit in pyGSTi's notation, such as {@code Gxpi2:0(Gcnot:0:1)^2[Gypi2:0Gypi2:1]@(0,1)}.
@@ -17,8 +18,21 @@ import org.chifit.io.file.Messages;
  *     {@link #LONGEST} + 1 of a longer circuit
  * @param labels every label that occurs
  * @param qubits the names after {@code @}, in the order of an outcome's bits; none if not given
+ * @param germ the longest part in parentheses or with a power; in a circuit too long for {@code
+ *     gates}, also a label that is written out again and again
  */
-record PygstiCircuit(List<String> gates, Set<String> labels, List<String> qubits) {
+record PygstiCircuit(
+    List<String> gates, Set<String> labels, List<String> qubits, @Nullable Germ germ) {
+  /** A circuit as {@code before(body)^power after}. Each list is whole. */
+  record Germ(List<String> before, List<String> body, long power, List<String> after) {}
+
+  /** An outermost item with its power, and whether the notation sets it apart. */
+  private record Piece(List<String> gates, long power, boolean marked) {
+    long length() {
+      return gates.size() * power;
+    }
+  }
+
   /** More gates than a preparation, a gate under test and a read-out have. */
   static final int LONGEST = 100;
 
@@ -37,12 +51,48 @@ record PygstiCircuit(List<String> gates, Set<String> labels, List<String> qubits
     List<String> gates = parser.sequence('\0', 0);
     String names = parts.length > 1 ? parts[1].replaceAll("[()*]", "") : "";
     return new PygstiCircuit(
-        List.copyOf(gates), parser.labels, names.isEmpty() ? List.of() : List.of(names.split(",")));
+        List.copyOf(gates),
+        parser.labels,
+        names.isEmpty() ? List.of() : List.of(names.split(",")),
+        germ(parser.pieces, gates.size() > LONGEST));
+  }
+
+  private static @Nullable Germ germ(List<Piece> pieces, boolean tooLong) {
+    int best = -1;
+    for (int k = 0; k < pieces.size(); k++) {
+      if ((tooLong || pieces.get(k).marked)
+          && (best < 0 || pieces.get(k).length() > pieces.get(best).length())) {
+        best = k;
+      }
+    }
+    if (best < 0 || pieces.size() > LONGEST) {
+      return null;
+    }
+    Piece middle = pieces.get(best);
+    long around = pieces.stream().mapToLong(Piece::length).sum() - middle.length();
+    return around + middle.gates.size() > LONGEST
+        ? null
+        : new Germ(
+            writtenOut(pieces.subList(0, best)),
+            middle.gates,
+            middle.power,
+            writtenOut(pieces.subList(best + 1, pieces.size())));
+  }
+
+  private static List<String> writtenOut(List<Piece> pieces) {
+    List<String> gates = new ArrayList<>();
+    for (Piece piece : pieces) {
+      for (long k = 0; k < piece.length(); k += piece.gates.size()) {
+        gates.addAll(piece.gates);
+      }
+    }
+    return gates;
   }
 
   private static final class Parser {
     private final String text;
     private final Set<String> labels = new LinkedHashSet<>();
+    private final List<Piece> pieces = new ArrayList<>();
     private int at;
 
     Parser(String text) {
@@ -56,10 +106,14 @@ record PygstiCircuit(List<String> gates, Set<String> labels, List<String> qubits
       }
       List<String> gates = new ArrayList<>();
       while (at < text.length() && (depth == 0 || text.charAt(at) != closing)) {
+        boolean grouped = text.charAt(at) == '(';
         List<String> item = item(depth);
         Matcher power = match(POWER);
         int times = power.lookingAt() ? Integer.parseInt(power.group(1)) : 1;
         skip(POWER);
+        if (depth == 0) {
+          add(new Piece(item, times, grouped || times != 1));
+        }
         for (int i = 0; i < times && !item.isEmpty() && gates.size() <= LONGEST; i++) {
           gates.addAll(item.subList(0, Math.min(item.size(), LONGEST + 1 - gates.size())));
         }
@@ -68,6 +122,15 @@ record PygstiCircuit(List<String> gates, Set<String> labels, List<String> qubits
         throw refusal(closing + " is missing");
       }
       return gates;
+    }
+
+    private void add(Piece piece) {
+      Piece last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
+      if (last != null && !last.marked && !piece.marked && last.gates.equals(piece.gates)) {
+        pieces.set(pieces.size() - 1, new Piece(last.gates, last.power + 1, false));
+      } else if (pieces.size() <= LONGEST) {
+        pieces.add(piece);
+      }
     }
 
     private List<String> item(int depth) {

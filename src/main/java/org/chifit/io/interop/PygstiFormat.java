@@ -34,6 +34,7 @@ public final class PygstiFormat implements DataFormat {
 
   @Override
   public Dataset read(InputFile file, ReadOptions options) throws IOException {
-    return new PygstiSettings(file, new PygstiRows(file), options.pygstiGate()).dataset();
+    PygstiSettings settings = new PygstiSettings(file, new PygstiRows(file), options.pygstiGate());
+    return options.passes() == null ? settings.dataset() : settings.withPasses();
   }
 }

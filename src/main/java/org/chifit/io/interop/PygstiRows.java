@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.chifit.BadInputException;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.file.Cells;
@@ -25,9 +26,17 @@ final class PygstiRows {
 
   /** The counts are by outcome, with the circuit's first qubit as the high bit. */
   @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
-  record Row(long line, List<String> gates, List<String> qubits, double[] counts) {}
+  record Row(
+      long line,
+      List<String> gates,
+      List<String> qubits,
+      double[] counts,
+      PygstiCircuit.@Nullable Germ germ) {}
 
   final List<Row> rows = new ArrayList<>();
+
+  /** Those of the circuits that are too long which have a germ. Their {@code gates} are empty. */
+  final List<Row> longRows = new ArrayList<>();
 
   /** Every gate label in the file. */
   final Set<String> labels = new LinkedHashSet<>();
@@ -35,7 +44,7 @@ final class PygstiRows {
   /** The number of bits of an outcome. */
   int width;
 
-  /** How many circuits were too long to be kept. */
+  /** How many circuits are too long for {@link #rows}. */
   int tooLong;
 
   /** Whether the outcomes had the older names plus and minus. */
@@ -129,12 +138,18 @@ final class PygstiRows {
     for (String label : circuit.labels()) {
       bytes += labels.add(label) ? 100 + label.length() : 0;
     }
-    if (circuit.gates().size() > PygstiCircuit.LONGEST) {
-      tooLong++;
-    } else if (Arrays.stream(counts).anyMatch(count -> count > 0)) {
-      rows.add(new Row(line, circuit.gates(), circuit.qubits(), counts));
-      bytes += 200 + 16L * counts.length;
-      for (List<String> words : List.of(circuit.gates(), circuit.qubits())) {
+    boolean whole = circuit.gates().size() <= PygstiCircuit.LONGEST;
+    tooLong += whole ? 0 : 1;
+    PygstiCircuit.Germ germ = circuit.germ();
+    if ((whole || germ != null) && Arrays.stream(counts).anyMatch(count -> count > 0)) {
+      (whole ? rows : longRows)
+          .add(new Row(line, whole ? circuit.gates() : List.of(), circuit.qubits(), counts, germ));
+      bytes += 400 + 16L * counts.length;
+      List<String> held =
+          whole || germ == null
+              ? circuit.gates()
+              : Stream.of(germ.before(), germ.body(), germ.after()).flatMap(List::stream).toList();
+      for (List<String> words : List.of(held, circuit.qubits())) {
         bytes += words.stream().mapToLong(word -> 50 + word.length()).sum();
       }
     }
