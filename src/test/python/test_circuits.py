@@ -1,5 +1,6 @@
 """Targets mean what they mean in Qiskit, and exported circuits run in Qiskit and in Cirq."""
 
+import csv
 import json
 from pathlib import Path
 
@@ -7,10 +8,12 @@ import cirq
 import numpy as np
 import pytest
 from cirq.contrib.qasm_import import circuit_from_qasm
-from qiskit import QuantumCircuit, qasm2, qasm3
+from qiskit import QuantumCircuit, qasm2, qasm3, transpile
 from qiskit.circuit import Gate
 from qiskit.circuit.library import get_standard_gate_name_mapping
 from qiskit.quantum_info import Choi, Operator, Statevector
+from qiskit_aer import AerSimulator
+from qiskit_aer.noise import NoiseModel, ReadoutError, depolarizing_error
 
 from launcher import fit, matrix, run
 
@@ -53,6 +56,35 @@ def test_simulated_counts_of_the_circuits_fit_back_to_the_gate(tool: str, tmp_pa
 
     # The shot noise of one expectation value is at most 0.01.
     assert np.abs(matrix(data, "choi", "qiskit") - Choi(stated()).data).max() < 0.04
+
+
+def test_repeated_gates_survive_the_compiler_and_come_back_with_passes(tmp_path: Path) -> None:
+    """Aer and chifit simulate the same faulty CNOT, which a compiler would cancel in pairs."""
+    model, plan, data = tmp_path / "model.yaml", tmp_path / "plan.csv", tmp_path / "counts.json"
+    model.write_text("depolarising: 0.05\nmisread0: 0.01\nmisread1: 0.04\n")
+    flags = ["--passes", "0,1,2,5", "--settings", 20, "--shots", SHOTS, "--exact"]
+    run("simulate", "--target", "cnot", "--model", model, *flags, "--out", plan)
+    listed = json.loads(run("convert", plan, "--to", "qasm", "--target", "cnot").stdout)
+    noise = NoiseModel()
+    noise.add_all_qubit_quantum_error(depolarizing_error(0.05, 2), "cx")
+    noise.add_all_qubit_readout_error(ReadoutError([[0.99, 0.01], [0.04, 0.96]]))
+    backend = AerSimulator(method="density_matrix", noise_model=noise, seed_simulator=1)
+    circuits = [qasm2.loads(circuit["qasm"]) for circuit in listed["circuits"]]
+    compiled = transpile(circuits, basis_gates=["rz", "sx", "cx"], optimization_level=3)
+    result = backend.run(compiled, shots=SHOTS // 10).result()
+    for k, circuit in enumerate(listed["circuits"]):
+        circuit["counts"] = result.get_counts(k)
+    data.write_text(json.dumps(listed))
+
+    def shares(text: str, shots: int) -> dict[tuple[str, ...], float]:
+        rows = csv.DictReader(line for line in text.splitlines() if not line.startswith("#"))
+        keys = "input", "passes", "basis", "outcome"
+        return {tuple(row[key] for key in keys): float(row["count"]) / shots for row in rows}
+
+    measured = shares(run("convert", data).stdout, SHOTS // 10)
+    assert {key[1] for key in measured} == {"0", "1", "2", "5"}
+    # The shot noise of a frequency is at most 0.005.
+    assert measured == pytest.approx(shares(plan.read_text(), SHOTS), abs=0.022)
 
 
 def test_every_standard_gate_is_qiskits_as_a_target_and_in_an_export(tmp_path: Path) -> None:

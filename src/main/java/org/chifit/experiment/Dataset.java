@@ -357,7 +357,7 @@ public final class Dataset implements Serializable {
   public void requireOnePass() {
     if (passes != null) {
       throw new BadInputException(
-          "data with passes other than 1 are not linear in the gate, so only chifit fit (in Java, Analysis) takes them; for anything else keep the rows of one pass");
+          "data with passes other than 1 are not linear in the gate, so only chifit fit (in Java, Analysis) takes them; for anything else keep the rows of one pass with --passes 1");
     }
   }
 

@@ -19,7 +19,6 @@ import org.chifit.BadInputException;
 import org.chifit.Internal;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Measurements;
-import org.chifit.io.data.DataFormat;
 import org.chifit.io.data.DataTable;
 import org.chifit.io.data.DataWriter;
 import org.chifit.io.data.Header;

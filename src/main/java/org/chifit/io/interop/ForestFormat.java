@@ -5,10 +5,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.chifit.experiment.Dataset;
+import org.chifit.io.DataFormat;
 import org.chifit.io.ReadOptions;
 import org.chifit.io.config.ConfigNode;
 import org.chifit.io.config.JsonRecords;
-import org.chifit.io.data.DataFormat;
 import org.chifit.io.data.Remarks;
 import org.chifit.io.file.InputFile;
 

@@ -2,8 +2,8 @@ package org.chifit.io.interop;
 
 import java.io.IOException;
 import org.chifit.experiment.Dataset;
+import org.chifit.io.DataFormat;
 import org.chifit.io.ReadOptions;
-import org.chifit.io.data.DataFormat;
 import org.chifit.io.file.Cells;
 import org.chifit.io.file.InputFile;
 import org.chifit.io.file.Limits;

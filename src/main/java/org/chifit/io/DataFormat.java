@@ -1,11 +1,12 @@
-package org.chifit.io.data;
+package org.chifit.io;
 
 import java.io.IOException;
+import org.chifit.Internal;
 import org.chifit.experiment.Dataset;
-import org.chifit.io.ReadOptions;
 import org.chifit.io.file.InputFile;
 
 /** Another tool's way of storing measurements. {@link Datasets} lists the formats. */
+@Internal
 public interface DataFormat {
   /** Whether the file is in this format, judged from {@link InputFile#head()} alone. */
   boolean recognises(InputFile file);
