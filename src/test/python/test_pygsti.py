@@ -45,7 +45,7 @@ def test_a_gate_sets_circuits_are_cut_into_their_passes(
     model = pack.target_model("full")
     gate = pygsti.circuits.Circuit(label)[0]
     # A pulse is a fiducial too, so it stays ideal. Its angle shows its passes.
-    error = 0 if label == "Gxpi2:0" else 0.01
+    error = 0.0 if label == "Gxpi2:0" else 0.01
     model.operations[gate].depolarize(error)
     design = pack.create_gst_experiment_design(8)
     circuits = [c for c in design.all_circuits_needing_data if len(c) < 6 or f"({label})" in c.str]
