@@ -36,7 +36,7 @@ class LayersTest {
           Set.of("experiment"),
           Set.of("solver", "noise"),
           Set.of("estimate", "simulate", "witness", "nmr"),
-          Set.of("assess", "design"),
+          Set.of("assess", "design"), Set.of("passes"),
           Set.of("study", "verdict"),
           Set.of("io", "report"),
           Set.of("analysis"),

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * moved along the redundant combinations of values, which lowers the variance and adds no bias.
  */
 @Internal
-public final class LinearEstimate {
+public final class LinearEstimate implements Figures {
   /** The share of c that the data may leave unseen. */
   private static final double UNSEEN = 1e-6;
 
@@ -89,7 +89,7 @@ public final class LinearEstimate {
    * the scale is open, or x is a herald's branch, it is that of x at trace 1, and unbiased to first
    * order.
    */
-  public Optional<Figure> of(double[] c) {
+  @Override public Optional<Figure> of(double[] c) {
     Sum figure = possible ? sum(c) : null;
     if (figure == null) {
       return Optional.empty();
@@ -116,7 +116,7 @@ public final class LinearEstimate {
    * How many of its standard deviations a figure's error exceeds with this chance. It is Student's
    * quantile if the noise was estimated, and else the normal one.
    */
-  public double deviations(double chance) {
+  @Override public double deviations(double chance) {
     return law instanceof Gaussian gaussian && gaussian.freedom() > 0
         ? TDistribution.of(gaussian.freedom()).inverseSurvivalProbability(chance)
         : NormalDistribution.of(0, 1).inverseSurvivalProbability(chance);

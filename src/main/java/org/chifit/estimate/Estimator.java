@@ -310,7 +310,7 @@ public final class Estimator implements Serializable {
   }
 
   /** The noise that the caller gave, or NaN. */
-  double sigma() {
+  @Internal public double sigma() {
     return options.sigma;
   }
 
@@ -352,7 +352,7 @@ public final class Estimator implements Serializable {
     return options.sparseWeight;
   }
 
-  ProgressListener listener() {
+  /** Who follows the solves. */ @Internal public ProgressListener listener() {
     return options.listener != null ? options.listener : ProgressListener.NONE;
   }
 

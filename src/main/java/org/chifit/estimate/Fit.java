@@ -1,5 +1,6 @@
 package org.chifit.estimate;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,9 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fit<T> {
   private record Facts(
-      Dataset data,
-      CoefficientMatrix phi,
-      double sigma,
+      Dataset data, @Nullable CoefficientMatrix phi, double sigma,
       Channel channel,
       Channel whole,
       Map<String, Channel> branches,
@@ -109,7 +108,21 @@ public final class Fit<T> {
             Warnings.of(job, solution, scaling.divisor())));
   }
 
-  <U> Fit<U> withEstimate(U other) {
+  /** The outcome of a joint fit with passes, whose optimum is local and so has no gap. */
+@Internal
+public static Fit<Channel> ofPasses(Dataset data, Estimator estimator, Solution solution, int rank, double seconds) {
+  int qubits = data.inputQubits();
+  Channel gate = Channel.ofCoordinates(qubits, qubits, solution.coordinates());
+  List<String> warnings = new ArrayList<>(data.warnings());
+  if (solution.status() != Status.OPTIMAL) {
+    warnings.add(0, "The joint fit did not converge (" + solution.status().label() + "), so do not rely on its estimate.");
+  }
+  return new Fit<>(gate, new Facts(data, null, estimator.sigma(), gate, gate, Map.of(), 1, estimator.method(), estimator.basis(), TraceCondition.FIXED,
+    "gauss-newton", solution.status(), solution, 1, Double.NaN, Double.NaN, null, solution.iterations(), seconds, rank, false,
+    (1 << (4 * qubits)) - (1 << (2 * qubits)), false, null, List.copyOf(warnings)));
+}
+
+<U> Fit<U> withEstimate(U other) {
     return new Fit<>(other, facts);
   }
 
@@ -287,7 +300,7 @@ public final class Fit<T> {
   /** The Φ that they were fitted with, its row weights included. */
   @Internal
   public CoefficientMatrix phi() {
-    return facts.phi();
+    data().requireOnePass(); return Objects.requireNonNull(facts.phi());
   }
 
   /** The noise that the estimator was given, or NaN. */

@@ -1,0 +1,112 @@
+package org.chifit.passes;
+
+import org.chifit.solver.StoppingRule;
+import java.util.Arrays;
+import org.chifit.linalg.Vectors;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.chifit.linalg.Cholesky;
+import org.chifit.solver.Status;
+/**
+ * Minimises the loss plus a Gaussian prior by a series of convex problems, each with the model
+ * linearised about the estimate (Gauss and Newton, with Levenberg's damping).
+ *
+ * <p>A change of frame costs nothing, but is a curved path, and the passes magnify what a straight
+ * step misses. So a step that disappoints is first corrected, by solving again with the means that
+ * it really gives.
+ */
+final class Descent {
+  private static final int MOST_ROUNDS = 60;
+  private static final int CORRECTIONS = 3;
+  private static final double FIRST_DAMPING = 100;
+  private static final double MOST_DAMPING = 1e16;
+
+  /** A change of the objective that the convex problems' own tolerance may cause. */
+  private static final double SLACK = 0.02;
+
+  private final double[] centre;
+  private final double[] prior;
+  private final StoppingRule rule;
+  private final @Nullable ConeProgram program;
+
+  private Prediction estimate;
+  private double[] information = {};
+  private double damping;
+
+  /** Whether the estimate meets the constraints, if there are any. */
+  private boolean feasible;
+
+  /** A descent from this estimate, under a prior with this centre and curvature. */
+  Descent(Prediction start, double[] centre, double[] prior, boolean physical, StoppingRule rule) {
+    this.centre = centre;
+    this.prior = prior;
+    this.rule = rule;
+    estimate = start;
+    program = physical ? new ConeProgram(start.unknowns.cones, rule) : null;
+    feasible = !physical;
+  }
+
+  /** The estimate, which meets the constraints even if the descent was cut short. */
+  Prediction estimate() { return feasible ? estimate : estimate.at(ConeProgram.inside(estimate.unknowns.cones, estimate.z)); }
+
+  /** The data's information, one step before the estimate. */
+  double[] information() { return information; }
+
+  /** Descends until a step promises less than this gain in log-likelihood. */
+  Status run(double enough) {
+    for (int round = 0; round < MOST_ROUNDS && rule.spend(Double.NaN) == null; round++) {
+      Prediction.Slopes slopes = estimate.new Slopes();
+      double[] weights = estimate.data.weights(estimate.means);
+      information = slopes.information(weights, () -> rule.limit() != null);
+      boolean comparable = feasible;
+      double gain = Double.NaN;
+      while (rule.limit() == null && damping < MOST_DAMPING && Double.isNaN(gain = step(slopes, weights))) {
+        damping = Math.max(FIRST_DAMPING, 10 * damping);
+      }
+      if (Double.isNaN(gain)) { break; }
+      // Where the model misses by more than the noise, so small a gain means even less.
+      double misfit = Math.max(1, 2 * estimate.data.loss(estimate.means) / weights.length);
+      if (comparable && gain < enough * misfit && damping <= 10 * FIRST_DAMPING) { return Status.OPTIMAL; }
+      damping = damping > FIRST_DAMPING ? damping / 10 : 0;
+    }
+    return Objects.requireNonNullElse(rule.limit(), Status.STALLED);
+  }
+
+  /** Moves the estimate and returns the gain that was promised; or leaves it and returns NaN. */
+  private double step(Prediction.Slopes slopes, double[] weights) {
+    Quadratic h = new Quadratic(information, Arrays.stream(prior).map(own -> own + damping).toArray());
+    Cholesky factor = program == null ? h.factor() : null;
+    double before = objective(estimate);
+    double promised = Double.NaN;
+    Prediction trial = estimate;
+    for (int attempt = 0; attempt <= CORRECTIONS; attempt++) {
+      double[] at = trial.z;
+      double[] misses = Vectors.plus(trial.means, -1, estimate.data.values);
+      double[] g = slopes.adjoint(weights, misses, at.length);
+      for (int k = 0; k < g.length; k++) {
+        g[k] += prior[k] * (at[k] - centre[k]) + damping * (at[k] - estimate.z[k]);
+      }
+      double[] next = program != null ? program.solve(h, at, g) : factor != null ? Vectors.plus(at, -1, factor.solve(g)) : null;
+      if (next == null) { break; }
+      if (attempt == 0) {
+        double[] step = Vectors.plus(next, -1, at);
+        promised = -Vectors.dot(step, Vectors.plus(g, 0.5, h.times(step)));
+      }
+      trial = estimate.at(next);
+      double gained = before - objective(trial);
+      if (gained > promised - 0.75 * Math.abs(promised) - SLACK) {
+        estimate = trial;
+        feasible = true;
+        return promised;
+      }
+      if (!Double.isFinite(gained)) { break; }
+    }
+    return Double.NaN;
+  }
+
+  private double objective(Prediction at) {
+    double sum = at.data.loss(at.means);
+    for (int k = 0; k < prior.length; k++) { sum += prior[k] * Math.pow(at.z[k] - centre[k], 2) / 2; }
+    return sum;
+  }
+}

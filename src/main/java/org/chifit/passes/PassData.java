@@ -1,0 +1,146 @@
+package org.chifit.passes;
+
+import org.chifit.BadInputException;
+import java.util.stream.IntStream;
+import org.chifit.operator.ProductState;
+import java.util.List;
+import org.chifit.noise.NoiseLaw;
+import org.chifit.experiment.Spelling;
+import org.chifit.experiment.Dataset;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.LinkedHashMap;
+import org.chifit.noise.Counting;
+/**
+ * Data with passes as equations in the order of their passes, with their noise. The equations of
+ * one number of passes are a run, and are cells of a table of effects by inputs.
+ */
+final class PassData {
+  static final int MOST_QUBITS = 3;
+
+  /** A count's variance is taken as its mean, but no less than this. So a mean may pass through 0. */
+  private static final double LEAST_VARIANCE = 0.5;
+
+  /** Exact values count as this noisy, since the prior on the frame must survive rounding. */
+  private static final double LEAST_NOISE = 1e-5;
+
+  /** Where the noise is unknown, the first stage takes it to be this. */
+  private static final double FIRST_NOISE = 0.01;
+
+  final int qubits;
+  final List<ProductState> inputs;
+  final List<Spelling> readouts;
+
+  /** The passes of each run, ascending. */
+  final int[] passes;
+
+  /** The first equation of each run, and the end of the last. */
+  final int[] starts;
+
+  /** How many of each run's equations are independent. */
+  final int[] independent;
+
+  final int[] cells;
+  final double[] values;
+  final boolean counted;
+  final boolean noiseIsKnown;
+
+  /** Each equation's trials if it is counted, and else its sigma in units of {@link #noise}. */
+  final double[] precisions;
+
+  private double noise;
+
+  /** These data under a stated noise, which may be NaN. */
+  PassData(Dataset data, double sigma) {
+    requireSupported(data);
+    NoiseLaw law = NoiseLaw.of(data, sigma);
+    counted = law instanceof Counting;
+    noiseIsKnown = law.isKnown();
+    noise = noiseIsKnown && !counted ? Math.max(law.sigma(), LEAST_NOISE) : FIRST_NOISE;
+    qubits = data.inputQubits();
+    Map<ProductState, Integer> columns = new LinkedHashMap<>();
+    data.measurements().forEach(row -> columns.putIfAbsent(row.input(), columns.size()));
+    Map<Spelling, Integer> rows = new LinkedHashMap<>();
+    SortedMap<Integer, Dataset> runs = data.byPasses();
+    passes = runs.keySet().stream().mapToInt(Integer::intValue).toArray();
+    starts = new int[passes.length + 1];
+    independent = new int[passes.length];
+    cells = new int[data.equations()];
+    values = new double[cells.length];
+    precisions = new double[cells.length];
+    int run = 0;
+    int next = 0;
+    for (Dataset part : runs.values()) {
+      for (Measurement row : part.measurements()) {
+        int each = row.equations();
+        int first = each * rows.computeIfAbsent(Spelling.of(row), unused -> rows.size());
+        for (int k = 0; k < each; k++, next++) {
+          cells[next] = (first + k) * columns.size() + columns.getOrDefault(row.input(), 0);
+          values[next] = row.value(k);
+          precisions[next] = counted || data.hasSigma() ? row.precision() : 1;
+        }
+        independent[run] += each - (data.kind().listsAllOutcomes() || row.isTrace() ? 1 : 0);
+      }
+      starts[++run] = next;
+    }
+    inputs = List.copyOf(columns.keySet());
+    readouts = List.copyOf(rows.keySet());
+  }
+
+  private static void requireSupported(Dataset data) {
+    String obstacle = null;
+    if (data.inputQubits() > MOST_QUBITS) {
+      obstacle = "more than " + MOST_QUBITS + " qubits; choose some with --keep";
+    } else if (data.setup().leaks() || NoiseLaw.of(data).losesTrials()) {
+      obstacle = "trials that leaked or gave no outcome; list every outcome, and leave lost trials out";
+    } else if (!data.setup().gateOn().isEmpty() || data.register() != null) {
+      obstacle = "bystanders, heralds or detectors";
+    } else if (!data.isPlain() || data.kind().hasUnknownFlux()) {
+      obstacle = "projectors, joint inputs or named read-outs; it needs product inputs, and Pauli bases, expectations or peaks";
+    } else if (data.device().isPresent()) {
+      obstacle = "a device or a calibration, since it finds the apparatus's errors itself; leave that out";
+    }
+    if (obstacle != null) { throw new BadInputException("a fit with passes does not take " + obstacle); }
+    if (IntStream.range(0, data.size()).allMatch(k -> data.passes(k) == 0)) {
+      throw new BadInputException("every row has 0 passes, so the gate was never applied; measure 1, 2, 4, … passes too");
+    }
+  }
+
+  /** The standard deviation of a value that is not counted, or the factor on its sigma. */
+  double noise() { return noise; }
+
+  /** Where the noise is unknown, takes that which makes this χ² equal to its degrees of freedom. */
+  void learnNoise(double chiSquared, double freedom) {
+    if (!noiseIsKnown && freedom >= 1 && Double.isFinite(chiSquared)) {
+      noise = Math.max(LEAST_NOISE, noise * Math.sqrt(chiSquared / freedom));
+    }
+  }
+
+  /** One over the variance of each of the first equations, around these means. */
+  double[] weights(double[] means) {
+    double[] weights = new double[means.length];
+    for (int k = 0; k < means.length; k++) {
+      double n = precisions[k];
+      weights[k] = counted ? n * n / Math.max(n * means[k], LEAST_VARIANCE) : Math.pow(noise * n, -2);
+    }
+    return weights;
+  }
+
+  /** The negative log-likelihood of the first equations, less a constant. Its slope is weight·(mean − value). */
+  double loss(double[] means) {
+    double sum = 0;
+    for (int k = 0; k < means.length; k++) {
+      double n = precisions[k];
+      if (counted) {
+        double count = n * values[k];
+        double mean = n * means[k];
+        double above = Math.max(mean, LEAST_VARIANCE);
+        sum += above - count - (count > 0 ? count * Math.log(above / count) : 0);
+        sum += (mean - above) * ((mean + above) / 2 - count) / LEAST_VARIANCE;
+      } else {
+        sum += Math.pow((means[k] - values[k]) / (noise * n), 2) / 2;
+      }
+    }
+    return sum;
+  }
+}

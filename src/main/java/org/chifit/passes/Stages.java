@@ -1,0 +1,68 @@
+package org.chifit.passes;
+
+import org.chifit.solver.StoppingRule;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.chifit.operator.Target;
+import org.chifit.solver.Status;
+/**
+ * The fit without constraints. It brings in the passes from few to many, so that each stage knows
+ * the angles well enough to count the turns of the next.
+ */
+final class Stages {
+  /** How far the gate's entries are let stray from the start where the data say little. */
+  static final double GATE_RANGE = 0.3;
+
+  /** The gain in log-likelihood below which a stage is left, and the last one is. */
+  private static final double ROUGH = 2;
+  static final double FINE = 0.005;
+
+  /** An angle with this standard deviation is wrong by half a turn about once in 100,000 times. */
+  private static final double SAFE_ANGLE = 0.7;
+
+  final Prediction estimate;
+  final Status status;
+
+  /** Null if a limit was reached. */
+  final @Nullable Uncertainty uncertainty;
+
+  /** The first stage that was too long for what the earlier ones knew, if any was. */
+  JointFit.@Nullable Gap gap;
+
+  Stages(PassData data, Unknowns unknowns, Target start, StoppingRule rule) {
+    double[] centre = unknowns.intended(start);
+    double[] prior = unknowns.prior(GATE_RANGE, JointFit.APPARATUS_RANGE);
+    int all = data.passes.length;
+    Prediction now = new Prediction(data, unknowns, data.passes[0] == 0 ? 2 : 1, centre);
+    Status ended;
+    Uncertainty known;
+    for (boolean again = !data.noiseIsKnown; ; ) {
+      Descent descent = new Descent(now, centre, prior, false, rule);
+      ended = descent.run(now.runs == all ? FINE : ROUGH);
+      now = descent.estimate();
+      known = rule.limit() == null ? new Uncertainty(now, descent.information()) : null;
+      if (known == null) { break; }
+      if (again) {
+        Misfit misfit = Misfit.sum(Misfit.byRun(now, known.leverages()));
+        data.learnNoise(misfit.chiSquared(), misfit.freedom());
+        again = false;
+        continue;
+      }
+      if (now.runs == all) { break; }
+      int done = data.passes[now.runs - 1];
+      int runs = now.runs + 1;
+      while (runs < all && data.passes[runs] <= 2L * done) { runs++; }
+      if (gap == null && known.angleAfter(data.passes[runs - 1]) > SAFE_ANGLE) {
+        gap = new JointFit.Gap(done, data.passes[runs - 1]);
+      }
+      now = new Prediction(data, unknowns, runs, now.z);
+      again = !data.noiseIsKnown;
+    }
+    estimate = new Prediction(data, unknowns, all, now.z);
+    status = ended;
+    uncertainty = known;
+  }
+
+  /** The misfit of all runs. */
+  Misfit misfit() { return Misfit.sum(Misfit.byRun(estimate, Objects.requireNonNull(uncertainty).leverages())); }
+}

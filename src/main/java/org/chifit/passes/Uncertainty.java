@@ -1,0 +1,150 @@
+package org.chifit.passes;
+
+import java.util.Arrays;
+import org.chifit.BadInputException;
+import java.util.Optional;
+import org.chifit.assess.Figures;
+import java.util.stream.IntStream;
+import org.chifit.batch.Seeds;
+import org.chifit.operator.Paulis;
+import java.util.List;
+import org.chifit.linalg.Dense;
+import java.util.stream.DoubleStream;
+import org.chifit.linalg.Cholesky;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import java.util.stream.Stream;
+import org.chifit.linalg.Vectors;
+import org.chifit.operator.Unitary;
+import org.chifit.assess.LinearEstimate.Figure;
+
+/** The scatter of a joint fit without constraints, from Fisher's information. It is asymptotic. */
+public final class Uncertainty implements Figures {
+  /** No entry of a transfer matrix exceeds this, so what the data do not see is taken as so uncertain. */
+  private static final double GATE_RANGE = 1;
+
+  /** Up to this many unknowns a trace is summed exactly, and beyond it from random vectors. */
+  private static final int EXACT_TRACE = 2000;
+
+  private static final int PROBES = 128;
+
+  /**
+   * Where a figure's variance comes from.
+   *
+   * @param noise the data's noise
+   * @param frame the prior on the apparatus, which the data leave open as far as the frame goes
+   * @param unseen the part of the gate that the data do not see
+   */
+  public record Variance(double noise, double frame, double unseen) {
+    public double total() { return noise + frame + unseen; }
+  }
+
+  private final Prediction estimate;
+  private final double[] prior;
+  private final Cholesky factor;
+
+  /** Around this estimate, where the data have this information. */
+  Uncertainty(Prediction estimate, double[] information) {
+    this.estimate = estimate;
+    prior = estimate.unknowns.prior(GATE_RANGE, JointFit.APPARATUS_RANGE);
+    Cholesky found = new Quadratic(information, prior).factor();
+    if (found == null) {
+      throw new BadInputException("the passes and the precision of these data are too large for a fit in 16 digits; leave the longest runs out");
+    }
+    factor = found;
+  }
+
+  /** The variance of cᵀx. */
+  Variance variance(double[] c) {
+    double[] gradient = estimate.unknowns.ofGate(c);
+    double[] response = factor.solve(gradient);
+    double[] shares = new double[2];
+    for (int k = 0; k < response.length; k++) {
+      shares[k < estimate.unknowns.inputsFrom ? 0 : 1] += prior[k] * response[k] * response[k];
+    }
+    return new Variance(Math.max(0, Vectors.dot(gradient, response) - shares[0] - shares[1]), shares[1], shares[0]);
+  }
+
+  /** The standard deviation is that within the estimate's frame. */
+  @Override
+  public Optional<Figure> of(double[] c) {
+    Variance variance = variance(c);
+    return variance.unseen > variance.total() / 2 ? Optional.empty()
+        : Optional.of(new Figure(Vectors.dot(c, gate().entries()), Math.sqrt(variance.noise)));
+  }
+
+  @Override
+  public double deviations(double chance) { return NormalDistribution.of(0, 1).inverseSurvivalProbability(chance); }
+
+  @Override
+  public boolean restsOnFrame(double[] c) {
+    Variance variance = variance(c);
+    return variance.frame > variance.noise;
+  }
+
+  Grid gate() { return estimate.unknowns.gate(estimate.z, 1); }
+
+  /** How many unknowns each run pays for: the sum of its equations' leverages. */
+  double[] leverages() {
+    PassData data = estimate.data;
+    Prediction.Slopes slopes = estimate.new Slopes();
+    double[] weights = data.weights(estimate.means);
+    double[] sums = new double[estimate.runs];
+    for (double[] probe : probes()) {
+      double[] change = slopes.times(factor.solveFactor(probe));
+      for (int run = 0; run < sums.length; run++) {
+        for (int k = data.starts[run]; k < data.starts[run + 1]; k++) { sums[run] += weights[k] * change[k] * change[k]; }
+      }
+    }
+    return sums;
+  }
+
+  /** About how many directions of the gate the data do not see: those in which only the prior acts. */
+  int unseen() {
+    int gate = estimate.unknowns.inputsFrom;
+    double sum = 0;
+    for (double[] probe : probes()) {
+      Arrays.fill(probe, gate, probe.length, 0);
+      double[] response = factor.solve(probe);
+      sum += prior[0] * prior[0] * Dense.dot(response, 0, response, 0, gate);
+    }
+    return (int) Math.min(gate, Math.round(sum));
+  }
+
+  /** Vectors whose outer products add up to the identity, or do so on average. */
+  private List<double[]> probes() {
+    int n = prior.length;
+    if (n <= EXACT_TRACE) { return IntStream.range(0, n).mapToObj(k -> Vectors.unit(n, k)).toList(); }
+    UniformRandomProvider random = Seeds.random(Arrays.hashCode(estimate.data.values));
+    return Stream.generate(() -> DoubleStream.generate(() -> (random.nextBoolean() ? 1 : -1) / Math.sqrt(PROBES)).limit(n).toArray()).limit(PROBES).toList();
+  }
+
+  /**
+   * The largest standard deviation, in radians, of a rotation after so many passes. Unless it is
+   * well below π, a run of that length could be explained by another number of turns.
+   */
+  double angleAfter(int passes) {
+    Powers powers = new Powers(gate(), passes);
+    int qubits = estimate.unknowns.qubits;
+    double largest = 0;
+    for (int pauli = 1; pauli < estimate.unknowns.paulis; pauli++) {
+      // The part of a quarter turn that is odd in the angle is the rotation's generator.
+      Grid turn = Grid.of(Unitary.of(Paulis.matrix(Paulis.label(pauli, qubits)).evolution(Math.PI / 4)));
+      Vectors.add(-1, turn.transposed().entries(), turn.entries());
+      Vectors.scale(2 / Vectors.squaredNorm(turn.entries()), turn.entries());
+      List<Grid> each = powers.zeros();
+      each.get(powers.place(passes)).add(turn.times(powers.of(passes)));
+      largest = Math.max(largest, variance(powers.gradient(each).entries()).total());
+    }
+    return Math.sqrt(largest);
+  }
+
+/** The figure of {@link FrameFree} with its variance. Noise may carry it above 1. */
+public record Spectral(double value, Variance variance) {}
+
+/** The frame-free fidelity to this target. */
+public Spectral frameFree(Unitary target) {
+  double[] c = FrameFree.gradient(gate(), target);
+  return new Spectral(Vectors.dot(c, gate().entries()), variance(c));
+}
+}
