@@ -26,6 +26,8 @@ import org.chifit.report.page.FitFigure;
 import org.chifit.report.page.FitReport;
 import org.chifit.report.page.Origin;
 import org.chifit.report.plot.Figure;
+import org.chifit.verdict.FrameFreeFidelity;
+import org.chifit.verdict.PassVerdict;
 import org.chifit.verdict.Verdict;
 
 /**
@@ -109,6 +111,16 @@ public final class Analysis {
     return Optional.ofNullable(found.interval);
   }
 
+  /** For data with passes and a target, the fidelity that the apparatus does not touch. */
+  public Optional<FrameFreeFidelity> frameFreeFidelity() {
+    return Optional.ofNullable(found.passes).flatMap(PassVerdict::frameFree);
+  }
+
+  /** The same, unless the verdict doubts it by more than its interval allows for. */
+  Optional<FrameFreeFidelity> trustedFrameFree() {
+    return Optional.ofNullable(found.passes).flatMap(PassVerdict::trusted);
+  }
+
   /** Whether anything physical explains the data, unless that test was left out. */
   public Optional<GoodnessOfFit> goodness() {
     return Optional.ofNullable(found.goodness);
@@ -182,7 +194,7 @@ public final class Analysis {
     List<Section> all = new ArrayList<>();
     boolean details = plan.options.has(Flag.DETAILS);
     all.add(VerdictSummary.of(found.verdict));
-    all.add(VerdictSummary.figures(found.verdict, plan.targetName()));
+    all.add(found.report.figures(found.verdict));
     if (found.spreads != null || plan.options.has(Flag.BUDGET)) {
       all.addAll(VerdictSummary.reservation(found.verdict));
     }
@@ -203,7 +215,9 @@ public final class Analysis {
             ? VerdictSummary.next(found.verdict)
             : VerdictSummary.next(
                 found.verdict,
-                "Add --details for the goodness of fit, the largest entries and the solve, or --report FILE.html for a page with figures.");
+                "Add --details for "
+                    + (found.passes == null ? "the goodness of fit" : "each input and read-out")
+                    + ", the largest entries and the solve, or --report FILE.html for a page with figures.");
     if (!next.remarks().isEmpty()) {
       all.add(next);
     }

@@ -27,12 +27,14 @@ import org.chifit.report.BranchSummary;
 import org.chifit.report.DeviceSummary;
 import org.chifit.report.GoodnessSummary;
 import org.chifit.report.LargestEntries;
+import org.chifit.report.PassSummary;
 import org.chifit.report.Section;
 import org.chifit.report.StabiliserSummary;
 import org.chifit.report.VerdictSummary;
 import org.chifit.report.page.FitReport;
 import org.chifit.solver.Status;
 import org.chifit.verdict.Evidence;
+import org.chifit.verdict.PassVerdict;
 import org.chifit.verdict.Verdict;
 import org.chifit.witness.Witnesses;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +62,7 @@ final class Assessments {
   final List<String> warnings;
   final boolean interrupted;
   final Verdict verdict;
+  final @Nullable PassVerdict passes;
   @Nullable Spreads spreads;
   @Nullable StabiliserView view;
   @Nullable FidelityInterval interval;
@@ -78,13 +81,32 @@ final class Assessments {
    */
   Assessments(
       Plan plan, Estimator estimator, Fit<Channel> fit, Watch watch, @Nullable Assessments like) {
+    this(plan, estimator, fit, watch, like, null);
+  }
+
+  /** Assesses a joint fit of data with passes. */
+  Assessments(Plan plan, PassVerdict passes, Watch watch) {
+    this(plan, plan.estimator(), passes.joint().fit(), watch, null, passes);
+  }
+
+  private Assessments(
+      Plan plan,
+      Estimator estimator,
+      Fit<Channel> fit,
+      Watch watch,
+      @Nullable Assessments like,
+      @Nullable PassVerdict passes) {
+    this.passes = passes;
     this.plan = plan;
     this.estimator = estimator;
     this.fit = fit;
     this.watch = watch;
     options = plan.options;
     target = plan.target();
-    report = target == null ? FitReport.of(fit) : FitReport.of(fit, target, plan.targetName());
+    report =
+        passes != null
+            ? FitReport.of(passes, plan.targetName())
+            : target == null ? FitReport.of(fit) : FitReport.of(fit, target, plan.targetName());
     warnings = new ArrayList<>();
     if (target != null) {
       keys.put("target", plan.targetName());
@@ -101,7 +123,9 @@ final class Assessments {
     attempt(this::bootstrap);
     attempt(this::budget);
     attempt(this::stateViews);
-    if (like == null) {
+    if (passes != null) {
+      passes(passes);
+    } else if (like == null) {
       attempt(this::interval);
       attempt(this::goodness);
       attempt(this::unbiased);
@@ -114,7 +138,11 @@ final class Assessments {
     Evidence evidence =
         new Evidence(fit, target, plan.input.reading, interval, noInterval, goodness, unbiased);
     verdict =
-        like == null ? new Verdict(evidence) : new Verdict(evidence, like.verdict.diagnoses());
+        passes != null
+            ? passes.verdict()
+            : like == null
+                ? new Verdict(evidence)
+                : new Verdict(evidence, like.verdict.diagnoses());
     warnings.addAll(0, verdict.warnings());
     addVerdict();
     interrupted = watch.stopRequested();
@@ -131,6 +159,27 @@ final class Assessments {
       }
     } catch (BadInputException e) {
       warnings.add("An assessment was left out: " + e.getMessage());
+    }
+  }
+
+  /** The budget is part of what a fit with passes is for, so its findings are always shown. */
+  private void passes(PassVerdict found) {
+    PassSummary summary = new PassSummary(found);
+    keys.putAll(summary.json(target));
+    if (options.get(Flag.SOLVER) != null) {
+      warnings.add(
+          "A fit with passes has a method of its own, and takes only the limits of --solver.");
+    }
+    if (found.trusted().isPresent() && !options.has(Flag.BUDGET)) {
+      attempt(
+          () -> {
+            keys.put("budget", report.budget().json());
+            details.add(report.budget().sections().get(1));
+          });
+    }
+    details.add(summary.apparatus(options.has(Flag.DETAILS)));
+    if (!options.has(Flag.NO_GOODNESS)) {
+      verdicts.addAll(summary.goodness());
     }
   }
 

@@ -25,6 +25,7 @@ import org.chifit.report.TextTable;
 import org.chifit.report.page.Origin;
 import org.chifit.report.page.SeriesReport;
 import org.chifit.report.plot.Figure;
+import org.chifit.verdict.FrameFreeFidelity;
 import org.chifit.verdict.Ranges;
 import org.chifit.verdict.Verdict;
 
@@ -131,11 +132,17 @@ public final class FitSeries {
 
   private static SeriesReport.Point point(String value, Analysis analysis) {
     Verdict verdict = analysis.verdict();
+    double place = number(value) instanceof Double number ? number : Double.NaN;
+    FrameFreeFidelity free = analysis.trustedFrameFree().orElse(null);
+    if (free != null) {
+      return new SeriesReport.Point(
+          Text.oneLine(value), place, verdict.kind(), free.value(), free.lower(), free.upper());
+    }
     Optional<FidelityInterval> interval =
         analysis.interval().filter(unused -> verdict.kind() != Verdict.Kind.SUSPECT);
     return new SeriesReport.Point(
         Text.oneLine(value),
-        number(value) instanceof Double place ? place : Double.NaN,
+        place,
         verdict.kind(),
         analysis
             .target()
@@ -190,19 +197,30 @@ public final class FitSeries {
         new TextTable("llrlr").header(column, "verdict", "fidelity", "between", "purity");
     List<Section> all = new ArrayList<>();
     Set<String> next = new LinkedHashSet<>();
-    all.add(new Section("A fit for each value of " + column, table));
+    boolean free =
+        fits.values().stream().anyMatch(analysis -> analysis.trustedFrameFree().isPresent());
+    all.add(
+        new Section(
+            "A fit for each value of " + column,
+            table,
+            free
+                ? List.of("With passes, a fidelity that has a range is the frame-free one.")
+                : List.of()));
     fits.forEach(
         (value, analysis) -> {
           Verdict verdict = analysis.verdict();
           Channel estimate = analysis.fit().channel();
+          int decimals = analysis.trustedFrameFree().map(FrameFreeFidelity::decimals).orElse(4);
           double hidden = verdict.isArbitrary() ? Double.NaN : 1;
           SeriesReport.Point point = point(value, analysis);
           String range =
-              Double.isNaN(point.lower()) ? Text.NONE : Ranges.of(point.lower(), point.upper());
+              Double.isNaN(point.lower())
+                  ? Text.NONE
+                  : Ranges.of(point.lower(), point.upper(), decimals);
           table.row(
               Text.oneLine(value),
               verdict.kind().label(),
-              Text.fixed(point.fidelity(), 4),
+              Text.fixed(point.fidelity(), decimals),
               range,
               Text.fixed(hidden * estimate.purity(), 4));
           if (verdict.kind() == Verdict.Kind.SUSPECT || !verdict.diagnoses().isEmpty()) {

@@ -28,6 +28,7 @@ public final class Flag<T> {
     BOOTSTRAP,
     RUNNER,
     BUDGET,
+    PASSES,
     STATE,
     INTERVAL,
     GOODNESS,
@@ -234,6 +235,11 @@ public final class Flag<T> {
           "--budget",
           "Show the error budget: a gate's rotation angles, Pauli rates and diamond distance; a"
               + " state's entropy, trace distance and concurrence.");
+  public static final Flag<String> APPARATUS =
+      Group.PASSES.text(
+          "--apparatus KIND",
+          "With passes, whether inputs and read-outs are local to each qubit, or joint. Default: auto, which takes joint ones if the data reject local ones.");
+
   public static final Flag<String> STABILISERS =
       Group.STATE.text(
           "--stabilisers --stabilizers G,…",

@@ -9,6 +9,7 @@ import org.chifit.Internal;
 import org.chifit.design.Subsystem;
 import org.chifit.estimate.Calibration;
 import org.chifit.estimate.Estimator;
+import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
 import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Device;
@@ -21,6 +22,7 @@ import org.chifit.io.Devices;
 import org.chifit.io.ResultFile;
 import org.chifit.io.Targets;
 import org.chifit.io.file.OutputFiles;
+import org.chifit.operator.Channel;
 import org.chifit.operator.OperatorBasis;
 import org.chifit.operator.ProductState;
 import org.chifit.operator.Target;
@@ -85,7 +87,12 @@ public final class Input {
     Estimator plain = Estimator.of(Method.defaultFor(prepared)).solver(options.solver());
     String trace = options.get(Flag.TRACE);
     plain = trace == null ? plain : plain.trace(TraceCondition.parse(trace));
-    return ZPhases.nearest(named, new Watch(options).follow(plain, "").fit(prepared).channel());
+    Estimator followed = new Watch(options).follow(plain, "");
+    Fit<Channel> fit =
+        prepared.hasPasses()
+            ? new PassPlan(prepared, options).fit(followed, named).fit()
+            : followed.fit(prepared);
+    return ZPhases.nearest(named, fit.channel());
   }
 
   /** A device that came with the data, as a mitigated experiment's does, follows the qubits. */

@@ -37,9 +37,16 @@ public final class Plan {
   final List<Correlator> correlators;
   private final Estimator estimator;
 
+  /** Null unless the data have passes. */
+  private final @Nullable PassPlan passes;
+
   Plan(Input input, Solver solver, Options options) {
     this.options = options;
     this.input = input;
+    passes = input.data().hasPasses() ? new PassPlan(input.data(), options) : null;
+    if (passes == null && options.get(Flag.APPARATUS) != null) {
+      throw new BadInputException("--apparatus is for data with passes other than 1; leave it out");
+    }
     estimator = input.estimator().solver(solver);
     resamples = resamples(options, input.data());
     resampling = Bootstrap.Kind.parse(options.get(Flag.RESAMPLE, "parametric"));
@@ -144,6 +151,10 @@ public final class Plan {
   public Analysis run(Origin origin) {
     Watch watch = new Watch(options);
     watch.begin("fit");
+    if (passes != null) {
+      return new Analysis(
+          new Assessments(this, passes.run(watch.follow(estimator, ""), input), watch), origin);
+    }
     Fit<Channel> fit = watch.follow(estimator, "").fit(data());
     return new Analysis(new Assessments(this, estimator, fit, watch, null), origin);
   }

@@ -1,10 +1,14 @@
 package org.chifit.assess;
 
-import org.chifit.Internal;
 import java.util.Optional;
+import org.chifit.Internal;
+import org.chifit.Text;
 import org.chifit.assess.LinearEstimate.Figure;
 
-/** Estimates of figures cᵀx, where x are a process's Pauli coordinates, that positivity does not bias. */
+/**
+ * Estimates of figures cᵀx, where x are a process's Pauli coordinates, that positivity does not
+ * bias.
+ */
 @Internal
 public interface Figures {
   /** The figure for these c, or nothing unless the data determine it. */
@@ -14,5 +18,12 @@ public interface Figures {
   double deviations(double chance);
 
   /** Whether the figure changes with the frame, which only a fit of the apparatus leaves open. */
-  default boolean restsOnFrame(double[] c) { return false; }
+  default boolean restsOnFrame(double[] c) {
+    return false;
+  }
+
+  /** The least error that counts as one, since exact data have no noise but still have rounding. */
+  default double resolution() {
+    return Text.SMALLEST;
+  }
 }

@@ -6,9 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.chifit.BadInputException;
+import org.chifit.Internal;
 import org.chifit.linalg.ComplexMatrix;
 import org.chifit.operator.Channel;
+import org.chifit.operator.Gates;
 import org.chifit.operator.Paulis;
+import org.chifit.operator.Target;
 import org.chifit.operator.TransferMatrix;
 import org.chifit.operator.Unitary;
 
@@ -125,5 +128,13 @@ public final class GateBudget {
    */
   public double unitarity() {
     return unitarity;
+  }
+
+  /** A gate itself if it is unitary, and else the unitary nearest to it. */
+  @Internal
+  public static Unitary unitaryOf(Target gate) {
+    return gate instanceof Unitary unitary
+        ? unitary
+        : of(gate.channel(), Gates.identity(gate.inputQubits())).nearestUnitary();
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.FDistribution;
+import org.chifit.Internal;
 import org.chifit.assess.NoiseShares.Law;
 import org.chifit.estimate.Fit;
 import org.chifit.estimate.Method;
@@ -31,7 +32,7 @@ public final class GoodnessOfFit {
   public static final double LEVEL = 0.01;
 
   /** A χ² is too good if it is below half its mean, and chance gives one as low less often. */
-  private static final double LOW_LEVEL = 1e-4;
+  @Internal public static final double LOW_LEVEL = 1e-4;
 
   /**
    * A fault in a random direction moves a figure by one deviation, and the worst by the root of the

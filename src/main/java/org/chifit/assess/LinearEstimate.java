@@ -89,7 +89,8 @@ public final class LinearEstimate implements Figures {
    * the scale is open, or x is a herald's branch, it is that of x at trace 1, and unbiased to first
    * order.
    */
-  @Override public Optional<Figure> of(double[] c) {
+  @Override
+  public Optional<Figure> of(double[] c) {
     Sum figure = possible ? sum(c) : null;
     if (figure == null) {
       return Optional.empty();
@@ -116,7 +117,8 @@ public final class LinearEstimate implements Figures {
    * How many of its standard deviations a figure's error exceeds with this chance. It is Student's
    * quantile if the noise was estimated, and else the normal one.
    */
-  @Override public double deviations(double chance) {
+  @Override
+  public double deviations(double chance) {
     return law instanceof Gaussian gaussian && gaussian.freedom() > 0
         ? TDistribution.of(gaussian.freedom()).inverseSurvivalProbability(chance)
         : NormalDistribution.of(0, 1).inverseSurvivalProbability(chance);

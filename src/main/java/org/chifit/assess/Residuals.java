@@ -2,6 +2,7 @@ package org.chifit.assess;
 
 import org.chifit.Internal;
 import org.chifit.estimate.Fit;
+import org.chifit.experiment.Dataset;
 import org.chifit.experiment.Measurement;
 import org.chifit.noise.NoiseLaw;
 
@@ -13,9 +14,13 @@ public final class Residuals {
 
   /** The residuals of this fit, before any scaling. Costs one product with Φ. */
   public Residuals(Fit<?> fit) {
-    law = NoiseLaw.preferring(fit.data(), fit.sigma());
-    double[] fitted = fit.phi().unweighted().apply(fit.solution().coordinates());
-    values = fit.data().values();
+    this(fit.data(), fit.sigma(), fit.phi().unweighted().apply(fit.solution().coordinates()));
+  }
+
+  /** The residuals of these data from these means, under a stated noise or NaN. */
+  public Residuals(Dataset data, double sigma, double[] fitted) {
+    law = NoiseLaw.preferring(data, sigma);
+    values = data.values();
     for (int k = 0; k < values.length; k++) {
       values[k] = law.residual(k, values[k], fitted[k]);
     }
@@ -34,6 +39,7 @@ public final class Residuals {
   /** The configuration and the outcome or part that a residual belongs to. */
   public String label(int index) {
     Measurement row = law.rowOf(index);
-    return row.equationLabel(index % row.equations());
+    return row.equationLabel(index % row.equations())
+        + (law.data().hasPasses() ? ", passes " + law.data().passes(index / row.equations()) : "");
   }
 }

@@ -57,6 +57,7 @@ final class FitCommand implements Subcommand {
           Group.BOOTSTRAP,
           Group.RUNNER,
           Group.BUDGET,
+          Group.PASSES,
           Group.STATE,
           Group.INTERVAL,
           Group.GOODNESS,

@@ -310,7 +310,8 @@ public final class Estimator implements Serializable {
   }
 
   /** The noise that the caller gave, or NaN. */
-  @Internal public double sigma() {
+  @Internal
+  public double sigma() {
     return options.sigma;
   }
 
@@ -352,7 +353,9 @@ public final class Estimator implements Serializable {
     return options.sparseWeight;
   }
 
-  /** Who follows the solves. */ @Internal public ProgressListener listener() {
+  /** Who follows the solves. */
+  @Internal
+  public ProgressListener listener() {
     return options.listener != null ? options.listener : ProgressListener.NONE;
   }
 

@@ -1,9 +1,9 @@
 package org.chifit.estimate;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.chifit.Internal;
@@ -26,7 +26,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fit<T> {
   private record Facts(
-      Dataset data, @Nullable CoefficientMatrix phi, double sigma,
+      Dataset data,
+      @Nullable CoefficientMatrix phi,
+      double sigma,
       Channel channel,
       Channel whole,
       Map<String, Channel> branches,
@@ -109,20 +111,50 @@ public final class Fit<T> {
   }
 
   /** The outcome of a joint fit with passes, whose optimum is local and so has no gap. */
-@Internal
-public static Fit<Channel> ofPasses(Dataset data, Estimator estimator, Solution solution, int rank, double seconds) {
-  int qubits = data.inputQubits();
-  Channel gate = Channel.ofCoordinates(qubits, qubits, solution.coordinates());
-  List<String> warnings = new ArrayList<>(data.warnings());
-  if (solution.status() != Status.OPTIMAL) {
-    warnings.add(0, "The joint fit did not converge (" + solution.status().label() + "), so do not rely on its estimate.");
+  @Internal
+  public static Fit<Channel> ofPasses(
+      Dataset data, Estimator estimator, Solution solution, int rank, double seconds) {
+    int qubits = data.inputQubits();
+    Channel gate = Channel.ofCoordinates(qubits, qubits, solution.coordinates());
+    List<String> warnings = new ArrayList<>(data.warnings());
+    if (solution.status() != Status.OPTIMAL) {
+      warnings.add(
+          0,
+          "The joint fit did not converge ("
+              + solution.status().label()
+              + "), so do not rely on its estimate.");
+    }
+    return new Fit<>(
+        gate,
+        new Facts(
+            data,
+            null,
+            estimator.sigma(),
+            gate,
+            gate,
+            Map.of(),
+            1,
+            estimator.method(),
+            estimator.basis(),
+            TraceCondition.FIXED,
+            "gauss-newton",
+            solution.status(),
+            solution,
+            1,
+            Double.NaN,
+            Double.NaN,
+            null,
+            solution.iterations(),
+            seconds,
+            rank,
+            false,
+            (1 << (4 * qubits)) - (1 << (2 * qubits)),
+            false,
+            null,
+            List.copyOf(warnings)));
   }
-  return new Fit<>(gate, new Facts(data, null, estimator.sigma(), gate, gate, Map.of(), 1, estimator.method(), estimator.basis(), TraceCondition.FIXED,
-    "gauss-newton", solution.status(), solution, 1, Double.NaN, Double.NaN, null, solution.iterations(), seconds, rank, false,
-    (1 << (4 * qubits)) - (1 << (2 * qubits)), false, null, List.copyOf(warnings)));
-}
 
-<U> Fit<U> withEstimate(U other) {
+  <U> Fit<U> withEstimate(U other) {
     return new Fit<>(other, facts);
   }
 
@@ -300,7 +332,8 @@ public static Fit<Channel> ofPasses(Dataset data, Estimator estimator, Solution 
   /** The Φ that they were fitted with, its row weights included. */
   @Internal
   public CoefficientMatrix phi() {
-    data().requireOnePass(); return Objects.requireNonNull(facts.phi());
+    data().requireOnePass();
+    return Objects.requireNonNull(facts.phi());
   }
 
   /** The noise that the estimator was given, or NaN. */

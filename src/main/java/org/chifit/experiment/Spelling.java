@@ -1,13 +1,14 @@
 package org.chifit.experiment;
 
-import java.util.Arrays;
-import org.chifit.BadInputException;
-import org.chifit.operator.Paulis;
-import org.chifit.linalg.ComplexMatrix;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.chifit.Internal;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.chifit.BadInputException;
+import org.chifit.Internal;
+import org.chifit.linalg.ComplexMatrix;
+import org.chifit.operator.Paulis;
+
 /**
  * A measurement's equations as sums of words. A word is a product of one-qubit observables, each
  * under the name by which the apparatus knows it, so that a fit can let them differ from the
@@ -19,7 +20,8 @@ import java.util.ArrayList;
  * @param kind what the equations are
  */
 @Internal
-public record Spelling(String setting, List<List<String>> words, List<List<Double>> factors, Kind kind) {
+public record Spelling(
+    String setting, List<List<String>> words, List<List<Double>> factors, Kind kind) {
   /** The name of a qubit that a word leaves out. */
   public static final String UNREAD = "I";
 
@@ -35,24 +37,37 @@ public record Spelling(String setting, List<List<String>> words, List<List<Doubl
 
   /** The spelling of a Pauli basis, a Pauli string or a peak; others are refused. */
   public static Spelling of(Measurement row) {
-    if (row instanceof Counts counts) { return basis(counts.pauliBasis()); }
+    if (row instanceof Counts counts) {
+      return basis(counts.pauliBasis());
+    }
     if (row instanceof Expectation value) {
       String pauli = value.observable();
       return new Spelling(pauli, List.of(word(pauli, -1, "")), List.of(List.of(1.0)), Kind.PARITY);
     }
-    if (row instanceof Peak peak) { return peak(peak); }
-    throw new BadInputException("this needs counts in Pauli bases, expectations or peaks, and not projectors");
+    if (row instanceof Peak peak) {
+      return peak(peak);
+    }
+    throw new BadInputException(
+        "this needs counts in Pauli bases, expectations or peaks, and not projectors");
   }
 
   private static Spelling basis(String letters) {
     int d = 1 << letters.length();
-    return new Spelling(letters,
+    return new Spelling(
+        letters,
         IntStream.range(0, d).mapToObj(mask -> word(letters, mask, "")).toList(),
-        IntStream.range(0, d).mapToObj(outcome -> IntStream.range(0, d).mapToObj(mask -> sign(mask & outcome) / d).toList()).toList(),
+        IntStream.range(0, d)
+            .mapToObj(
+                outcome ->
+                    IntStream.range(0, d).mapToObj(mask -> sign(mask & outcome) / d).toList())
+            .toList(),
         Kind.OUTCOMES);
   }
 
-  /** After the rotation, |col⟩⟨row| is (X ∓ iY)/2 on the spin that flips and (I ± Z)/2 on the others. */
+  /**
+   * After the rotation, |col⟩⟨row| is (X ∓ iY)/2 on the spin that flips and (I ± Z)/2 on the
+   * others.
+   */
   private static Spelling peak(Peak peak) {
     int qubits = peak.outputQubits();
     int d = 1 << qubits;
@@ -72,13 +87,18 @@ public record Spelling(String setting, List<List<String>> words, List<List<Doubl
     return new Spelling(peak.rotation(), words, List.of(re, im), Kind.SIGNAL);
   }
 
-  private static double sign(int bits) { return 1 - 2 * (Integer.bitCount(bits) & 1); }
+  private static double sign(int bits) {
+    return 1 - 2 * (Integer.bitCount(bits) & 1);
+  }
 
   private static List<String> word(String letters, int mask, String rotation) {
     List<String> word = new ArrayList<>();
     for (int q = 0; q < letters.length(); q++) {
       boolean read = ((mask >> (letters.length() - 1 - q)) & 1) == 1;
-      word.add(!read ? UNREAD : letters.charAt(q) + (rotation.isEmpty() ? "" : " after " + rotation.charAt(q)));
+      word.add(
+          !read
+              ? UNREAD
+              : letters.charAt(q) + (rotation.isEmpty() ? "" : " after " + rotation.charAt(q)));
     }
     return word;
   }

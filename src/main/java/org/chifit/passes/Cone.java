@@ -1,11 +1,12 @@
 package org.chifit.passes;
 
-import org.chifit.linalg.ComplexMatrix;
-import org.chifit.linalg.Vectors;
-import org.chifit.linalg.Dense;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.chifit.linalg.ComplexMatrix;
+import org.chifit.linalg.Dense;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
+
 /**
  * A matrix that must stay positive: that of a gate, an input or an effect. Its Pauli coordinates
  * are (1, 0, 0, …) plus multiples of runs of the unknowns z, so it is positive definite at z = 0.
@@ -27,20 +28,30 @@ final class Cone {
     length = frame.size() * frame.size() - fixed;
   }
 
-  int side() { return frame.size(); }
+  int side() {
+    return frame.size();
+  }
 
   /** The unknowns that it depends on. */
-  IntStream unknowns() { return runs.stream().flatMapToInt(run -> IntStream.range(run.offset, run.offset + length)); }
+  IntStream unknowns() {
+    return runs.stream().flatMapToInt(run -> IntStream.range(run.offset, run.offset + length));
+  }
 
-  ComplexMatrix at(double[] z) { return matrix(z, 1); }
+  ComplexMatrix at(double[] z) {
+    return matrix(z, 1);
+  }
 
   /** What a step of the unknowns adds to the matrix. */
-  ComplexMatrix change(double[] step) { return matrix(step, 0); }
+  ComplexMatrix change(double[] step) {
+    return matrix(step, 0);
+  }
 
   private ComplexMatrix matrix(double[] z, double constant) {
     double[] x = new double[fixed + length];
     x[0] = constant;
-    for (Run run : runs) { Dense.axpy(run.factor, z, run.offset, x, fixed, length); }
+    for (Run run : runs) {
+      Dense.axpy(run.factor, z, run.offset, x, fixed, length);
+    }
     frame.toMatrix(x, x);
     return ComplexMatrix.ofPacked(side(), x);
   }
@@ -49,7 +60,9 @@ final class Cone {
   void addGradient(ComplexMatrix multiplier, double[] gradient) {
     double[] x = multiplier.packed();
     frame.toPauli(x, x);
-    for (Run run : runs) { Dense.axpy(run.factor / side(), x, fixed, gradient, run.offset, length); }
+    for (Run run : runs) {
+      Dense.axpy(run.factor / side(), x, fixed, gradient, run.offset, length);
+    }
   }
 
   /** Adds to an n × n matrix the form Re Tr(change·A·change·B), for Hermitian A and B. */
@@ -61,13 +74,21 @@ final class Cone {
       frame.toPauli(x, x);
       for (Run row : runs) {
         for (Run col : runs) {
-          Dense.axpy(row.factor * col.factor / side(), x, fixed, matrix, (row.offset + k) * n + col.offset, length);
+          Dense.axpy(
+              row.factor * col.factor / side(),
+              x,
+              fixed,
+              matrix,
+              (row.offset + k) * n + col.offset,
+              length);
         }
       }
     }
   }
 
-  static ComplexMatrix hermitian(ComplexMatrix a) { return a.plus(a.adjoint()).scale(0.5); }
+  static ComplexMatrix hermitian(ComplexMatrix a) {
+    return a.plus(a.adjoint()).scale(0.5);
+  }
 
   /** The largest t for which a positive definite matrix plus t·change stays positive. */
   static double room(ComplexMatrix matrix, ComplexMatrix change) {

@@ -1,9 +1,10 @@
 package org.chifit.passes;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.ArrayList;
 import org.chifit.operator.Unitary;
+
 /**
  * How much of a perfect gate's signal one run has kept: the least-squares factor on that signal.
  * The signal is what a perfect apparatus would see beyond a fully mixed state.
@@ -38,7 +39,12 @@ public record Decay(int passes, double measured, double sd, double fitted) {
         }
       }
       if (size > 1e-6) {
-        all.add(new Decay(data.passes[run], measured / size, Math.sqrt(Math.max(0, variance)) / size, fitted / size));
+        all.add(
+            new Decay(
+                data.passes[run],
+                measured / size,
+                Math.sqrt(Math.max(0, variance)) / size,
+                fitted / size));
       }
     }
     return all;

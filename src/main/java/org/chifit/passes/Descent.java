@@ -1,12 +1,13 @@
 package org.chifit.passes;
 
-import org.chifit.solver.StoppingRule;
 import java.util.Arrays;
-import org.chifit.linalg.Vectors;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.chifit.linalg.Cholesky;
+import org.chifit.linalg.Vectors;
 import org.chifit.solver.Status;
+import org.chifit.solver.StoppingRule;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Minimises the loss plus a Gaussian prior by a series of convex problems, each with the model
  * linearised about the estimate (Gauss and Newton, with Levenberg's damping).
@@ -47,10 +48,16 @@ final class Descent {
   }
 
   /** The estimate, which meets the constraints even if the descent was cut short. */
-  Prediction estimate() { return feasible ? estimate : estimate.at(ConeProgram.inside(estimate.unknowns.cones, estimate.z)); }
+  Prediction estimate() {
+    return feasible
+        ? estimate
+        : estimate.at(ConeProgram.inside(estimate.unknowns.cones, estimate.z));
+  }
 
   /** The data's information, one step before the estimate. */
-  double[] information() { return information; }
+  double[] information() {
+    return information;
+  }
 
   /** Descends until a step promises less than this gain in log-likelihood. */
   Status run(double enough) {
@@ -60,13 +67,19 @@ final class Descent {
       information = slopes.information(weights, () -> rule.limit() != null);
       boolean comparable = feasible;
       double gain = Double.NaN;
-      while (rule.limit() == null && damping < MOST_DAMPING && Double.isNaN(gain = step(slopes, weights))) {
+      while (rule.limit() == null
+          && damping < MOST_DAMPING
+          && Double.isNaN(gain = step(slopes, weights))) {
         damping = Math.max(FIRST_DAMPING, 10 * damping);
       }
-      if (Double.isNaN(gain)) { break; }
+      if (Double.isNaN(gain)) {
+        break;
+      }
       // Where the model misses by more than the noise, so small a gain means even less.
       double misfit = Math.max(1, 2 * estimate.data.loss(estimate.means) / weights.length);
-      if (comparable && gain < enough * misfit && damping <= 10 * FIRST_DAMPING) { return Status.OPTIMAL; }
+      if (comparable && gain < enough * misfit && damping <= 10 * FIRST_DAMPING) {
+        return Status.OPTIMAL;
+      }
       damping = damping > FIRST_DAMPING ? damping / 10 : 0;
     }
     return Objects.requireNonNullElse(rule.limit(), Status.STALLED);
@@ -74,7 +87,8 @@ final class Descent {
 
   /** Moves the estimate and returns the gain that was promised; or leaves it and returns NaN. */
   private double step(Prediction.Slopes slopes, double[] weights) {
-    Quadratic h = new Quadratic(information, Arrays.stream(prior).map(own -> own + damping).toArray());
+    Quadratic h =
+        new Quadratic(information, Arrays.stream(prior).map(own -> own + damping).toArray());
     Cholesky factor = program == null ? h.factor() : null;
     double before = objective(estimate);
     double promised = Double.NaN;
@@ -86,8 +100,13 @@ final class Descent {
       for (int k = 0; k < g.length; k++) {
         g[k] += prior[k] * (at[k] - centre[k]) + damping * (at[k] - estimate.z[k]);
       }
-      double[] next = program != null ? program.solve(h, at, g) : factor != null ? Vectors.plus(at, -1, factor.solve(g)) : null;
-      if (next == null) { break; }
+      double[] next =
+          program != null
+              ? program.solve(h, at, g)
+              : factor != null ? Vectors.plus(at, -1, factor.solve(g)) : null;
+      if (next == null) {
+        break;
+      }
       if (attempt == 0) {
         double[] step = Vectors.plus(next, -1, at);
         promised = -Vectors.dot(step, Vectors.plus(g, 0.5, h.times(step)));
@@ -99,14 +118,18 @@ final class Descent {
         feasible = true;
         return promised;
       }
-      if (!Double.isFinite(gained)) { break; }
+      if (!Double.isFinite(gained)) {
+        break;
+      }
     }
     return Double.NaN;
   }
 
   private double objective(Prediction at) {
     double sum = at.data.loss(at.means);
-    for (int k = 0; k < prior.length; k++) { sum += prior[k] * Math.pow(at.z[k] - centre[k], 2) / 2; }
+    for (int k = 0; k < prior.length; k++) {
+      sum += prior[k] * Math.pow(at.z[k] - centre[k], 2) / 2;
+    }
     return sum;
   }
 }

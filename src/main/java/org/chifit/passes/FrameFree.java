@@ -1,15 +1,15 @@
 package org.chifit.passes;
 
-import org.chifit.operator.Channel;
-import org.chifit.linalg.Vectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.chifit.operator.Unitary;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.chifit.linalg.Vectors;
+import org.chifit.operator.Channel;
+import org.chifit.operator.Unitary;
 
 /**
  * The fidelity that a gate's eigenvalues give, which no change of frame alters: the mean of
@@ -35,22 +35,34 @@ public final class FrameFree {
     for (int k = 0; k < m; k++) {
       double re = own.getRealEigenvalue(k);
       double im = own.getImagEigenvalue(k);
-      int nearest = IntStream.range(0, m).boxed().min(Comparator.comparingDouble(
-          j -> Math.hypot(meant.getRealEigenvalue(j) - re, meant.getImagEigenvalue(j) - im))).orElseThrow();
+      int nearest =
+          IntStream.range(0, m)
+              .boxed()
+              .min(
+                  Comparator.comparingDouble(
+                      j ->
+                          Math.hypot(
+                              meant.getRealEigenvalue(j) - re, meant.getImagEigenvalue(j) - im)))
+              .orElseThrow();
       // A complex pair is the block [[re, im], [−im, re]], and its conjugate the transpose.
       blocks.setEntry(k, k, meant.getRealEigenvalue(nearest));
-      if (im != 0) { blocks.setEntry(k, im > 0 ? k + 1 : k - 1, -meant.getImagEigenvalue(nearest)); }
+      if (im != 0) {
+        blocks.setEntry(k, im > 0 ? k + 1 : k - 1, -meant.getImagEigenvalue(nearest));
+      }
     }
     RealMatrix vectors = own.getV();
     RealMatrix inverse = new LUDecomposition(vectors, 0).getSolver().getInverse();
-    double[][] rows = vectors.multiply(blocks).multiply(inverse).scalarMultiply(1.0 / m).transpose().getData();
+    double[][] rows =
+        vectors.multiply(blocks).multiply(inverse).scalarMultiply(1.0 / m).transpose().getData();
     return Grid.ofRows(List.of(rows)).entries();
   }
 
   private static EigenDecomposition decompose(Grid matrix) {
     int m = matrix.rows();
     double[][] rows = new double[m][m];
-    for (int k = 0; k < m * m; k++) { rows[k / m][k % m] = matrix.entries()[k] + JITTER * Math.sin((double) k * k); }
+    for (int k = 0; k < m * m; k++) {
+      rows[k / m][k % m] = matrix.entries()[k] + JITTER * Math.sin((double) k * k);
+    }
     return new EigenDecomposition(MatrixUtils.createRealMatrix(rows));
   }
 }

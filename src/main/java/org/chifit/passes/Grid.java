@@ -1,13 +1,16 @@
 package org.chifit.passes;
 
-import org.chifit.linalg.Vectors;
 import java.util.List;
 import org.chifit.linalg.Dense;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Target;
+
 /** A real matrix in a row-major array, on the kernels of {@link Dense}. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Grid(int rows, int cols, double[] entries) {
-  static Grid zero(int rows, int cols) { return new Grid(rows, cols, new double[rows * cols]); }
+  static Grid zero(int rows, int cols) {
+    return new Grid(rows, cols, new double[rows * cols]);
+  }
 
   /** The transfer matrix of a gate. */
   static Grid of(Target gate) {
@@ -36,5 +39,8 @@ record Grid(int rows, int cols, double[] entries) {
   }
 
   /** Adds the other to this one, and returns this one. */
-  Grid add(Grid other) { Vectors.add(1, other.entries, entries); return this; }
+  Grid add(Grid other) {
+    Vectors.add(1, other.entries, entries);
+    return this;
+  }
 }

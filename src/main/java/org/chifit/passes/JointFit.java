@@ -1,24 +1,27 @@
 package org.chifit.passes;
 
-import org.chifit.estimate.Estimator;
 import java.util.Arrays;
-import org.chifit.BadInputException;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.chifit.operator.Target;
-import org.chifit.operator.Channel;
-import org.chifit.solver.StoppingRule;
+import java.util.Comparator;
 import java.util.List;
-import org.chifit.estimate.Fit;
-import org.chifit.Heap;
-import org.jspecify.annotations.Nullable;
-import org.apache.commons.statistics.distribution.FDistribution;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.apache.commons.statistics.distribution.FDistribution;
+import org.chifit.BadInputException;
+import org.chifit.Heap;
+import org.chifit.assess.GateBudget;
+import org.chifit.assess.Residuals;
+import org.chifit.estimate.Estimator;
+import org.chifit.estimate.Fit;
 import org.chifit.experiment.Dataset;
+import org.chifit.operator.Channel;
+import org.chifit.operator.Target;
 import org.chifit.solver.Solution;
 import org.chifit.solver.Status;
-import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
-import org.chifit.operator.Unitary;
+import org.chifit.solver.StoppingRule;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A gate fitted together with its inputs and read-outs, from runs with several numbers of passes.
  *
@@ -27,7 +30,9 @@ import org.chifit.operator.Unitary;
  * standard deviation come from one more fit without constraints, in the same frame.
  */
 public final class JointFit {
-  /** How far an input or an observable is taken to be from the intended one. This fixes the frame. */
+  /**
+   * How far an input or an observable is taken to be from the intended one. This fixes the frame.
+   */
   static final double APPARATUS_RANGE = 0.1;
 
   /** So wide that the gate has no say in the frame. Positivity bounds what the data do not see. */
@@ -36,8 +41,12 @@ public final class JointFit {
   /** The gain in log-likelihood below which the physical fit ends. */
   private static final double SETTLED = 0.05;
 
-  /** Joint inputs and read-outs are tried below this p-value of the local ones, and taken below the next. */
+  /**
+   * Joint inputs and read-outs are tried below this p-value of the local ones, and taken below the
+   * next.
+   */
   private static final double DOUBTED = 0.05;
+
   private static final double REJECTED = 0.01;
 
   /** Which inputs and read-outs are fitted. */
@@ -67,45 +76,104 @@ public final class JointFit {
    */
   public JointFit(Dataset given, Estimator estimator, Target start, Model model) {
     long started = System.nanoTime();
+    requirePossible(given, model);
     StoppingRule rule = new StoppingRule(estimator.solver().settings(), estimator.listener());
     Stages stages = stages(given, estimator.sigma(), start, model, rule);
     gap = stages.gap;
     PassData data = stages.estimate.data;
     Unknowns unknowns = stages.estimate.unknowns;
-    Descent constrained = new Descent(stages.estimate, unknowns.intended(start), unknowns.prior(PHYSICAL_RANGE, APPARATUS_RANGE), true, rule);
+    Descent constrained =
+        new Descent(
+            stages.estimate,
+            unknowns.intended(start),
+            unknowns.prior(PHYSICAL_RANGE, APPARATUS_RANGE),
+            true,
+            rule);
     Status status = constrained.run(SETTLED);
     physical = constrained.estimate();
-    Descent free = new Descent(physical, physical.z, unknowns.prior(Stages.GATE_RANGE, APPARATUS_RANGE), false, rule);
+    Descent free =
+        new Descent(
+            physical, physical.z, unknowns.prior(Stages.GATE_RANGE, APPARATUS_RANGE), false, rule);
     Status last = free.run(Stages.FINE);
     status = rule.limit() != null || status == Status.OPTIMAL ? last : status;
-    uncertainty = last == Status.OPTIMAL || last == Status.STALLED ? new Uncertainty(free.estimate(), free.information()) : null;
-    misfits = uncertainty == null ? List.of() : Misfit.byRun(free.estimate(), uncertainty.leverages());
+    uncertainty =
+        last == Status.OPTIMAL || last == Status.STALLED
+            ? new Uncertainty(free.estimate(), free.information())
+            : null;
+    misfits =
+        uncertainty == null ? List.of() : Misfit.byRun(free.estimate(), uncertainty.leverages());
     double cost = 2 * (data.loss(physical.means) - data.loss(free.estimate().means));
     // No more constraints than unknowns can be active, so this test errs on the safe side.
-    positivity = uncertainty == null ? Double.NaN : ChiSquaredDistribution.of(unknowns.size).survivalProbability(cost);
-    int rank = uncertainty == null ? unknowns.inputsFrom : unknowns.inputsFrom - uncertainty.unseen();
-    fit = Fit.ofPasses(given, estimator, solution(status, rule.iterations()), rank, (System.nanoTime() - started) * 1e-9);
+    positivity =
+        uncertainty == null
+            ? Double.NaN
+            : ChiSquaredDistribution.of(unknowns.size).survivalProbability(cost);
+    int rank =
+        uncertainty == null ? unknowns.inputsFrom : unknowns.inputsFrom - uncertainty.unseen();
+    fit =
+        Fit.ofPasses(
+            given,
+            estimator,
+            solution(status, rule.iterations()),
+            rank,
+            (System.nanoTime() - started) * 1e-9);
   }
 
-  private static Stages stages(Dataset given, double sigma, Target start, Model model, StoppingRule rule) {
-    if (model == Model.JOINT && given.inputQubits() > 2) {
+  /** Refuses data that cannot be fitted with this model. */
+  public static void requirePossible(Dataset data, Model model) {
+    String obstacle =
+        data.device().isPresent()
+            ? "a device or a calibration, since it finds the apparatus's errors itself; leave that out"
+            : PassData.obstacle(data);
+    if (obstacle != null) {
+      throw new BadInputException("a fit with passes does not take " + obstacle);
+    }
+    if (IntStream.range(0, data.size()).allMatch(k -> data.passes(k) == 0)) {
+      throw new BadInputException(
+          "every row has 0 passes, so the gate was never applied; measure 1, 2, 4, … passes too");
+    }
+    if (model == Model.JOINT && data.inputQubits() > 2) {
       throw new BadInputException("--apparatus joint is for one or two qubits; use local");
     }
+  }
+
+  /** Whether such measurements could be fitted jointly, had they passes. */
+  public static boolean couldRepeat(Dataset data) {
+    return data.inputQubits() == data.outputQubits() && PassData.obstacle(data) == null;
+  }
+
+  private static Stages stages(
+      Dataset given, double sigma, Target start, Model model, StoppingRule rule) {
+
     boolean two = given.inputQubits() == 2;
     Stages first = stages(new PassData(given, sigma), two && model == Model.JOINT, start, rule);
-    if (model != Model.AUTO || !two || first.uncertainty == null) { return first; }
+    if (model != Model.AUTO || !two || first.uncertainty == null) {
+      return first;
+    }
     Misfit local = first.misfit();
-    if (first.estimate.data.noiseIsKnown && !(local.pValue() < DOUBTED)) { return first; }
+    if (first.estimate.data.noiseIsKnown && !(local.pValue() < DOUBTED)) {
+      return first;
+    }
     Stages second = stages(new PassData(given, sigma), true, start, rule);
-    if (second.status != Status.OPTIMAL) { return first; }
+    if (second.status != Status.OPTIMAL) {
+      return first;
+    }
     Misfit joint = second.misfit();
     double added = local.freedom() - joint.freedom();
-    if (added < 1 || !joint.isTestable()) { return first; }
-    // The F test asks whether the further unknowns explain more than their share. Drift does not pass it.
+    if (added < 1 || !joint.isTestable()) {
+      return first;
+    }
+    // The F test asks whether the further unknowns explain more than their share. Drift does not
+    // pass it.
     double unit = Math.pow(first.estimate.data.noise() / second.estimate.data.noise(), 2);
-    double ratio = (unit * local.chiSquared() - joint.chiSquared()) / added / (joint.chiSquared() / joint.freedom());
+    double ratio =
+        (unit * local.chiSquared() - joint.chiSquared())
+            / added
+            / (joint.chiSquared() / joint.freedom());
     boolean exact = !first.estimate.data.noiseIsKnown && local.chiSquared() < local.freedom() / 2;
-    return !exact && FDistribution.of(added, joint.freedom()).survivalProbability(ratio) < REJECTED ? second : first;
+    return !exact && FDistribution.of(added, joint.freedom()).survivalProbability(ratio) < REJECTED
+        ? second
+        : first;
   }
 
   private static Stages stages(PassData data, boolean joint, Target start, StoppingRule rule) {
@@ -124,56 +192,102 @@ public final class JointFit {
     for (int k = 0; k < physical.means.length; k++) {
       double mean = physical.means[k];
       squares += Math.pow((mean - data.values[k]) / (data.counted ? 1 : data.precisions[k]), 2);
-      surprise -= data.counted && data.values[k] > 0 ? data.precisions[k] * data.values[k] * Math.log(mean) : 0;
+      surprise -=
+          data.counted && data.values[k] > 0
+              ? data.precisions[k] * data.values[k] * Math.log(mean)
+              : 0;
     }
     double residual = Math.sqrt(squares);
-    return new Solution(physical.unknowns.gate(physical.z, 1).entries(), status, data.counted ? surprise : residual, Double.NEGATIVE_INFINITY, residual, iterations, null);
+    return new Solution(
+        physical.unknowns.gate(physical.z, 1).entries(),
+        status,
+        data.counted ? surprise : residual,
+        Double.NEGATIVE_INFINITY,
+        residual,
+        iterations,
+        null);
   }
 
   /** The physical gate, in the frame where the apparatus is nearest to the intended one. */
-  public Fit<Channel> fit() { return fit; }
+  public Fit<Channel> fit() {
+    return fit;
+  }
 
   /** The numbers of passes, ascending. */
-  public List<Integer> passes() { return Arrays.stream(physical.data.passes).boxed().toList(); }
+  public List<Integer> passes() {
+    return Arrays.stream(physical.data.passes).boxed().toList();
+  }
 
   /** The first step in the passes that leaves an angle ambiguous. */
-  public Optional<Gap> gap() { return Optional.ofNullable(gap); }
+  public Optional<Gap> gap() {
+    return Optional.ofNullable(gap);
+  }
 
   /** Whether the inputs and read-outs were fitted as joint ones. */
-  public boolean isJoint() { return physical.unknowns.joint; }
+  public boolean isJoint() {
+    return physical.unknowns.joint;
+  }
 
   /** Whether the read-outs are an ensemble's signal, which has a gain and no wrong outcomes. */
-  public boolean isSignal() { return physical.unknowns.signal; }
+  public boolean isSignal() {
+    return physical.unknowns.signal;
+  }
 
   /** The noise of a value if it had to be estimated from the residual, which leaves no test. */
   public OptionalDouble estimatedNoise() {
-    return physical.data.noiseIsKnown ? OptionalDouble.empty() : OptionalDouble.of(physical.data.noise());
+    return physical.data.noiseIsKnown
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(physical.data.noise());
   }
 
   /** Each qubit's inputs and read-outs. */
   public List<QubitApparatus> apparatus() {
-    return IntStream.range(0, physical.unknowns.qubits).mapToObj(q -> QubitApparatus.of(physical.unknowns, physical.z, q)).toList();
+    return IntStream.range(0, physical.unknowns.qubits)
+        .mapToObj(q -> QubitApparatus.of(physical.unknowns, physical.z, q))
+        .toList();
   }
 
   /** The unbiased figures; none if a limit was reached. */
-  public Optional<Uncertainty> uncertainty() { return Optional.ofNullable(uncertainty); }
+  public Optional<Uncertainty> uncertainty() {
+    return Optional.ofNullable(uncertainty);
+  }
 
   /** The misfit of each run; none if a limit was reached. */
-  public List<Misfit> misfits() { return misfits; }
+  public List<Misfit> misfits() {
+    return misfits;
+  }
 
   /** The misfit of all runs. */
-  public Misfit misfit() { return Misfit.sum(misfits); }
+  public Misfit misfit() {
+    return Misfit.sum(misfits);
+  }
 
-  /** An upper bound on the chance that noise alone makes positivity cost as much likelihood as it does. */
-  public double positivityPValue() { return positivity; }
+  /**
+   * An upper bound on the chance that noise alone makes positivity cost as much likelihood as it
+   * does.
+   */
+  public double positivityPValue() {
+    return positivity;
+  }
 
-  /** The signal of this gate that each run has kept. */
-  public List<Decay> decay(Unitary gate) { return Decay.of(physical, gate); }
+  /**
+   * The signal that each run has kept, of the target or else of the unitary nearest to the
+   * estimate.
+   */
+  public List<Decay> decay(@Nullable Target target) {
+    return Decay.of(physical, GateBudget.unitaryOf(target == null ? fit.channel() : target));
+  }
 
-  /** Measured minus fitted values in standard deviations, in the order of the passes. */
-  public double[] residuals() {
-    double[] residuals = physical.data.weights(physical.means);
-    Arrays.setAll(residuals, k -> (physical.data.values[k] - physical.means[k]) * Math.sqrt(residuals[k]));
-    return residuals;
+  /** Measured minus fitted values. */
+  public Residuals residuals() {
+    List<Integer> order =
+        IntStream.range(0, fit.data().size())
+            .boxed()
+            .sorted(Comparator.comparing(fit.data()::passes))
+            .toList();
+    return new Residuals(
+        fit.data().subset(order.stream().mapToInt(Integer::intValue).toArray()),
+        fit.sigma(),
+        physical.means);
   }
 }

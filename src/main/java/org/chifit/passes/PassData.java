@@ -1,16 +1,17 @@
 package org.chifit.passes;
 
-import org.chifit.BadInputException;
-import java.util.stream.IntStream;
-import org.chifit.operator.ProductState;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.chifit.noise.NoiseLaw;
-import org.chifit.experiment.Spelling;
-import org.chifit.experiment.Dataset;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.LinkedHashMap;
+import org.chifit.experiment.Dataset;
+import org.chifit.experiment.Measurement;
+import org.chifit.experiment.Spelling;
 import org.chifit.noise.Counting;
+import org.chifit.noise.NoiseLaw;
+import org.chifit.operator.ProductState;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Data with passes as equations in the order of their passes, with their noise. The equations of
  * one number of passes are a run, and are cells of a table of effects by inputs.
@@ -18,7 +19,9 @@ import org.chifit.noise.Counting;
 final class PassData {
   static final int MOST_QUBITS = 3;
 
-  /** A count's variance is taken as its mean, but no less than this. So a mean may pass through 0. */
+  /**
+   * A count's variance is taken as its mean, but no less than this. So a mean may pass through 0.
+   */
   private static final double LEAST_VARIANCE = 0.5;
 
   /** Exact values count as this noisy, since the prior on the frame must survive rounding. */
@@ -52,7 +55,7 @@ final class PassData {
 
   /** These data under a stated noise, which may be NaN. */
   PassData(Dataset data, double sigma) {
-    requireSupported(data);
+
     NoiseLaw law = NoiseLaw.of(data, sigma);
     counted = law instanceof Counting;
     noiseIsKnown = law.isKnown();
@@ -87,27 +90,26 @@ final class PassData {
     readouts = List.copyOf(rows.keySet());
   }
 
-  private static void requireSupported(Dataset data) {
-    String obstacle = null;
+  /** What in such measurements a joint fit does not take, if anything. */
+  static @Nullable String obstacle(Dataset data) {
     if (data.inputQubits() > MOST_QUBITS) {
-      obstacle = "more than " + MOST_QUBITS + " qubits; choose some with --keep";
-    } else if (data.setup().leaks() || NoiseLaw.of(data).losesTrials()) {
-      obstacle = "trials that leaked or gave no outcome; list every outcome, and leave lost trials out";
-    } else if (!data.setup().gateOn().isEmpty() || data.register() != null) {
-      obstacle = "bystanders, heralds or detectors";
-    } else if (!data.isPlain() || data.kind().hasUnknownFlux()) {
-      obstacle = "projectors, joint inputs or named read-outs; it needs product inputs, and Pauli bases, expectations or peaks";
-    } else if (data.device().isPresent()) {
-      obstacle = "a device or a calibration, since it finds the apparatus's errors itself; leave that out";
+      return "more than " + MOST_QUBITS + " qubits; choose some with --keep";
     }
-    if (obstacle != null) { throw new BadInputException("a fit with passes does not take " + obstacle); }
-    if (IntStream.range(0, data.size()).allMatch(k -> data.passes(k) == 0)) {
-      throw new BadInputException("every row has 0 passes, so the gate was never applied; measure 1, 2, 4, … passes too");
+    if (data.setup().leaks() || NoiseLaw.of(data).losesTrials()) {
+      return "trials that leaked or gave no outcome; list every outcome, and leave lost trials out";
     }
+    if (!data.setup().gateOn().isEmpty() || data.register() != null) {
+      return "bystanders, heralds or detectors";
+    }
+    return data.isPlain() && !data.kind().hasUnknownFlux()
+        ? null
+        : "projectors, joint inputs or named read-outs; it needs product inputs, and Pauli bases, expectations or peaks";
   }
 
   /** The standard deviation of a value that is not counted, or the factor on its sigma. */
-  double noise() { return noise; }
+  double noise() {
+    return noise;
+  }
 
   /** Where the noise is unknown, takes that which makes this χ² equal to its degrees of freedom. */
   void learnNoise(double chiSquared, double freedom) {
@@ -121,12 +123,16 @@ final class PassData {
     double[] weights = new double[means.length];
     for (int k = 0; k < means.length; k++) {
       double n = precisions[k];
-      weights[k] = counted ? n * n / Math.max(n * means[k], LEAST_VARIANCE) : Math.pow(noise * n, -2);
+      weights[k] =
+          counted ? n * n / Math.max(n * means[k], LEAST_VARIANCE) : Math.pow(noise * n, -2);
     }
     return weights;
   }
 
-  /** The negative log-likelihood of the first equations, less a constant. Its slope is weight·(mean − value). */
+  /**
+   * The negative log-likelihood of the first equations, less a constant. Its slope is weight·(mean
+   * − value).
+   */
   double loss(double[] means) {
     double sum = 0;
     for (int k = 0; k < means.length; k++) {

@@ -1,13 +1,16 @@
 package org.chifit.passes;
 
-import java.util.function.Function;
 import java.util.Arrays;
-import org.chifit.linalg.Vectors;
-import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.chifit.linalg.Dense;
-/** The means p = e·Rᵏ·ρ of the first runs at one value z of the unknowns, and their derivatives J. */
+import org.chifit.linalg.Vectors;
+
+/**
+ * The means p = e·Rᵏ·ρ of the first runs at one value z of the unknowns, and their derivatives J.
+ */
 final class Prediction {
   /** From this many unknowns on, the information is worth two cores. */
   private static final int MANY = 2000;
@@ -31,32 +34,48 @@ final class Prediction {
     states = unknowns.states(z);
     effects = unknowns.effects(z);
     means = new double[data.starts[runs]];
-    for (int run = 0; run < runs; run++) { read(run, effects.times(power(run).times(states)), means); }
+    for (int run = 0; run < runs; run++) {
+      read(run, effects.times(power(run).times(states)), means);
+    }
   }
 
   /** The same runs at other unknowns. */
-  Prediction at(double[] other) { return new Prediction(data, unknowns, runs, other); }
+  Prediction at(double[] other) {
+    return new Prediction(data, unknowns, runs, other);
+  }
 
-  private Grid power(int run) { return powers.of(data.passes[run]); }
+  private Grid power(int run) {
+    return powers.of(data.passes[run]);
+  }
 
   private void read(int run, Grid table, double[] into) {
-    for (int k = data.starts[run]; k < data.starts[run + 1]; k++) { into[k] += table.entries()[data.cells[k]]; }
+    for (int k = data.starts[run]; k < data.starts[run + 1]; k++) {
+      into[k] += table.entries()[data.cells[k]];
+    }
   }
 
   /** The derivatives at z. Safe to share between threads. */
   final class Slopes {
     /** A row for each unknown of the inputs, and of the read-outs: what it adds to their table. */
-    private final Grid ofStates = differences(unknowns.inputsFrom, unknowns.readoutsFrom, unknowns::states, states);
-    private final Grid ofEffects = differences(unknowns.readoutsFrom, unknowns.size, unknowns::effects, effects);
+    private final Grid ofStates =
+        differences(unknowns.inputsFrom, unknowns.readoutsFrom, unknowns::states, states);
+
+    private final Grid ofEffects =
+        differences(unknowns.readoutsFrom, unknowns.size, unknowns::effects, effects);
     private final Grid statesAcross = states.transposed();
     private final Grid effectsDown = effects.transposed();
 
     /** The tables are linear in each unknown, so a difference is the derivative. */
     private Grid differences(int from, int to, Function<double[], Grid> table, Grid here) {
-      return Grid.ofRows(IntStream.range(from, to).mapToObj(k -> {
-        double[] moved = table.apply(Vectors.plus(z, 1, Vectors.unit(z.length, k))).entries();
-        return Vectors.plus(moved, -1, here.entries());
-      }).toList());
+      return Grid.ofRows(
+          IntStream.range(from, to)
+              .mapToObj(
+                  k -> {
+                    double[] moved =
+                        table.apply(Vectors.plus(z, 1, Vectors.unit(z.length, k))).entries();
+                    return Vectors.plus(moved, -1, here.entries());
+                  })
+              .toList());
     }
 
     /** J·step. */
@@ -65,22 +84,31 @@ final class Prediction {
       if (moves(step, 0, unknowns.inputsFrom)) {
         List<Grid> slopes = powers.slopes(unknowns.gate(step, 0));
         for (int run = 0; run < runs; run++) {
-          read(run, effects.times(slopes.get(powers.place(data.passes[run])).times(states)), change);
+          read(
+              run, effects.times(slopes.get(powers.place(data.passes[run])).times(states)), change);
         }
       }
       if (moves(step, unknowns.inputsFrom, unknowns.readoutsFrom)) {
         Grid moved = table(step, unknowns.inputsFrom, ofStates, states);
-        for (int run = 0; run < runs; run++) { read(run, effects.times(power(run).times(moved)), change); }
+        for (int run = 0; run < runs; run++) {
+          read(run, effects.times(power(run).times(moved)), change);
+        }
       }
       if (moves(step, unknowns.readoutsFrom, unknowns.size)) {
         Grid moved = table(step, unknowns.readoutsFrom, ofEffects, effects);
-        for (int run = 0; run < runs; run++) { read(run, moved.times(power(run).times(states)), change); }
+        for (int run = 0; run < runs; run++) {
+          read(run, moved.times(power(run).times(states)), change);
+        }
       }
       return change;
     }
 
     private static boolean moves(double[] step, int from, int to) {
-      for (int k = from; k < to; k++) { if (step[k] != 0) { return true; } }
+      for (int k = from; k < to; k++) {
+        if (step[k] != 0) {
+          return true;
+        }
+      }
       return false;
     }
 
@@ -88,7 +116,13 @@ final class Prediction {
       Grid table = Grid.zero(like.rows(), like.cols());
       for (int k = 0; k < slopes.rows(); k++) {
         if (step[from + k] != 0) {
-          Dense.axpy(step[from + k], slopes.entries(), k * slopes.cols(), table.entries(), 0, slopes.cols());
+          Dense.axpy(
+              step[from + k],
+              slopes.entries(),
+              k * slopes.cols(),
+              table.entries(),
+              0,
+              slopes.cols());
         }
       }
       return table;
@@ -101,7 +135,9 @@ final class Prediction {
       Grid onEffects = Grid.zero(effects.rows(), effects.cols());
       for (int run = 0; run < runs; run++) {
         Grid table = Grid.zero(effects.rows(), states.cols());
-        for (int k = data.starts[run]; k < data.starts[run + 1]; k++) { table.entries()[data.cells[k]] += weights[k] * y[k]; }
+        for (int k = data.starts[run]; k < data.starts[run + 1]; k++) {
+          table.entries()[data.cells[k]] += weights[k] * y[k];
+        }
         Grid onOutputs = effectsDown.times(table);
         ofPowers.get(powers.place(data.passes[run])).add(onOutputs.times(statesAcross));
         if (needed > unknowns.inputsFrom) {
@@ -115,7 +151,13 @@ final class Prediction {
         boolean input = k < unknowns.readoutsFrom;
         Grid slopes = input ? ofStates : ofEffects;
         int row = k - (input ? unknowns.inputsFrom : unknowns.readoutsFrom);
-        gradient[k] = Dense.dot(slopes.entries(), row * slopes.cols(), (input ? onStates : onEffects).entries(), 0, slopes.cols());
+        gradient[k] =
+            Dense.dot(
+                slopes.entries(),
+                row * slopes.cols(),
+                (input ? onStates : onEffects).entries(),
+                0,
+                slopes.cols());
       }
       return gradient;
     }
@@ -126,10 +168,15 @@ final class Prediction {
       double[] matrix = new double[n * n];
       for (int from = 0; from < n && !stop.getAsBoolean(); from += unknowns.paulis) {
         IntStream rows = IntStream.range(from, Math.min(n, from + unknowns.paulis));
-        (n < MANY ? rows : rows.parallel()).forEach(i -> {
-          double[] row = adjoint(weights, times(Vectors.unit(n, i)), i + 1);
-          for (int j = 0; j <= i; j++) { matrix[i * n + j] = row[j]; matrix[j * n + i] = row[j]; }
-        });
+        (n < MANY ? rows : rows.parallel())
+            .forEach(
+                i -> {
+                  double[] row = adjoint(weights, times(Vectors.unit(n, i)), i + 1);
+                  for (int j = 0; j <= i; j++) {
+                    matrix[i * n + j] = row[j];
+                    matrix[j * n + i] = row[j];
+                  }
+                });
       }
       return matrix;
     }

@@ -1,13 +1,17 @@
 package org.chifit.passes;
 
 import java.util.Arrays;
+import org.chifit.linalg.Cholesky;
 import org.chifit.linalg.Dense;
 import org.jspecify.annotations.Nullable;
-import org.chifit.linalg.Cholesky;
+
 /** A positive definite form H: the data's information, with more on its diagonal. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Quadratic(double[] information, double[] diagonal) {
-  /** The data leave a change of frame free only up to rounding, which this share of their weight covers. */
+  /**
+   * The data leave a change of frame free only up to rounding, which this share of their weight
+   * covers.
+   */
   private static final double ROUNDING = 1e-13;
 
   double[] times(double[] x) {
@@ -27,5 +31,7 @@ record Quadratic(double[] information, double[] diagonal) {
   }
 
   /** Its factor; null if rounding or overflow has spoilt it. */
-  @Nullable Cholesky factor() { return Cholesky.overwriting(diagonal.length, matrix()); }
+  @Nullable Cholesky factor() {
+    return Cholesky.overwriting(diagonal.length, matrix());
+  }
 }

@@ -1,10 +1,11 @@
 package org.chifit.passes;
 
-import org.chifit.solver.StoppingRule;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.chifit.operator.Target;
 import org.chifit.solver.Status;
+import org.chifit.solver.StoppingRule;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The fit without constraints. It brings in the passes from few to many, so that each stage knows
  * the angles well enough to count the turns of the next.
@@ -15,6 +16,7 @@ final class Stages {
 
   /** The gain in log-likelihood below which a stage is left, and the last one is. */
   private static final double ROUGH = 2;
+
   static final double FINE = 0.005;
 
   /** An angle with this standard deviation is wrong by half a turn about once in 100,000 times. */
@@ -41,17 +43,23 @@ final class Stages {
       ended = descent.run(now.runs == all ? FINE : ROUGH);
       now = descent.estimate();
       known = rule.limit() == null ? new Uncertainty(now, descent.information()) : null;
-      if (known == null) { break; }
+      if (known == null) {
+        break;
+      }
       if (again) {
         Misfit misfit = Misfit.sum(Misfit.byRun(now, known.leverages()));
         data.learnNoise(misfit.chiSquared(), misfit.freedom());
         again = false;
         continue;
       }
-      if (now.runs == all) { break; }
+      if (now.runs == all) {
+        break;
+      }
       int done = data.passes[now.runs - 1];
       int runs = now.runs + 1;
-      while (runs < all && data.passes[runs] <= 2L * done) { runs++; }
+      while (runs < all && data.passes[runs] <= 2L * done) {
+        runs++;
+      }
       if (gap == null && known.angleAfter(data.passes[runs - 1]) > SAFE_ANGLE) {
         gap = new JointFit.Gap(done, data.passes[runs - 1]);
       }
@@ -64,5 +72,7 @@ final class Stages {
   }
 
   /** The misfit of all runs. */
-  Misfit misfit() { return Misfit.sum(Misfit.byRun(estimate, Objects.requireNonNull(uncertainty).leverages())); }
+  Misfit misfit() {
+    return Misfit.sum(Misfit.byRun(estimate, Objects.requireNonNull(uncertainty).leverages()));
+  }
 }

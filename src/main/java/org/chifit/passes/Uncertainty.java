@@ -1,32 +1,43 @@
 package org.chifit.passes;
 
 import java.util.Arrays;
-import org.chifit.BadInputException;
-import java.util.Optional;
-import org.chifit.assess.Figures;
-import java.util.stream.IntStream;
-import org.chifit.batch.Seeds;
-import org.chifit.operator.Paulis;
 import java.util.List;
-import org.chifit.linalg.Dense;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
-import org.chifit.linalg.Cholesky;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import java.util.stream.Stream;
-import org.chifit.linalg.Vectors;
-import org.chifit.operator.Unitary;
+import org.chifit.BadInputException;
+import org.chifit.assess.Figures;
 import org.chifit.assess.LinearEstimate.Figure;
+import org.chifit.batch.Seeds;
+import org.chifit.linalg.Cholesky;
+import org.chifit.linalg.Dense;
+import org.chifit.linalg.Vectors;
+import org.chifit.operator.Paulis;
+import org.chifit.operator.Unitary;
 
 /** The scatter of a joint fit without constraints, from Fisher's information. It is asymptotic. */
 public final class Uncertainty implements Figures {
-  /** No entry of a transfer matrix exceeds this, so what the data do not see is taken as so uncertain. */
+  /**
+   * No entry of a transfer matrix exceeds this, so what the data do not see is taken as so
+   * uncertain.
+   */
   private static final double GATE_RANGE = 1;
 
   /** Up to this many unknowns a trace is summed exactly, and beyond it from random vectors. */
   private static final int EXACT_TRACE = 2000;
 
   private static final int PROBES = 128;
+
+  /**
+   * A change of frame moves every error by a few per cent of the others. Up to this much in an
+   * entry, that does not count.
+   */
+  private static final double SECOND_ORDER = 0.01;
+
+  private static final double RESOLUTION = 1e-6;
 
   /**
    * Where a figure's variance comes from.
@@ -36,7 +47,9 @@ public final class Uncertainty implements Figures {
    * @param unseen the part of the gate that the data do not see
    */
   public record Variance(double noise, double frame, double unseen) {
-    public double total() { return noise + frame + unseen; }
+    public double total() {
+      return noise + frame + unseen;
+    }
   }
 
   private final Prediction estimate;
@@ -49,7 +62,8 @@ public final class Uncertainty implements Figures {
     prior = estimate.unknowns.prior(GATE_RANGE, JointFit.APPARATUS_RANGE);
     Cholesky found = new Quadratic(information, prior).factor();
     if (found == null) {
-      throw new BadInputException("the passes and the precision of these data are too large for a fit in 16 digits; leave the longest runs out");
+      throw new BadInputException(
+          "the passes and the precision of these data are too large for a fit in 16 digits; leave the longest runs out");
     }
     factor = found;
   }
@@ -62,27 +76,39 @@ public final class Uncertainty implements Figures {
     for (int k = 0; k < response.length; k++) {
       shares[k < estimate.unknowns.inputsFrom ? 0 : 1] += prior[k] * response[k] * response[k];
     }
-    return new Variance(Math.max(0, Vectors.dot(gradient, response) - shares[0] - shares[1]), shares[1], shares[0]);
+    return new Variance(
+        Math.max(0, Vectors.dot(gradient, response) - shares[0] - shares[1]), shares[1], shares[0]);
   }
 
   /** The standard deviation is that within the estimate's frame. */
   @Override
   public Optional<Figure> of(double[] c) {
     Variance variance = variance(c);
-    return variance.unseen > variance.total() / 2 ? Optional.empty()
+    return variance.unseen > variance.total() / 2
+        ? Optional.empty()
         : Optional.of(new Figure(Vectors.dot(c, gate().entries()), Math.sqrt(variance.noise)));
   }
 
   @Override
-  public double deviations(double chance) { return NormalDistribution.of(0, 1).inverseSurvivalProbability(chance); }
+  public double deviations(double chance) {
+    return NormalDistribution.of(0, 1).inverseSurvivalProbability(chance);
+  }
 
   @Override
   public boolean restsOnFrame(double[] c) {
     Variance variance = variance(c);
-    return variance.frame > variance.noise;
+    return variance.frame
+        > Math.max(variance.noise, SECOND_ORDER * SECOND_ORDER * Vectors.squaredNorm(c));
   }
 
-  Grid gate() { return estimate.unknowns.gate(estimate.z, 1); }
+  @Override
+  public double resolution() {
+    return RESOLUTION;
+  }
+
+  Grid gate() {
+    return estimate.unknowns.gate(estimate.z, 1);
+  }
 
   /** How many unknowns each run pays for: the sum of its equations' leverages. */
   double[] leverages() {
@@ -93,13 +119,17 @@ public final class Uncertainty implements Figures {
     for (double[] probe : probes()) {
       double[] change = slopes.times(factor.solveFactor(probe));
       for (int run = 0; run < sums.length; run++) {
-        for (int k = data.starts[run]; k < data.starts[run + 1]; k++) { sums[run] += weights[k] * change[k] * change[k]; }
+        for (int k = data.starts[run]; k < data.starts[run + 1]; k++) {
+          sums[run] += weights[k] * change[k] * change[k];
+        }
       }
     }
     return sums;
   }
 
-  /** About how many directions of the gate the data do not see: those in which only the prior acts. */
+  /**
+   * About how many directions of the gate the data do not see: those in which only the prior acts.
+   */
   int unseen() {
     int gate = estimate.unknowns.inputsFrom;
     double sum = 0;
@@ -114,9 +144,17 @@ public final class Uncertainty implements Figures {
   /** Vectors whose outer products add up to the identity, or do so on average. */
   private List<double[]> probes() {
     int n = prior.length;
-    if (n <= EXACT_TRACE) { return IntStream.range(0, n).mapToObj(k -> Vectors.unit(n, k)).toList(); }
+    if (n <= EXACT_TRACE) {
+      return IntStream.range(0, n).mapToObj(k -> Vectors.unit(n, k)).toList();
+    }
     UniformRandomProvider random = Seeds.random(Arrays.hashCode(estimate.data.values));
-    return Stream.generate(() -> DoubleStream.generate(() -> (random.nextBoolean() ? 1 : -1) / Math.sqrt(PROBES)).limit(n).toArray()).limit(PROBES).toList();
+    return Stream.generate(
+            () ->
+                DoubleStream.generate(() -> (random.nextBoolean() ? 1 : -1) / Math.sqrt(PROBES))
+                    .limit(n)
+                    .toArray())
+        .limit(PROBES)
+        .toList();
   }
 
   /**
@@ -129,7 +167,8 @@ public final class Uncertainty implements Figures {
     double largest = 0;
     for (int pauli = 1; pauli < estimate.unknowns.paulis; pauli++) {
       // The part of a quarter turn that is odd in the angle is the rotation's generator.
-      Grid turn = Grid.of(Unitary.of(Paulis.matrix(Paulis.label(pauli, qubits)).evolution(Math.PI / 4)));
+      Grid turn =
+          Grid.of(Unitary.of(Paulis.matrix(Paulis.label(pauli, qubits)).evolution(Math.PI / 4)));
       Vectors.add(-1, turn.transposed().entries(), turn.entries());
       Vectors.scale(2 / Vectors.squaredNorm(turn.entries()), turn.entries());
       List<Grid> each = powers.zeros();
@@ -139,12 +178,12 @@ public final class Uncertainty implements Figures {
     return Math.sqrt(largest);
   }
 
-/** The figure of {@link FrameFree} with its variance. Noise may carry it above 1. */
-public record Spectral(double value, Variance variance) {}
+  /** The figure of {@link FrameFree} with its variance. Noise may carry it above 1. */
+  public record Spectral(double value, Variance variance) {}
 
-/** The frame-free fidelity to this target. */
-public Spectral frameFree(Unitary target) {
-  double[] c = FrameFree.gradient(gate(), target);
-  return new Spectral(Vectors.dot(c, gate().entries()), variance(c));
-}
+  /** The frame-free fidelity to this target. */
+  public Spectral frameFree(Unitary target) {
+    double[] c = FrameFree.gradient(gate(), target);
+    return new Spectral(Vectors.dot(c, gate().entries()), variance(c));
+  }
 }

@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.chifit.Json;
 import org.chifit.Text;
 import org.chifit.assess.DiamondDistance;
+import org.chifit.assess.Figures;
 import org.chifit.assess.GateBudget;
 import org.chifit.assess.LinearEstimate;
 import org.chifit.assess.LinearEstimate.Figure;
@@ -41,15 +43,20 @@ public final class BudgetSummary {
 
   /** Computes the budget. */
   public BudgetSummary(Fit<?> fit, @Nullable Target target) {
+    this(fit, target, () -> new LinearEstimate(fit));
+  }
+
+  /** The same, with a gate's unbiased figures from this source. */
+  public BudgetSummary(Fit<?> fit, @Nullable Target target, Supplier<Figures> unbiased) {
     this.fit = fit;
     this.target = target;
     Channel channel = fit.channel();
     int in = channel.inputQubits();
     int out = channel.outputQubits();
     if (in == out) {
-      Unitary reference = reference(target, in);
+      Unitary reference = target == null ? Gates.identity(in) : GateBudget.unitaryOf(target);
       gate = GateBudget.of(channel, reference);
-      findings = new GateFindings(gate, reference, new LinearEstimate(fit));
+      findings = new GateFindings(gate, reference, unbiased.get());
     } else {
       gate = null;
       findings = null;
@@ -68,15 +75,6 @@ public final class BudgetSummary {
             ? state.traceDistance(target.channel().state())
             : Double.NaN;
     sections = tables();
-  }
-
-  private static Unitary reference(@Nullable Target target, int qubits) {
-    if (target == null) {
-      return Gates.identity(qubits);
-    }
-    return target instanceof Unitary unitary
-        ? unitary
-        : GateBudget.of(target.channel(), Gates.identity(qubits)).nearestUnitary();
   }
 
   /** The part for a process with as many output as input qubits. */
@@ -219,7 +217,10 @@ public final class BudgetSummary {
             ? "Noise in the data shows as error in the estimate's figures. The unbiased ones are"
                 + " free of that, and have one standard deviation after the ±."
             : "These figures describe the estimate, so noise in the data shows as error too.";
-    if (fit.flat()) {
+    if (fit.data().hasPasses()) {
+      text +=
+          " The coherent part, and with it the infidelity and the diamond distance, rest on the frame; the stochastic part does not.";
+    } else if (fit.flat()) {
       text += " The fit is flat, so estimates with other budgets are as good.";
     } else if (fit.rank() < fit.parameters()) {
       text += " The data are incomplete, so the method has filled in part of it.";
@@ -233,7 +234,9 @@ public final class BudgetSummary {
         "The nearest unitary is "
             + (target == null ? "" : "the target and then ")
             + "exp(−i Σ θP/2), with the rotations θ in radians.");
-    remarks.add("An error of the preparations or read-outs shows here as one of the gate.");
+    if (!fit.data().hasPasses()) {
+      remarks.add("An error of the preparations or read-outs shows here as one of the gate.");
+    }
     if (fit.basis().gate().isPresent()) {
       remarks.add(
           "The Pauli-error basis has the errors before the gate, so its labels may differ.");
@@ -241,14 +244,14 @@ public final class BudgetSummary {
     return remarks;
   }
 
-  private static void row(TextTable table, String name, double value, String meaning) {
+  private void row(TextTable table, String name, double value, String meaning) {
     row(table, name, value, Optional.empty(), meaning);
   }
 
-  private static void row(
+  private void row(
       TextTable table, String name, double value, Optional<Figure> unbiased, String meaning) {
     String cell = unbiased.map(it -> FindingsSummary.withSd(it.value(), it.sd())).orElse("");
-    table.row(name, fixed(value), cell, meaning);
+    table.row(name, fixed(value, fit.data().hasPasses() ? 6 : 4), cell, meaning);
   }
 
   /** The object under {@code budget} in a result. */

@@ -28,9 +28,9 @@ public final class FindingsSummary {
     this.findings = findings;
   }
 
-  /** A value and its standard deviation, with a fifth decimal if the latter needs it. */
+  /** A value and its standard deviation, with up to seven decimals if the latter needs them. */
   public static String withSd(double value, double sd) {
-    int decimals = sd > 0 && sd < 3e-4 ? 5 : 4;
+    int decimals = sd > 0 ? (int) Math.max(4, Math.min(7, -Math.floor(Math.log10(sd / 3)))) : 4;
     return fixed(value, decimals) + " ± " + fixed(sd, decimals);
   }
 
@@ -57,7 +57,7 @@ public final class FindingsSummary {
 
   /** The table, with these remarks after its own if it has rows. */
   Section section(List<String> conventions) {
-    TextTable table = new TextTable("llrl");
+    TextTable table = new TextTable("llrll");
     List<String> remarks = new ArrayList<>();
     for (Kind kind : Kind.values()) {
       List<Term> shown = shown(kind);
@@ -66,7 +66,8 @@ public final class FindingsSummary {
             noun(kind),
             term.pauli(),
             isUntested() ? fixed(term.value()) : withSd(term.value(), term.sd()),
-            kind == Kind.ROTATION ? fixed(Math.toDegrees(term.value()), 2) + "°" : "");
+            kind == Kind.ROTATION ? fixed(Math.toDegrees(term.value()), 2) + "°" : "",
+            term.restsOnFrame() ? "rests on the frame" : "");
       }
       if (shown.size() > SHOWN) {
         table.row(noun(kind), "…", shown.size() - SHOWN + " more", "in the JSON");
@@ -86,10 +87,51 @@ public final class FindingsSummary {
       }
     }
     undetermined().ifPresent(remarks::add);
+    frame().ifPresent(remarks::add);
     if (!table.rows().isEmpty()) {
       remarks.addAll(conventions);
     }
     return new Section(title(), table, remarks);
+  }
+
+  /** A sentence on the terms that the data fix, if others rest on the frame. */
+  private Optional<String> frame() {
+    List<String> fixed = new ArrayList<>();
+    for (Kind kind : Kind.values()) {
+      List<String> labels = labels(kind, false);
+      if (!labels.isEmpty()) {
+        fixed.add(
+            labels.size() > 2 * SHOWN
+                ? labels.size() + " of the " + noun(kind) + "s"
+                : "the "
+                    + noun(kind)
+                    + (labels.size() > 1 ? "s " : " ")
+                    + String.join(", ", labels));
+      }
+    }
+    return Optional.of(
+            fixed.isEmpty()
+                ? "Each single term rests on the frame."
+                : "The data fix "
+                    + String.join("; ", fixed)
+                    + ". Each other term rests on the frame.")
+        .map(
+            text ->
+                text
+                    + " Such a term could as well be an error of the apparatus, and its ± leaves that out.")
+        .filter(unused -> restsOnFrame());
+  }
+
+  private boolean restsOnFrame() {
+    return Arrays.stream(Kind.values()).anyMatch(kind -> !labels(kind, true).isEmpty());
+  }
+
+  private List<String> labels(Kind kind, boolean onFrame) {
+    return findings.terms(kind).stream()
+        .filter(term -> term.restsOnFrame() == onFrame)
+        .map(Term::pauli)
+        .sorted()
+        .toList();
   }
 
   private int determined() {
@@ -115,7 +157,7 @@ public final class FindingsSummary {
     for (Kind kind : Kind.values()) {
       findings.terms(kind).stream()
           .filter(term -> !term.finding())
-          .mapToDouble(term -> Math.max(findings.threshold() * term.sd(), Text.SMALLEST))
+          .mapToDouble(term -> Math.max(findings.threshold() * term.sd(), findings.resolution()))
           .max()
           .ifPresent(size -> sizes.add(Text.significant(size, 2) + " for a " + noun(kind)));
     }
@@ -161,7 +203,15 @@ public final class FindingsSummary {
     Json json = new Json();
     for (Kind kind : Kind.values()) {
       Json terms = new Json();
-      findings.terms(kind).forEach(it -> terms.put(it.pauli(), json(it.value(), it.sd())));
+      boolean framed = restsOnFrame();
+      findings
+          .terms(kind)
+          .forEach(
+              it ->
+                  terms.put(
+                      it.pauli(),
+                      json(it.value(), it.sd())
+                          .with(framed ? Map.of("restsOnFrame", it.restsOnFrame()) : Map.of())));
       json.put(key(kind), terms);
     }
     return json;

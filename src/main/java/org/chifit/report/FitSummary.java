@@ -22,6 +22,18 @@ public final class FitSummary {
   }
 
   static String coverage(Dataset data, int rank, boolean exact, int parameters) {
+    if (data.hasPasses()) {
+      List<Integer> passes = List.copyOf(data.byPasses().keySet());
+      return Text.count(data.size(), data.kind().rowNoun())
+          + " at "
+          + (passes.size() > 1 ? passes.get(0) + " to " : "")
+          + passes.get(passes.size() - 1)
+          + " passes see "
+          + (rank == parameters ? "all" : "about " + rank + " of the")
+          + " "
+          + parameters
+          + " free parameters of the gate, up to a change of frame.";
+    }
     return Text.count(data.size(), data.kind().rowNoun())
         + (data.size() == 1 ? " sees " : " see ")
         + (exact ? "" : "at most ")

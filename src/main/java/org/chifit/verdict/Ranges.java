@@ -7,13 +7,17 @@ import org.chifit.Text;
 @Internal
 public final class Ranges {
   private static final int DECIMALS = 4;
-  private static final double SCALE = 1e4;
 
   private Ranges() {}
 
   /** {@code 0.9159 to 0.9603}. */
   public static String of(double lower, double upper) {
-    return down(lower) + " to " + up(upper);
+    return of(lower, upper, DECIMALS);
+  }
+
+  /** The same with these decimals. */
+  public static String of(double lower, double upper, int decimals) {
+    return down(lower, decimals) + " to " + up(upper, decimals);
   }
 
   /** A confidence level, such as {@code 95%}. */
@@ -22,10 +26,20 @@ public final class Ranges {
   }
 
   static String down(double value) {
-    return Text.fixed(Math.floor(value * SCALE) / SCALE, DECIMALS);
+    return down(value, DECIMALS);
+  }
+
+  private static String down(double value, int decimals) {
+    double scale = Math.pow(10, decimals);
+    return Text.fixed(Math.floor(value * scale) / scale, decimals);
   }
 
   static String up(double value) {
-    return Text.fixed(Math.ceil(value * SCALE) / SCALE, DECIMALS);
+    return up(value, DECIMALS);
+  }
+
+  private static String up(double value, int decimals) {
+    double scale = Math.pow(10, decimals);
+    return Text.fixed(Math.ceil(value * scale) / scale, decimals);
   }
 }

@@ -10,9 +10,11 @@ import org.chifit.Internal;
 import org.chifit.Text;
 import org.chifit.assess.FidelityInterval;
 import org.chifit.assess.GoodnessOfFit;
+import org.chifit.experiment.Dataset;
 import org.chifit.noise.Counting;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Target;
+import org.chifit.passes.JointFit;
 import org.chifit.solver.Status;
 import org.chifit.witness.IntervalRule;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,11 @@ public final class Verdict {
     /** There is no interval, it is too wide, or the fit did not end. */
     INCONCLUSIVE,
     /** Nothing physical explains the data, or they seem to have been misread. */
-    SUSPECT;
+    SUSPECT,
+    /**
+     * A repeated gate was told from its apparatus. The interval is asymptotic, and no certificate.
+     */
+    ESTIMATED;
 
     /** The name in results, such as {@code suspect}. */
     public String label() {
@@ -36,6 +42,15 @@ public final class Verdict {
 
   /** Below this, a fidelity or an overlap is low enough to ask whether a mistake caused it. */
   private static final double LOW = 0.75;
+
+  /**
+   * Up to this error a qubit, and down to a fiftieth of it, an ordinary read-out could be the
+   * cause.
+   */
+  private static final double USUAL_ERROR = 0.1;
+
+  static final String MISREAD =
+      "These data seem to have been misread, so do not rely on the result yet.";
 
   private final Evidence evidence;
   private final List<Diagnosis> diagnoses;
@@ -57,16 +72,7 @@ public final class Verdict {
     this.diagnoses = List.copyOf(diagnoses);
     FidelityInterval interval = evidence.interval();
     boolean stopped = evidence.fit().status() != Status.OPTIMAL;
-    Set<String> remedies = new LinkedHashSet<>();
-    diagnoses.forEach(diagnosis -> remedies.add(diagnosis.remedy()));
-    remedies.forEach(
-        remedy ->
-            next.add(
-                (next.isEmpty()
-                        ? "If the diagnosis is right, fit again with "
-                        : "If that is not enough, try ")
-                    + remedy
-                    + "."));
+    addRemedies();
     if (isMisread() || evidence.misfits()) {
       kind = Kind.SUSPECT;
       suspect();
@@ -84,6 +90,54 @@ public final class Verdict {
     }
     if (stopped) {
       stopped();
+    } else if (!isMisread()) {
+      suggestPasses();
+    }
+  }
+
+  /** A verdict that was reached elsewhere. */
+  Verdict(
+      Evidence evidence,
+      Kind kind,
+      List<Diagnosis> diagnoses,
+      List<String> sentences,
+      List<String> next,
+      IntervalRule.@Nullable Bounds range) {
+    this.evidence = evidence;
+    this.kind = kind;
+    this.diagnoses = diagnoses;
+    this.range = range;
+    this.sentences.addAll(sentences);
+    addRemedies();
+    this.next.addAll(next);
+  }
+
+  private void addRemedies() {
+    Set<String> remedies = new LinkedHashSet<>();
+    diagnoses.forEach(diagnosis -> remedies.add(diagnosis.remedy()));
+    remedies.forEach(
+        remedy ->
+            next.add(
+                (next.isEmpty()
+                        ? "If the diagnosis is right, fit again with "
+                        : "If that is not enough, try ")
+                    + remedy
+                    + "."));
+  }
+
+  /** One pass cannot tell the gate's error from that of the apparatus. */
+  private void suggestPasses() {
+    Target target = evidence.target();
+    Dataset data = evidence.fit().data();
+    double error =
+        target == null ? 0 : (1 - evidence.fit().channel().fidelity(target)) / data.inputQubits();
+    boolean usual = error >= USUAL_ERROR / 50 && error <= USUAL_ERROR;
+    if ((kind == Kind.SUSPECT || usual) && JointFit.couldRepeat(data)) {
+      next.add(
+          (kind == Kind.SUSPECT
+                  ? "Faulty preparation and read-out could be the cause."
+                  : "An error of this size could be that of preparation and read-out.")
+              + " To tell them from the gate, repeat it and add a passes column; chifit design --passes plans that.");
     }
   }
 
@@ -142,7 +196,7 @@ public final class Verdict {
       sentences.add(
           evidence.hasArbitraryScale()
               ? "The estimate has no scale, so do not rely on it."
-              : "These data seem to have been misread, so do not rely on the result yet.");
+              : MISREAD);
       diagnoses.forEach(diagnosis -> sentences.add(diagnosis.text()));
       return;
     }

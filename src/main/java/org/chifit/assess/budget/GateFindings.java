@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.chifit.Internal;
+import org.chifit.assess.Figures;
 import org.chifit.assess.GateBudget;
-import org.chifit.assess.LinearEstimate;
 import org.chifit.assess.LinearEstimate.Figure;
 import org.chifit.linalg.Vectors;
 import org.chifit.operator.Unitary;
@@ -27,9 +27,6 @@ import org.chifit.operator.Unitary;
 public final class GateFindings {
   /** The chance that noise alone gives a finding. */
   public static final double FALSE_ALARM = 0.05;
-
-  /** Exact data have no noise, but still have rounding. */
-  private static final double SMALLEST = 5e-5;
 
   /** A wider gate has so many terms that only the estimate's largest are judged. */
   private static final int WHOLE_QUBITS = 3;
@@ -67,18 +64,23 @@ public final class GateFindings {
 
   private final int judged;
   private final double threshold;
+  private final double resolution;
   private final Map<Kind, List<Term>> terms = new EnumMap<>(Kind.class);
   private final Map<Total, Figure> totals = new EnumMap<>(Total.class);
 
   /** The findings of a budget against this target, from the data of the budget's estimate. */
-  public GateFindings(GateBudget budget, Unitary target, LinearEstimate linear) {
+  public GateFindings(GateBudget budget, Unitary target, Figures linear) {
     int each = budget.rotations().size();
+    resolution = linear.resolution();
     judged = target.qubits() <= WHOLE_QUBITS ? each : LARGEST;
     threshold = linear.deviations(FALSE_ALARM / (2 * Kind.values().length * each));
     if (target.qubits() > MOST_QUBITS) {
       for (Kind kind : Kind.values()) {
         Map<String, Double> own = kind.of(budget);
-        judge(kind, budget, p -> Optional.of(new Figure(own.getOrDefault(p, 0.0), Double.NaN)));
+        judge(
+            kind,
+            budget,
+            p -> Optional.of(new Term(p, own.getOrDefault(p, 0.0), Double.NaN, false, false)));
       }
       return;
     }
@@ -87,12 +89,9 @@ public final class GateFindings {
     judge(
         Kind.ROTATION,
         budget,
-        pauli ->
-            linear
-                .of(functionals.angleCorrection(pauli))
-                .map(step -> plus(step, angles.getOrDefault(pauli, 0.0))));
-    judge(Kind.SHIFT, budget, pauli -> linear.of(functionals.shift(pauli)));
-    judge(Kind.RATE, budget, pauli -> linear.of(functionals.rate(pauli)));
+        p -> term(p, linear, functionals.angleCorrection(p), angles.getOrDefault(p, 0.0)));
+    judge(Kind.SHIFT, budget, p -> term(p, linear, functionals.shift(p), 0));
+    judge(Kind.RATE, budget, p -> term(p, linear, functionals.rate(p), 0));
     double[] otherRates = siftRates(functionals, linear, each);
 
     double[] toTarget = functionals.fidelity(target);
@@ -120,24 +119,35 @@ public final class GateFindings {
     return new Figure(figure.value() + constant, figure.sd());
   }
 
-  private void judge(Kind kind, GateBudget budget, Function<String, Optional<Figure>> estimate) {
+  private Optional<Term> term(String pauli, Figures linear, double[] c, double constant) {
+    return linear
+        .of(c)
+        .map(it -> plus(it, constant))
+        .map(
+            it ->
+                new Term(
+                    pauli,
+                    it.value(),
+                    it.sd(),
+                    standsOut(Math.abs(it.value()), it.sd()),
+                    linear.restsOnFrame(c)));
+  }
+
+  private void judge(Kind kind, GateBudget budget, Function<String, Optional<Term>> estimate) {
     List<Term> all = new ArrayList<>();
     for (String pauli : kind.of(budget).keySet().stream().limit(judged).toList()) {
-      estimate
-          .apply(pauli)
-          .map(it -> new Term(pauli, it.value(), it.sd(), standsOut(Math.abs(it.value()), it.sd())))
-          .ifPresent(all::add);
+      estimate.apply(pauli).ifPresent(all::add);
     }
     all.sort(Comparator.comparingDouble(term -> -Math.abs(term.value())));
     terms.put(kind, List.copyOf(all));
   }
 
   private boolean standsOut(double value, double sd) {
-    return value >= SMALLEST && value > threshold * sd;
+    return value >= resolution && value > threshold * sd;
   }
 
   /** Keeps as findings the rates above the mean of the rest, and returns the rest's sum. */
-  private double[] siftRates(Functionals functionals, LinearEstimate linear, int count) {
+  private double[] siftRates(Functionals functionals, Figures linear, int count) {
     double[] rest = functionals.stochastic();
     int left = count;
     List<Term> sifted = new ArrayList<>();
@@ -154,7 +164,7 @@ public final class GateFindings {
         rest = found ? others : rest;
         left -= found ? 1 : 0;
       }
-      sifted.add(new Term(term.pauli(), term.value(), term.sd(), found));
+      sifted.add(new Term(term.pauli(), term.value(), term.sd(), found, term.restsOnFrame()));
     }
     terms.put(Kind.RATE, List.copyOf(sifted));
     return rest;
@@ -193,5 +203,10 @@ public final class GateFindings {
     List<Term> angles = terms(Kind.ROTATION);
     double variance = angles.stream().mapToDouble(term -> term.sd() * term.sd()).sum();
     return angles.isEmpty() ? Double.NaN : Math.sqrt(variance) / 2;
+  }
+
+  /** The least error that can be a finding. */
+  public double resolution() {
+    return resolution;
   }
 }

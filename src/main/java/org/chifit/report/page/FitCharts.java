@@ -3,10 +3,14 @@ package org.chifit.report.page;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chifit.Text;
 import org.chifit.assess.Residuals;
 import org.chifit.operator.Channel;
+import org.chifit.passes.Decay;
 import org.chifit.report.plot.Axis;
 import org.chifit.report.plot.Bars;
 import org.chifit.report.plot.Bars.Bar;
@@ -72,6 +76,61 @@ final class FitCharts {
 
   private static Style dots(int colour) {
     return new Style(Style.marked(colour).colour(), Line.NONE, Marker.DIAMOND);
+  }
+
+  static Figure decay(List<Decay> runs) {
+    double[] passes = runs.stream().mapToDouble(Decay::passes).toArray();
+    double[] barsAt =
+        runs.stream()
+            .flatMapToDouble(run -> DoubleStream.of(run.passes(), run.passes(), run.passes()))
+            .toArray();
+    Function<ToDoubleFunction<Decay>, Series> bars =
+        middle ->
+            new Series(
+                "",
+                Style.curve(1),
+                barsAt,
+                runs.stream()
+                    .flatMapToDouble(
+                        run ->
+                            DoubleStream.of(
+                                middle.applyAsDouble(run) - run.sd(),
+                                middle.applyAsDouble(run) + run.sd(),
+                                Double.NaN))
+                    .toArray());
+    ToDoubleFunction<Decay> miss = run -> run.measured() - run.fitted();
+    Axis across = Axis.of("passes").including(0);
+    return new Figure(
+        "Decay of the signal with the passes",
+        "The share of a perfect gate's signal that is left, with one standard deviation. What is missing at 0 passes is the apparatus's error; the fall from there is the gate's.",
+        2,
+        List.of(
+            new Chart(
+                "",
+                across,
+                Axis.of("signal").including(1),
+                List.of(
+                    new Series(
+                        "fitted",
+                        Style.curve(0),
+                        passes,
+                        runs.stream().mapToDouble(Decay::fitted).toArray()),
+                    bars.apply(Decay::measured),
+                    new Series(
+                        "measured",
+                        dots(1),
+                        passes,
+                        runs.stream().mapToDouble(Decay::measured).toArray()))),
+            new Chart(
+                "",
+                across,
+                Axis.of("measured − fitted").including(0),
+                List.of(
+                    new Series("", Style.guide(), passes, new double[passes.length]),
+                    bars.apply(miss),
+                    new Series("", dots(1), passes, runs.stream().mapToDouble(miss).toArray())))),
+        MatrixFigures.WIDTH / 2,
+        HEIGHT);
   }
 
   static Figure residuals(Residuals residuals) {

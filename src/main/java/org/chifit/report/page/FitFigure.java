@@ -15,7 +15,9 @@ public enum FitFigure {
   /** Measured minus fitted values. */
   RESIDUALS,
   /** The largest rotation angles, Pauli rates and non-unital terms. Needs a gate's data. */
-  BUDGET;
+  BUDGET,
+  /** The signal against the number of passes, with the data. Needs data with passes. */
+  DECAY;
 
   /** The name on the command line. */
   public String label() {

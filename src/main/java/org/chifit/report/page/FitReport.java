@@ -17,11 +17,13 @@ import org.chifit.report.BudgetSummary;
 import org.chifit.report.FitSummary;
 import org.chifit.report.GoodnessSummary;
 import org.chifit.report.LargestEntries;
+import org.chifit.report.PassSummary;
 import org.chifit.report.Section;
 import org.chifit.report.VerdictSummary;
 import org.chifit.report.plot.Figure;
 import org.chifit.report.plot.ImageFormat;
 import org.chifit.verdict.Evidence;
+import org.chifit.verdict.PassVerdict;
 import org.chifit.verdict.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -46,9 +48,12 @@ public final class FitReport {
   private final Fit<?> fit;
   private final @Nullable Target target;
   private final String targetName;
+  private final @Nullable PassVerdict passes;
   private @Nullable BudgetSummary budget;
 
-  private FitReport(Fit<?> fit, @Nullable Target target, String targetName) {
+  private FitReport(
+      Fit<?> fit, @Nullable Target target, String targetName, @Nullable PassVerdict passes) {
+    this.passes = passes;
     this.fit = fit;
     this.target = target;
     this.targetName = targetName;
@@ -56,14 +61,29 @@ public final class FitReport {
 
   /** The report of a fit that has no target. */
   public static FitReport of(Fit<?> fit) {
-    return new FitReport(fit, null, "");
+    return new FitReport(fit, null, "", null);
   }
 
   /** The report of a fit against a target of its widths, which the page calls by this name. */
   public static FitReport of(Fit<?> fit, Target target, String name) {
     // Refuses a target of other widths.
     fit.channel().distance(target);
-    return new FitReport(fit, target, name);
+    return new FitReport(fit, target, name, null);
+  }
+
+  /** The report of a joint fit of data with passes. */
+  @Internal
+  public static FitReport of(PassVerdict passes, String targetName) {
+    return new FitReport(
+        passes.joint().fit(), passes.verdict().evidence().target(), targetName, passes);
+  }
+
+  /** The figures of merit under this verdict. */
+  @Internal
+  public Section figures(Verdict verdict) {
+    return passes == null
+        ? VerdictSummary.figures(verdict, targetName)
+        : new PassSummary(passes).figures(targetName);
   }
 
   /** The page without a fidelity interval. Its main cost is that of the error budget. */
@@ -108,11 +128,14 @@ public final class FitReport {
             FitSummary.data(fit.data(), fit).remarks(),
             findings.warnings);
     Verdict verdict = findings.verdict;
-    page.section(VerdictSummary.figures(verdict, targetName));
+    page.section(figures(verdict));
     if (!verdict.nextSteps().isEmpty()) {
       page.section(VerdictSummary.next(verdict));
     }
     page.sections(VerdictSummary.reservation(verdict)).sections(findings.verdicts);
+    if (passes != null) {
+      page.part("decay", "Decay").figure(figure(FitFigure.DECAY));
+    }
     // The map onto a register is no gate that anyone made, so a detector has only its effects.
     if (!fit.data().isDetector()) {
       addEstimate(page);
@@ -155,7 +178,17 @@ public final class FitReport {
       throw new BadInputException("a detector has effects, and no budget");
     }
     if (budget == null) {
-      budget = new BudgetSummary(fit, target);
+      budget =
+          passes == null
+              ? new BudgetSummary(fit, target)
+              : new BudgetSummary(
+                  fit,
+                  target,
+                  () ->
+                      passes
+                          .joint()
+                          .uncertainty()
+                          .orElseThrow(() -> new BadInputException("the joint fit did not end")));
     }
     return budget;
   }
@@ -176,6 +209,9 @@ public final class FitReport {
     if (data.isDetector() && which != FitFigure.RESIDUALS) {
       throw new BadInputException("the only figure of a detector is residuals");
     }
+    if (which == FitFigure.DECAY && !data.hasPasses()) {
+      throw new BadInputException("the figure decay needs data with a passes column");
+    }
     if (which == FitFigure.ERROR && target == null) {
       throw new BadInputException("the figure error compares with a target; give one");
     }
@@ -194,7 +230,13 @@ public final class FitReport {
       case ERROR -> MatrixFigures.error(estimate, Objects.requireNonNull(target));
       case TRANSFER -> MatrixFigures.transfer(estimate, target);
       case SPECTRUM -> FitCharts.spectrum(estimate);
-      case RESIDUALS -> FitCharts.residuals(new Residuals(fit));
+      case RESIDUALS ->
+          FitCharts.residuals(passes == null ? new Residuals(fit) : passes.joint().residuals());
+      case DECAY ->
+          FitCharts.decay(
+              Objects.requireNonNull(passes, "use the figures of the Analysis")
+                  .joint()
+                  .decay(target));
       case BUDGET -> MatrixFigures.budget(budget().gate().orElseThrow());
     };
   }

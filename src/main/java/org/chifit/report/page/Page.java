@@ -76,7 +76,7 @@ final class Page {
     this(
         title,
         found.kind() == Verdict.Kind.SUSPECT
-            || (found.kind() != Verdict.Kind.CERTIFIED && found.evidence().target() != null),
+            || (found.kind() == Verdict.Kind.INCONCLUSIVE && found.evidence().target() != null),
         found.sentences().get(0),
         Stream.concat(found.sentences().stream().skip(1), more.stream()).toList(),
         warnings);

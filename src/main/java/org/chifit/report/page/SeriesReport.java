@@ -75,12 +75,14 @@ public record SeriesReport(String column, List<Point> points) {
   public String html(List<Section> sections, List<String> warnings, Origin origin) {
     long suspect = points.stream().filter(point -> point.kind == Verdict.Kind.SUSPECT).count();
     long certified = points.stream().filter(point -> point.kind == Verdict.Kind.CERTIFIED).count();
+    long estimated = points.stream().filter(point -> point.kind == Verdict.Kind.ESTIMATED).count();
     String headline =
         Text.count(points.size(), "fit")
             + ": "
             + certified
             + " certified, "
-            + (points.size() - certified - suspect)
+            + (estimated > 0 ? estimated + " estimated, " : "")
+            + (points.size() - certified - estimated - suspect)
             + " inconclusive and "
             + suspect
             + " suspect.";
