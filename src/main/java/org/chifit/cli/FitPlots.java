@@ -24,7 +24,7 @@ final class FitPlots {
       paramLabel = "[NAME=]FILE",
       description =
           "Draw a figure into a .svg or .png file: matrix (default), error, transfer, spectrum,"
-              + " residuals or budget. May be repeated.")
+              + " residuals, budget or decay. May be repeated.")
   List<String> wanted = new ArrayList<>();
 
   private record Plot(FitFigure figure, Path file, ImageFormat format) {}

@@ -120,7 +120,7 @@ public final class SimulateCommand implements Subcommand {
       names = "--model",
       paramLabel = "NAME|FILE",
       description =
-          "The noise model: none (default), coherent, decoherence, nmr, circuit, misread or a file.")
+          "The noise model: none (default), coherent, decoherence, nmr, circuit, misread, good-gate or a file.")
   String model = "none";
 
   @Option(

@@ -18,8 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Descent {
   private static final int MOST_ROUNDS = 60;
-  private static final int CORRECTIONS = 3;
+  private static final int ATTEMPTS = 3;
+  private static final int FREE_ATTEMPTS = 10;
   private static final double FIRST_DAMPING = 100;
+
+  /**
+   * Far below what the data know of any direction that they see, so it hides no gain that matters.
+   */
+  private static final double MILD_DAMPING = 1e4;
+
   private static final double MOST_DAMPING = 1e16;
 
   /** A change of the objective that the convex problems' own tolerance may cause. */
@@ -31,7 +38,10 @@ final class Descent {
   private final @Nullable ConeProgram program;
 
   private Prediction estimate;
-  private double[] information = {};
+  
+
+/** The estimate before the last step, and the information there. */
+private Prediction linearised; private double[] information = {};
   private double damping;
 
   /** Whether the estimate meets the constraints, if there are any. */
@@ -42,7 +52,7 @@ final class Descent {
     this.centre = centre;
     this.prior = prior;
     this.rule = rule;
-    estimate = start;
+    estimate = start; linearised = start;
     program = physical ? new ConeProgram(start.unknowns.cones, rule) : null;
     feasible = !physical;
   }
@@ -54,30 +64,33 @@ final class Descent {
         : estimate.at(ConeProgram.inside(estimate.unknowns.cones, estimate.z));
   }
 
-  /** The data's information, one step before the estimate. */
-  double[] information() {
-    return information;
-  }
+  /** The estimate's scatter, if the gate's entries have a prior of this width. */
+Uncertainty uncertainty(double gateRange) { return new Uncertainty(estimate, linearised, information, gateRange); }
 
   /** Descends until a step promises less than this gain in log-likelihood. */
   Status run(double enough) {
     for (int round = 0; round < MOST_ROUNDS && rule.spend(Double.NaN) == null; round++) {
-      Prediction.Slopes slopes = estimate.new Slopes();
-      double[] weights = estimate.data.weights(estimate.means);
+      linearised = estimate; Prediction.Slopes slopes = estimate.new Slopes();
+      double[] weights = estimate.data.curvatures(estimate.means);
       information = slopes.information(weights, () -> rule.limit() != null);
       boolean comparable = feasible;
       double gain = Double.NaN;
-      while (rule.limit() == null
-          && damping < MOST_DAMPING
-          && Double.isNaN(gain = step(slopes, weights))) {
-        damping = Math.max(FIRST_DAMPING, 10 * damping);
+      while (Double.isNaN(gain)
+          && rule.limit() == null
+          && damping <= (feasible ? MOST_DAMPING : MILD_DAMPING)) {
+        gain = step(slopes);
+        damping = Double.isNaN(gain) ? Math.max(FIRST_DAMPING, 10 * damping) : damping;
       }
-      if (Double.isNaN(gain)) {
+
+      if (Double.isNaN(gain) && feasible) {
         break;
       }
+      // Where no linear model reaches the physical set, the descent goes on from a point inside it.
+      estimate = estimate();
+      feasible = true;
       // Where the model misses by more than the noise, so small a gain means even less.
       double misfit = Math.max(1, 2 * estimate.data.loss(estimate.means) / weights.length);
-      if (comparable && gain < enough * misfit && damping <= 10 * FIRST_DAMPING) {
+      if (comparable && gain < enough * misfit && damping <= MILD_DAMPING) {
         return Status.OPTIMAL;
       }
       damping = damping > FIRST_DAMPING ? damping / 10 : 0;
@@ -86,19 +99,24 @@ final class Descent {
   }
 
   /** Moves the estimate and returns the gain that was promised; or leaves it and returns NaN. */
-  private double step(Prediction.Slopes slopes, double[] weights) {
+  private double step(Prediction.Slopes slopes) {
     Quadratic h =
         new Quadratic(information, Arrays.stream(prior).map(own -> own + damping).toArray());
     Cholesky factor = program == null ? h.factor() : null;
-    double before = objective(estimate);
+    Prediction from = estimate;
+    double before = objective(from);
     double promised = Double.NaN;
-    Prediction trial = estimate;
-    for (int attempt = 0; attempt <= CORRECTIONS; attempt++) {
+    double needed = Double.NaN;
+    Prediction trial = from;
+    boolean moved = false;
+    // A correction without constraints is cheap, so those go on while they help.
+    for (int attempt = 0;
+        program == null ? attempt < FREE_ATTEMPTS : attempt < ATTEMPTS && !moved;
+        attempt++) {
       double[] at = trial.z;
-      double[] misses = Vectors.plus(trial.means, -1, estimate.data.values);
-      double[] g = slopes.adjoint(weights, misses, at.length);
+      double[] g = slopes.adjoint(from.data.slopes(trial.means), at.length);
       for (int k = 0; k < g.length; k++) {
-        g[k] += prior[k] * (at[k] - centre[k]) + damping * (at[k] - estimate.z[k]);
+        g[k] += prior[k] * (at[k] - centre[k]) + damping * (at[k] - from.z[k]);
       }
       double[] next =
           program != null
@@ -110,19 +128,20 @@ final class Descent {
       if (attempt == 0) {
         double[] step = Vectors.plus(next, -1, at);
         promised = -Vectors.dot(step, Vectors.plus(g, 0.5, h.times(step)));
+        needed = promised - 0.75 * Math.abs(promised) - (program == null ? 1e-9 * before : SLACK);
       }
-      trial = estimate.at(next);
+      trial = from.at(next);
       double gained = before - objective(trial);
-      if (gained > promised - 0.75 * Math.abs(promised) - SLACK) {
+      if (gained > needed) {
         estimate = trial;
-        feasible = true;
-        return promised;
-      }
-      if (!Double.isFinite(gained)) {
+        needed = gained;
+        moved = true;
+      } else if (moved || !Double.isFinite(gained)) {
         break;
       }
     }
-    return Double.NaN;
+    feasible |= moved;
+    return moved ? promised : Double.NaN;
   }
 
   private double objective(Prediction at) {

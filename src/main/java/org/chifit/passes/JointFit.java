@@ -35,11 +35,14 @@ public final class JointFit {
    */
   static final double APPARATUS_RANGE = 0.1;
 
-  /** So wide that the gate has no say in the frame. Positivity bounds what the data do not see. */
-  private static final double PHYSICAL_RANGE = 3;
+  /**
+   * The whole range of a gate's entry. So wide a prior has no say in the frame, and makes what the
+   * data do not see as uncertain as it is.
+   */
+  private static final double WHOLE_RANGE = 1;
 
-  /** The gain in log-likelihood below which the physical fit ends. */
-  private static final double SETTLED = 0.05;
+  /** The gain in log-likelihood below which a fit ends, after taking that step. */
+  private static final double SETTLED = 0.03;
 
   /**
    * Joint inputs and read-outs are tried below this p-value of the local ones, and taken below the
@@ -86,7 +89,7 @@ public final class JointFit {
         new Descent(
             stages.estimate,
             unknowns.intended(start),
-            unknowns.prior(PHYSICAL_RANGE, APPARATUS_RANGE),
+            unknowns.prior(WHOLE_RANGE, APPARATUS_RANGE),
             true,
             rule);
     Status status = constrained.run(SETTLED);
@@ -94,14 +97,19 @@ public final class JointFit {
     Descent free =
         new Descent(
             physical, physical.z, unknowns.prior(Stages.GATE_RANGE, APPARATUS_RANGE), false, rule);
-    Status last = free.run(Stages.FINE);
+    Status last = free.run(SETTLED);
     status = rule.limit() != null || status == Status.OPTIMAL ? last : status;
     uncertainty =
         last == Status.OPTIMAL || last == Status.STALLED
-            ? new Uncertainty(free.estimate(), free.information())
+            ? free.uncertainty( WHOLE_RANGE)
             : null;
     misfits =
-        uncertainty == null ? List.of() : Misfit.byRun(free.estimate(), uncertainty.leverages());
+        uncertainty == null
+            ? List.of()
+            : Misfit.byRun(
+                free.estimate(),
+                free.uncertainty( Stages.GATE_RANGE)
+                    .leverages());
     double cost = 2 * (data.loss(physical.means) - data.loss(free.estimate().means));
     // No more constraints than unknowns can be active, so this test errs on the safe side.
     positivity =

@@ -1,5 +1,6 @@
 package org.chifit.passes;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +21,15 @@ final class PassData {
   static final int MOST_QUBITS = 3;
 
   /**
-   * A count's variance is taken as its mean, but no less than this. So a mean may pass through 0.
+   * A count's variance is taken as its mean, but no less than this, or than the next share of the
+   * count. So a mean may pass through 0.
    */
   private static final double LEAST_VARIANCE = 0.5;
+
+  private static final double LEAST_SHARE = 0.25;
+
+  /** The standard deviations within which a mean is near its value. */
+  private static final double NEAR = 5;
 
   /** Exact values count as this noisy, since the prior on the frame must survive rounding. */
   private static final double LEAST_NOISE = 1e-5;
@@ -124,15 +131,35 @@ final class PassData {
     for (int k = 0; k < means.length; k++) {
       double n = precisions[k];
       weights[k] =
-          counted ? n * n / Math.max(n * means[k], LEAST_VARIANCE) : Math.pow(noise * n, -2);
+          counted ? n * n / Math.max(n * means[k], leastVariance(k)) : Math.pow(noise * n, -2);
     }
     return weights;
   }
 
+  /** The derivative of the {@link #loss} in each mean. */
+  double[] slopes(double[] means) {
+    double[] slopes = weights(means);
+    Arrays.setAll(slopes, k -> slopes[k] * (means[k] - values[k]));
+    return slopes;
+  }
+
   /**
-   * The negative log-likelihood of the first equations, less a constant. Its slope is weight·(mean
-   * − value).
+   * Its second derivative, kept positive. For a small count that is far from the weight, and steps
+   * by the weight would overshoot. But where a mean is still far off, the weight leads straight
+   * there.
    */
+  double[] curvatures(double[] means) {
+    double[] curvatures = weights(means);
+    for (int k = 0; counted && k < means.length; k++) {
+      boolean near = curvatures[k] * Math.pow(means[k] - values[k], 2) < NEAR * NEAR;
+      if (near && precisions[k] * means[k] > leastVariance(k)) {
+        curvatures[k] *= Math.max(LEAST_SHARE, values[k] / means[k]);
+      }
+    }
+    return curvatures;
+  }
+
+  /** The negative log-likelihood of the first equations, less a constant. */
   double loss(double[] means) {
     double sum = 0;
     for (int k = 0; k < means.length; k++) {
@@ -140,13 +167,17 @@ final class PassData {
       if (counted) {
         double count = n * values[k];
         double mean = n * means[k];
-        double above = Math.max(mean, LEAST_VARIANCE);
+        double above = Math.max(mean, leastVariance(k));
         sum += above - count - (count > 0 ? count * Math.log(above / count) : 0);
-        sum += (mean - above) * ((mean + above) / 2 - count) / LEAST_VARIANCE;
+        sum += (mean - above) * ((mean + above) / 2 - count) / leastVariance(k);
       } else {
         sum += Math.pow((means[k] - values[k]) / (noise * n), 2) / 2;
       }
     }
     return sum;
+  }
+
+  private double leastVariance(int equation) {
+    return Math.max(LEAST_VARIANCE, LEAST_SHARE * precisions[equation] * values[equation]);
   }
 }

@@ -44,7 +44,9 @@ final class Prediction {
     return new Prediction(data, unknowns, runs, other);
   }
 
-  private Grid power(int run) {
+  Grid gate() { return powers.of(1); }
+
+private Grid power(int run) {
     return powers.of(data.passes[run]);
   }
 
@@ -83,7 +85,7 @@ final class Prediction {
       double[] change = new double[means.length];
       if (moves(step, 0, unknowns.inputsFrom)) {
         List<Grid> slopes = powers.slopes(unknowns.gate(step, 0));
-        for (int run = 0; run < runs; run++) {
+        for (int run = firstOfGate(); run < runs; run++) {
           read(
               run, effects.times(slopes.get(powers.place(data.passes[run])).times(states)), change);
         }
@@ -101,6 +103,10 @@ final class Prediction {
         }
       }
       return change;
+    }
+
+    private int firstOfGate() {
+      return data.passes[0] == 0 ? 1 : 0;
     }
 
     private static boolean moves(double[] step, int from, int to) {
@@ -128,15 +134,15 @@ final class Prediction {
       return table;
     }
 
-    /** Jᵀ·diag(weights)·y; only its first entries, as far as {@code needed}, can be relied on. */
-    double[] adjoint(double[] weights, double[] y, int needed) {
+    /** Jᵀy; only its first entries, as far as {@code needed}, can be relied on. */
+    double[] adjoint(double[] y, int needed) {
       List<Grid> ofPowers = powers.zeros();
       Grid onStates = Grid.zero(states.rows(), states.cols());
       Grid onEffects = Grid.zero(effects.rows(), effects.cols());
-      for (int run = 0; run < runs; run++) {
+      for (int run = needed > unknowns.inputsFrom ? 0 : firstOfGate(); run < runs; run++) {
         Grid table = Grid.zero(effects.rows(), states.cols());
         for (int k = data.starts[run]; k < data.starts[run + 1]; k++) {
-          table.entries()[data.cells[k]] += weights[k] * y[k];
+          table.entries()[data.cells[k]] += y[k];
         }
         Grid onOutputs = effectsDown.times(table);
         ofPowers.get(powers.place(data.passes[run])).add(onOutputs.times(statesAcross));
@@ -162,7 +168,7 @@ final class Prediction {
       return gradient;
     }
 
-    /** Jᵀ·diag(weights)·J, which is Fisher's information; unfinished if it is asked to stop. */
+    /** Jᵀ·diag(weights)·J, which is the information; unfinished if it is asked to stop. */
     double[] information(double[] weights, BooleanSupplier stop) {
       int n = z.length;
       double[] matrix = new double[n * n];
@@ -171,7 +177,11 @@ final class Prediction {
         (n < MANY ? rows : rows.parallel())
             .forEach(
                 i -> {
-                  double[] row = adjoint(weights, times(Vectors.unit(n, i)), i + 1);
+                  double[] change = times(Vectors.unit(n, i));
+                  for (int k = 0; k < change.length; k++) {
+                    change[k] *= weights[k];
+                  }
+                  double[] row = adjoint(change, i + 1);
                   for (int j = 0; j <= i; j++) {
                     matrix[i * n + j] = row[j];
                     matrix[j * n + i] = row[j];

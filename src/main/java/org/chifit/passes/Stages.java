@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Stages {
   /** How far the gate's entries are let stray from the start where the data say little. */
-  static final double GATE_RANGE = 0.3;
+  static final double GATE_RANGE = 0.1;
 
-  /** The gain in log-likelihood below which a stage is left, and the last one is. */
-  private static final double ROUGH = 2;
-
-  static final double FINE = 0.005;
+  /**
+   * A stage is left when a step promises less than this gain in log-likelihood for each unknown.
+   */
+  private static final double ROUGH = 0.01;
 
   /** An angle with this standard deviation is wrong by half a turn about once in 100,000 times. */
   private static final double SAFE_ANGLE = 0.7;
@@ -40,9 +40,9 @@ final class Stages {
     Uncertainty known;
     for (boolean again = !data.noiseIsKnown; ; ) {
       Descent descent = new Descent(now, centre, prior, false, rule);
-      ended = descent.run(now.runs == all ? FINE : ROUGH);
+      ended = descent.run(ROUGH * unknowns.size);
       now = descent.estimate();
-      known = rule.limit() == null ? new Uncertainty(now, descent.information()) : null;
+      known = rule.limit() == null ? descent.uncertainty(GATE_RANGE) : null;
       if (known == null) {
         break;
       }

@@ -18,13 +18,10 @@ import org.chifit.linalg.Vectors;
 import org.chifit.operator.Paulis;
 import org.chifit.operator.Unitary;
 
-/** The scatter of a joint fit without constraints, from Fisher's information. It is asymptotic. */
+/**
+ * The scatter of a joint fit without constraints, from the observed information. It is asymptotic.
+ */
 public final class Uncertainty implements Figures {
-  /**
-   * No entry of a transfer matrix exceeds this, so what the data do not see is taken as so
-   * uncertain.
-   */
-  private static final double GATE_RANGE = 1;
 
   /** Up to this many unknowns a trace is summed exactly, and beyond it from random vectors. */
   private static final int EXACT_TRACE = 2000;
@@ -52,20 +49,27 @@ public final class Uncertainty implements Figures {
     }
   }
 
-  private final Prediction estimate;
+  private final Grid gate;
+
+/** Where the information was taken. A gradient from elsewhere would seem to change with the frame. */
+private final Prediction estimate;
+
   private final double[] prior;
   private final Cholesky factor;
 
-  /** Around this estimate, where the data have this information. */
-  Uncertainty(Prediction estimate, double[] information) {
+  /**
+   * Around this estimate, where the data have this information and the gate's entries a prior of
+   * this width.
+   */
+  Uncertainty(Prediction found, Prediction estimate, double[] information, double gateRange) { gate = found.gate();
     this.estimate = estimate;
-    prior = estimate.unknowns.prior(GATE_RANGE, JointFit.APPARATUS_RANGE);
-    Cholesky found = new Quadratic(information, prior).factor();
-    if (found == null) {
+    prior = estimate.unknowns.prior(gateRange, JointFit.APPARATUS_RANGE);
+    Cholesky own = new Quadratic(information, prior).factor();
+    if (own == null) {
       throw new BadInputException(
           "the passes and the precision of these data are too large for a fit in 16 digits; leave the longest runs out");
     }
-    factor = found;
+    factor = own;
   }
 
   /** The variance of cᵀx. */
@@ -86,7 +90,7 @@ public final class Uncertainty implements Figures {
     Variance variance = variance(c);
     return variance.unseen > variance.total() / 2
         ? Optional.empty()
-        : Optional.of(new Figure(Vectors.dot(c, gate().entries()), Math.sqrt(variance.noise)));
+        : Optional.of(new Figure(Vectors.dot(c, gate.entries()), Math.sqrt(variance.noise)));
   }
 
   @Override
@@ -106,15 +110,13 @@ public final class Uncertainty implements Figures {
     return RESOLUTION;
   }
 
-  Grid gate() {
-    return estimate.unknowns.gate(estimate.z, 1);
-  }
+  
 
   /** How many unknowns each run pays for: the sum of its equations' leverages. */
   double[] leverages() {
     PassData data = estimate.data;
     Prediction.Slopes slopes = estimate.new Slopes();
-    double[] weights = data.weights(estimate.means);
+    double[] weights = data.curvatures(estimate.means);
     double[] sums = new double[estimate.runs];
     for (double[] probe : probes()) {
       double[] change = slopes.times(factor.solveFactor(probe));
@@ -131,14 +133,14 @@ public final class Uncertainty implements Figures {
    * About how many directions of the gate the data do not see: those in which only the prior acts.
    */
   int unseen() {
-    int gate = estimate.unknowns.inputsFrom;
+    int entries = estimate.unknowns.inputsFrom;
     double sum = 0;
     for (double[] probe : probes()) {
-      Arrays.fill(probe, gate, probe.length, 0);
+      Arrays.fill(probe, entries, probe.length, 0);
       double[] response = factor.solve(probe);
-      sum += prior[0] * prior[0] * Dense.dot(response, 0, response, 0, gate);
+      sum += prior[0] * prior[0] * Dense.dot(response, 0, response, 0, entries);
     }
-    return (int) Math.min(gate, Math.round(sum));
+    return (int) Math.min(entries, Math.round(sum));
   }
 
   /** Vectors whose outer products add up to the identity, or do so on average. */
@@ -162,7 +164,7 @@ public final class Uncertainty implements Figures {
    * well below π, a run of that length could be explained by another number of turns.
    */
   double angleAfter(int passes) {
-    Powers powers = new Powers(gate(), passes);
+    Powers powers = new Powers(estimate.gate(), passes);
     int qubits = estimate.unknowns.qubits;
     double largest = 0;
     for (int pauli = 1; pauli < estimate.unknowns.paulis; pauli++) {
@@ -183,7 +185,6 @@ public final class Uncertainty implements Figures {
 
   /** The frame-free fidelity to this target. */
   public Spectral frameFree(Unitary target) {
-    double[] c = FrameFree.gradient(gate(), target);
-    return new Spectral(Vectors.dot(c, gate().entries()), variance(c));
+    return new Spectral(Vectors.dot(FrameFree.gradient(gate, target), gate.entries()), variance(FrameFree.gradient(estimate.gate(), target)));
   }
 }

@@ -95,9 +95,7 @@ public final class PassSummary {
                         "read-out " + name,
                         percent(loss(it)),
                         degrees(it.tilt()),
-                        signal
-                            ? ""
-                            : "0 as 1: "
+                        !hasOutcomes() ? "" : "0 as 1: "
                                 + percent(it.misread(0))
                                 + ", 1 as 0: "
                                 + percent(it.misread(1))));
@@ -120,7 +118,10 @@ public final class PassSummary {
     return new Section("Apparatus", table, remarks);
   }
 
-  private double loss(Element readout) {
+  /** Whether an outcome of 0 always stands for the same reading of the detector. */
+private boolean hasOutcomes() { return !joint.isSignal() && !joint.fit().data().hasInvertedOutcomes(); }
+
+private double loss(Element readout) {
     return (joint.isSignal() ? 2 : 1) * readout.error();
   }
 
@@ -235,8 +236,7 @@ public final class PassSummary {
                         .with("tilt", it.tilt())
                         .with(
                             joint.isSignal()
-                                ? Json.of("gain", it.length())
-                                : Json.of("misread0", it.misread(0))
+                                ? Json.of("gain", it.length()) : !hasOutcomes() ? Json.of("error", it.error()) : Json.of("misread0", it.misread(0))
                                     .with("misread1", it.misread(1)))));
     return Json.of("preparationError", mean(own.inputs(), Element::error))
         .with("readoutError", mean(own.readouts(), this::loss))

@@ -89,6 +89,7 @@ public final class PassVerdict {
           fit.status() == Status.STALLED
               ? "Check the target and the labels, and leave the longest runs out to see whether the others fit."
               : "Let the fit finish, with a larger --max-iterations or --time-limit.");
+      weighTurns();
     } else {
       if (far) {
         doubt(
@@ -96,6 +97,7 @@ public final class PassVerdict {
             "Check the target, the labels and the scale of the values; --details lists what was found.");
       }
       weighDesign(spectral);
+      weighTurns();
     }
     boolean usable = doubts.isEmpty();
     if (fit.status() == Status.OPTIMAL && !doubts.contains(Verdict.MISREAD)) {
@@ -133,6 +135,10 @@ public final class PassVerdict {
           "These settings are too few to determine the fidelity.",
           "Measure more settings; chifit design --passes chooses them.");
     }
+  }
+
+  private void weighTurns() {
+    List<Integer> passes = joint.passes();
     int first = passes.get(passes.get(0) == 0 ? 1 : 0);
     int common = passes.stream().reduce(0, ArithmeticUtils::gcd);
     if (common > 1 || first > FEW_PASSES) {

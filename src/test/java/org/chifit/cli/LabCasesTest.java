@@ -26,6 +26,7 @@ class LabCasesTest {
       List.of(
           "wide",
           "experiments",
+          "passes",
           "probability-column",
           "decimal",
           "own-columns",
