@@ -32,16 +32,20 @@ final class Descent {
   /** A change of the objective that the convex problems' own tolerance may cause. */
   private static final double SLACK = 0.02;
 
+  /** An eigenvalue above this is positive beyond doubt. */
+  private static final double ROUNDING = 1e-14;
+
   private final double[] centre;
   private final double[] prior;
   private final StoppingRule rule;
   private final @Nullable ConeProgram program;
 
   private Prediction estimate;
-  
 
-/** The estimate before the last step, and the information there. */
-private Prediction linearised; private double[] information = {};
+  /** The estimate before the last step, and the information there. */
+  private Prediction linearised;
+
+  private double[] information = {};
   private double damping;
 
   /** Whether the estimate meets the constraints, if there are any. */
@@ -52,9 +56,13 @@ private Prediction linearised; private double[] information = {};
     this.centre = centre;
     this.prior = prior;
     this.rule = rule;
-    estimate = start; linearised = start;
+    estimate = start;
+    linearised = start;
     program = physical ? new ConeProgram(start.unknowns.cones, rule) : null;
-    feasible = !physical;
+    feasible =
+        !physical
+            || start.unknowns.cones.stream()
+                .allMatch(cone -> cone.at(start.z).eigenvalues()[0] > ROUNDING);
   }
 
   /** The estimate, which meets the constraints even if the descent was cut short. */
@@ -64,13 +72,21 @@ private Prediction linearised; private double[] information = {};
         : estimate.at(ConeProgram.inside(estimate.unknowns.cones, estimate.z));
   }
 
+  /** Whether a step has reached the physical set, if that was asked for. */
+  boolean isFeasible() {
+    return feasible;
+  }
+
   /** The estimate's scatter, if the gate's entries have a prior of this width. */
-Uncertainty uncertainty(double gateRange) { return new Uncertainty(estimate, linearised, information, gateRange); }
+  Uncertainty uncertainty(double gateRange) {
+    return new Uncertainty(estimate, linearised, information, gateRange);
+  }
 
   /** Descends until a step promises less than this gain in log-likelihood. */
   Status run(double enough) {
     for (int round = 0; round < MOST_ROUNDS && rule.spend(Double.NaN) == null; round++) {
-      linearised = estimate; Prediction.Slopes slopes = estimate.new Slopes();
+      linearised = estimate;
+      Prediction.Slopes slopes = estimate.new Slopes();
       double[] weights = estimate.data.curvatures(estimate.means);
       information = slopes.information(weights, () -> rule.limit() != null);
       boolean comparable = feasible;
@@ -82,12 +98,9 @@ Uncertainty uncertainty(double gateRange) { return new Uncertainty(estimate, lin
         damping = Double.isNaN(gain) ? Math.max(FIRST_DAMPING, 10 * damping) : damping;
       }
 
-      if (Double.isNaN(gain) && feasible) {
+      if (Double.isNaN(gain)) {
         break;
       }
-      // Where no linear model reaches the physical set, the descent goes on from a point inside it.
-      estimate = estimate();
-      feasible = true;
       // Where the model misses by more than the noise, so small a gain means even less.
       double misfit = Math.max(1, 2 * estimate.data.loss(estimate.means) / weights.length);
       if (comparable && gain < enough * misfit && damping <= MILD_DAMPING) {

@@ -85,31 +85,39 @@ public final class JointFit {
     gap = stages.gap;
     PassData data = stages.estimate.data;
     Unknowns unknowns = stages.estimate.unknowns;
+    double[] intended = unknowns.intended(start);
     Descent constrained =
         new Descent(
-            stages.estimate,
-            unknowns.intended(start),
-            unknowns.prior(WHOLE_RANGE, APPARATUS_RANGE),
-            true,
-            rule);
+            stages.estimate, intended, unknowns.prior(WHOLE_RANGE, APPARATUS_RANGE), true, rule);
     Status status = constrained.run(SETTLED);
-    physical = constrained.estimate();
+    // After very many passes, no linear model may reach the physical set. Fewer passes then lead
+    // there.
+    if (!constrained.isFeasible()) {
+      double[] z = intended;
+      for (int runs : stages.runs) {
+        constrained =
+            new Descent(
+                new Prediction(data, unknowns, runs, z),
+                intended,
+                unknowns.prior(WHOLE_RANGE, APPARATUS_RANGE),
+                true,
+                rule);
+        status = constrained.run(SETTLED);
+        z = Turns.towards(intended, unknowns, constrained.estimate().z);
+      }
+    }
+    physical = stages.estimate.at(Turns.towards(intended, unknowns, constrained.estimate().z));
     Descent free =
         new Descent(
             physical, physical.z, unknowns.prior(Stages.GATE_RANGE, APPARATUS_RANGE), false, rule);
     Status last = free.run(SETTLED);
     status = rule.limit() != null || status == Status.OPTIMAL ? last : status;
     uncertainty =
-        last == Status.OPTIMAL || last == Status.STALLED
-            ? free.uncertainty( WHOLE_RANGE)
-            : null;
+        last == Status.OPTIMAL || last == Status.STALLED ? free.uncertainty(WHOLE_RANGE) : null;
     misfits =
         uncertainty == null
             ? List.of()
-            : Misfit.byRun(
-                free.estimate(),
-                free.uncertainty( Stages.GATE_RANGE)
-                    .leverages());
+            : Misfit.byRun(free.estimate(), free.uncertainty(Stages.GATE_RANGE).leverages());
     double cost = 2 * (data.loss(physical.means) - data.loss(free.estimate().means));
     // No more constraints than unknowns can be active, so this test errs on the safe side.
     positivity =

@@ -44,9 +44,11 @@ final class Prediction {
     return new Prediction(data, unknowns, runs, other);
   }
 
-  Grid gate() { return powers.of(1); }
+  Grid gate() {
+    return powers.of(1);
+  }
 
-private Grid power(int run) {
+  private Grid power(int run) {
     return powers.of(data.passes[run]);
   }
 

@@ -1,6 +1,8 @@
 package org.chifit.passes;
 
+import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.TreeSet;
 import org.chifit.operator.Target;
 import org.chifit.solver.Status;
 import org.chifit.solver.StoppingRule;
@@ -25,6 +27,9 @@ final class Stages {
   final Prediction estimate;
   final Status status;
 
+  /** How many runs each stage had. */
+  final NavigableSet<Integer> runs = new TreeSet<>();
+
   /** Null if a limit was reached. */
   final @Nullable Uncertainty uncertainty;
 
@@ -42,6 +47,7 @@ final class Stages {
       Descent descent = new Descent(now, centre, prior, false, rule);
       ended = descent.run(ROUGH * unknowns.size);
       now = descent.estimate();
+      runs.add(now.runs);
       known = rule.limit() == null ? descent.uncertainty(GATE_RANGE) : null;
       if (known == null) {
         break;
@@ -56,14 +62,14 @@ final class Stages {
         break;
       }
       int done = data.passes[now.runs - 1];
-      int runs = now.runs + 1;
-      while (runs < all && data.passes[runs] <= 2L * done) {
-        runs++;
+      int next = now.runs + 1;
+      while (next < all && data.passes[next] <= 2L * done) {
+        next++;
       }
-      if (gap == null && known.angleAfter(data.passes[runs - 1]) > SAFE_ANGLE) {
-        gap = new JointFit.Gap(done, data.passes[runs - 1]);
+      if (gap == null && known.angleAfter(data.passes[next - 1]) > SAFE_ANGLE) {
+        gap = new JointFit.Gap(done, data.passes[next - 1]);
       }
-      now = new Prediction(data, unknowns, runs, now.z);
+      now = new Prediction(data, unknowns, next, now.z);
       again = !data.noiseIsKnown;
     }
     estimate = new Prediction(data, unknowns, all, now.z);

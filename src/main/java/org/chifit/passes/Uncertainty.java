@@ -1,5 +1,6 @@
 package org.chifit.passes;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -51,8 +52,10 @@ public final class Uncertainty implements Figures {
 
   private final Grid gate;
 
-/** Where the information was taken. A gradient from elsewhere would seem to change with the frame. */
-private final Prediction estimate;
+  /**
+   * Where the information was taken. A gradient from elsewhere would seem to change with the frame.
+   */
+  private final Prediction estimate;
 
   private final double[] prior;
   private final Cholesky factor;
@@ -61,7 +64,8 @@ private final Prediction estimate;
    * Around this estimate, where the data have this information and the gate's entries a prior of
    * this width.
    */
-  Uncertainty(Prediction found, Prediction estimate, double[] information, double gateRange) { gate = found.gate();
+  Uncertainty(Prediction found, Prediction estimate, double[] information, double gateRange) {
+    gate = found.gate();
     this.estimate = estimate;
     prior = estimate.unknowns.prior(gateRange, JointFit.APPARATUS_RANGE);
     Cholesky own = new Quadratic(information, prior).factor();
@@ -109,8 +113,6 @@ private final Prediction estimate;
   public double resolution() {
     return RESOLUTION;
   }
-
-  
 
   /** How many unknowns each run pays for: the sum of its equations' leverages. */
   double[] leverages() {
@@ -164,20 +166,27 @@ private final Prediction estimate;
    * well below π, a run of that length could be explained by another number of turns.
    */
   double angleAfter(int passes) {
+    return Math.sqrt(angles(passes).stream().mapToDouble(Variance::total).max().orElseThrow());
+  }
+
+  /** About how much process fidelity the estimate loses because noise has turned it. */
+  public double costOfNoise() {
+    return angles(1).stream().mapToDouble(Variance::noise).sum() / 4;
+  }
+
+  /** The variance of the rotation about each Pauli string after so many passes. */
+  private List<Variance> angles(int passes) {
     Powers powers = new Powers(estimate.gate(), passes);
     int qubits = estimate.unknowns.qubits;
-    double largest = 0;
+    List<Variance> all = new ArrayList<>();
     for (int pauli = 1; pauli < estimate.unknowns.paulis; pauli++) {
-      // The part of a quarter turn that is odd in the angle is the rotation's generator.
-      Grid turn =
-          Grid.of(Unitary.of(Paulis.matrix(Paulis.label(pauli, qubits)).evolution(Math.PI / 4)));
-      Vectors.add(-1, turn.transposed().entries(), turn.entries());
-      Vectors.scale(2 / Vectors.squaredNorm(turn.entries()), turn.entries());
+      Grid turn = Turns.generator(Paulis.label(pauli, qubits));
+      Vectors.scale(1 / Vectors.squaredNorm(turn.entries()), turn.entries());
       List<Grid> each = powers.zeros();
       each.get(powers.place(passes)).add(turn.times(powers.of(passes)));
-      largest = Math.max(largest, variance(powers.gradient(each).entries()).total());
+      all.add(variance(powers.gradient(each).entries()));
     }
-    return Math.sqrt(largest);
+    return all;
   }
 
   /** The figure of {@link FrameFree} with its variance. Noise may carry it above 1. */
@@ -185,6 +194,8 @@ private final Prediction estimate;
 
   /** The frame-free fidelity to this target. */
   public Spectral frameFree(Unitary target) {
-    return new Spectral(Vectors.dot(FrameFree.gradient(gate, target), gate.entries()), variance(FrameFree.gradient(estimate.gate(), target)));
+    return new Spectral(
+        Vectors.dot(FrameFree.gradient(gate, target), gate.entries()),
+        variance(FrameFree.gradient(estimate.gate(), target)));
   }
 }

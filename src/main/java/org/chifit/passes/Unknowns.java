@@ -142,7 +142,7 @@ final class Unknowns {
             List.of(new Cone.Run(offset(part), sign))));
   }
 
-  private int offset(Part part) {
+  int offset(Part part) {
     return Objects.requireNonNull(offsets.get(part));
   }
 

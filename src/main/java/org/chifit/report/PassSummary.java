@@ -67,7 +67,10 @@ public final class PassSummary {
         plain.title(),
         table,
         List.of(
-            "Turning the inputs, the gate and the read-outs together changes no count, so the data leave that frame open. The fidelity and χ are given in the frame where the apparatus is nearest to the intended one, and positivity pulls them down. The frame-free figure misses an error that is only such a turn, so it is usually the higher."));
+            "Turning the inputs, the gate and the read-outs together changes no count, so the data leave that frame open. The fidelity and χ are given in the frame where the apparatus is nearest to the intended one. The frame-free figure misses an error that is only such a turn, so it is usually the higher.",
+            "Positivity pulls the fidelity down, and noise in the angles lowers it by up to about "
+                + Text.significant(joint.uncertainty().orElseThrow().costOfNoise(), 1)
+                + "."));
   }
 
   /** Each qubit's mean errors, or each of its inputs and read-outs. */
@@ -95,7 +98,9 @@ public final class PassSummary {
                         "read-out " + name,
                         percent(loss(it)),
                         degrees(it.tilt()),
-                        !hasOutcomes() ? "" : "0 as 1: "
+                        !hasOutcomes()
+                            ? ""
+                            : "0 as 1: "
                                 + percent(it.misread(0))
                                 + ", 1 as 0: "
                                 + percent(it.misread(1))));
@@ -119,9 +124,11 @@ public final class PassSummary {
   }
 
   /** Whether an outcome of 0 always stands for the same reading of the detector. */
-private boolean hasOutcomes() { return !joint.isSignal() && !joint.fit().data().hasInvertedOutcomes(); }
+  private boolean hasOutcomes() {
+    return !joint.isSignal() && !joint.fit().data().hasInvertedOutcomes();
+  }
 
-private double loss(Element readout) {
+  private double loss(Element readout) {
     return (joint.isSignal() ? 2 : 1) * readout.error();
   }
 
@@ -236,8 +243,11 @@ private double loss(Element readout) {
                         .with("tilt", it.tilt())
                         .with(
                             joint.isSignal()
-                                ? Json.of("gain", it.length()) : !hasOutcomes() ? Json.of("error", it.error()) : Json.of("misread0", it.misread(0))
-                                    .with("misread1", it.misread(1)))));
+                                ? Json.of("gain", it.length())
+                                : !hasOutcomes()
+                                    ? Json.of("error", it.error())
+                                    : Json.of("misread0", it.misread(0))
+                                        .with("misread1", it.misread(1)))));
     return Json.of("preparationError", mean(own.inputs(), Element::error))
         .with("readoutError", mean(own.readouts(), this::loss))
         .with("inputs", inputs)

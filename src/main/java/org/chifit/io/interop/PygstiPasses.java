@@ -88,7 +88,8 @@ final class PygstiPasses {
     Set<List<String>> preparations = oneForEachLabel(1);
     List<Cut> cuts = cuts(preparations, oneForEachLabel(-1));
     List<Cut> pooled = table.width == 1 ? pooled(preparations) : List.of();
-    if (pooled.size() > cuts.size()) {
+    // Pooling is worth no setting: the short runs, which have the fewest, count the turns.
+    if (pooled.size() > cuts.size() && kinds(pooled).containsAll(kinds(cuts))) {
       cuts = pooled;
       remarks.note(
           "pulse sequences that read the same axis were pooled, in equal shares in every setting.");
@@ -105,6 +106,14 @@ final class PygstiPasses {
     }
     used = runs.keySet().stream().anyMatch(passes -> passes > 0) ? cuts.size() : 0;
     return runs;
+  }
+
+  private Object kind(Cut cut) {
+    return List.of(cut.before, cut.passes, label(cut.after, -1));
+  }
+
+  private Set<Object> kinds(List<Cut> cuts) {
+    return cuts.stream().map(this::kind).collect(Collectors.toSet());
   }
 
   /** Whether only the circuit's germ was kept. */
@@ -261,7 +270,7 @@ final class PygstiPasses {
     Map<List<Bloch>, Long> ways =
         readOuts.stream()
             .collect(Collectors.groupingBy(pulses -> label(pulses, -1), Collectors.counting()));
-    Function<Cut, Object> setting = cut -> List.of(cut.before, cut.passes, label(cut.after, -1));
+    Function<Cut, Object> setting = this::kind;
     List<Cut> cuts = cuts(preparations, readOuts);
     Map<Object, Map<List<String>, Double>> shots =
         cuts.stream()
