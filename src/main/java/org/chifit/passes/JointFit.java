@@ -39,7 +39,7 @@ public final class JointFit {
    * The whole range of a gate's entry. So wide a prior has no say in the frame, and makes what the
    * data do not see as uncertain as it is.
    */
-  private static final double WHOLE_RANGE = 1;
+  static final double WHOLE_RANGE = 1;
 
   /** The gain in log-likelihood below which a fit ends, after taking that step. */
   private static final double SETTLED = 0.03;

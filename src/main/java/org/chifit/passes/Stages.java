@@ -22,7 +22,7 @@ final class Stages {
   private static final double ROUGH = 0.01;
 
   /** An angle with this standard deviation is wrong by half a turn about once in 100,000 times. */
-  private static final double SAFE_ANGLE = 0.7;
+  static final double SAFE_ANGLE = 0.7;
 
   final Prediction estimate;
   final Status status;
