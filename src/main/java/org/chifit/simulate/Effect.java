@@ -38,7 +38,6 @@ public enum Effect {
 
   private final String key;
 
-  /** Whether it acts on each qubit alone, and so may have a strength for each. */
   private final boolean perQubit;
 
   private final double most;
@@ -59,6 +58,12 @@ public enum Effect {
   @Internal
   public boolean isAngle() {
     return most == LARGEST_ANGLE;
+  }
+
+  /** Whether it acts on each qubit alone, and so may have a strength for each. */
+  @Internal
+  public boolean isPerQubit() {
+    return perQubit;
   }
 
   void check(double[] strength) {

@@ -34,7 +34,7 @@ public final class Findings {
   }
 
   /** Starts a table under this JSON key. */
-  FindingsTable table(String key, String title) {
+  public FindingsTable table(String key, String title) {
     FindingsTable table = new FindingsTable(title);
     if (tables.put(key, table) != null) {
       throw new IllegalStateException("two tables are called " + key);
@@ -43,19 +43,19 @@ public final class Findings {
   }
 
   /** Records whether a claim holds, with a few words on what was found. */
-  void check(String claim, boolean holds, String found) {
+  public void check(String claim, boolean holds, String found) {
     checks.add(new Check(claim, holds, found));
   }
 
   /** Records a claim about many cases, which holds if none is named as an exception. */
-  void check(String claim, int cases, List<String> exceptions) {
+  public void check(String claim, int cases, List<String> exceptions) {
     String share = (cases - exceptions.size()) + " of " + cases;
     boolean holds = exceptions.isEmpty();
     check(claim, holds, holds ? share : share + "; not " + String.join(", ", exceptions));
   }
 
   /** Records a claim that must hold for each of these cases. */
-  <T> void check(String claim, List<T> cases, Function<T, String> name, Predicate<T> holds) {
+  public <T> void check(String claim, List<T> cases, Function<T, String> name, Predicate<T> holds) {
     check(claim, cases.size(), cases.stream().filter(holds.negate()).map(name).toList());
   }
 

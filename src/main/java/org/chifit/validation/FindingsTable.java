@@ -26,18 +26,18 @@ public final class FindingsTable {
   }
 
   /** Starts a row. Every row of a table must name the same columns. */
-  FindingsTable row() {
+  public FindingsTable row() {
     rows.add(new ArrayList<>());
     return this;
   }
 
   /** Adds a word to the row. Its JSON key is also its heading. */
-  FindingsTable word(String key, String word) {
+  public FindingsTable word(String key, String word) {
     return add(new Cell(key, key, -1, word));
   }
 
   /** Adds a number to the row. JSON has all its digits, and NaN stands for no figure. */
-  FindingsTable number(String key, String heading, int decimals, Number value) {
+  public FindingsTable number(String key, String heading, int decimals, Number value) {
     return add(new Cell(key, heading, decimals, value));
   }
 
@@ -47,13 +47,13 @@ public final class FindingsTable {
   }
 
   /** Adds a sentence below the table. */
-  FindingsTable remark(String sentence) {
+  public FindingsTable remark(String sentence) {
     remarks.add(sentence);
     return this;
   }
 
   /** Leaves a long table, such as the points of a figure, out of the text. */
-  FindingsTable jsonOnly() {
+  public FindingsTable jsonOnly() {
     printed = false;
     return this;
   }

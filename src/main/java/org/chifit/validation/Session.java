@@ -37,7 +37,7 @@ public record Session(boolean quick, long seed, Runner runner, Watcher watcher) 
    *
    * @throws CancellationException if the watcher stops it, which a study need not catch
    */
-  <R> List<R> map(String stage, int count, Task<R> task) {
+  public <R> List<R> map(String stage, int count, Task<R> task) {
     return List.copyOf(run(stage, task, IntStream.range(0, count).toArray()).values());
   }
 

@@ -9,6 +9,11 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.chifit.io.config.ConfigFiles;
 import org.chifit.io.config.ConfigNode;
+import org.chifit.validation.claims.CalibrationStudy;
+import org.chifit.validation.claims.CoverageStudy;
+import org.chifit.validation.claims.GoodnessStudy;
+import org.chifit.validation.claims.PassStudy;
+import org.chifit.validation.claims.VerdictStudy;
 
 /**
  * A study file in the format {@code chifit-validation/1} of docs/reference/validation.md, checked.
@@ -29,6 +34,7 @@ public record Validation(
     KINDS.put("coverage", CoverageStudy::new);
     KINDS.put("goodness", GoodnessStudy::new);
     KINDS.put("labelled-pseudo-pure", PseudoPureStudy::new);
+    KINDS.put("passes", PassStudy::new);
     KINDS.put("readout-analysis", ReadoutStudy::new);
     KINDS.put("reduced-nmr-state", NmrStateStudy::new);
     KINDS.put("reduced-process", ReducedProcessStudy::new);

@@ -1,4 +1,4 @@
-package org.chifit.validation;
+package org.chifit.validation.claims;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,10 +13,15 @@ import org.chifit.io.NoiseModels;
 import org.chifit.io.config.ConfigNode;
 import org.chifit.operator.Target;
 import org.chifit.simulate.NoiseModel;
+import org.chifit.validation.Counted;
+import org.chifit.validation.Findings;
+import org.chifit.validation.FindingsTable;
+import org.chifit.validation.Session;
+import org.chifit.validation.Study;
 import org.jspecify.annotations.Nullable;
 
 /** How often the goodness of fit raises an alarm: on sound data, and on data with a fault. */
-final class GoodnessStudy implements Study {
+public final class GoodnessStudy implements Study {
   /** The chance that one experiment fails its check although the test keeps its level. */
   private static final double RISK = 1e-4;
 
@@ -31,7 +36,7 @@ final class GoodnessStudy implements Study {
   private final Counted repeats;
   private final List<Case> cases = new ArrayList<>();
 
-  GoodnessStudy(ConfigNode settings) {
+  public GoodnessStudy(ConfigNode settings) {
     settings.allowOnly("repeats", "quickRepeats", "experiments");
     repeats = Counted.of(settings, "repeats", 2, 1_000_000);
     settings

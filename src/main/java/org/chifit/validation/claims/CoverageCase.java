@@ -1,7 +1,6 @@
-package org.chifit.validation;
+package org.chifit.validation.claims;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,14 +27,6 @@ import org.chifit.witness.Witnesses;
 
 /** One simulated target with its read-outs and noise, in a {@link CoverageStudy}. */
 final class CoverageCase {
-  private static final List<Effect> SCALED =
-      List.of(
-          Effect.RANDOM_COHERENT,
-          Effect.DEPOLARISING,
-          Effect.LOCAL_DEPOLARISING,
-          Effect.DEPHASING,
-          Effect.DAMPING);
-
   /** Measures a truth once and returns its interval. For one thread. */
   interface Experiment {
     Bounds run(Channel truth, long seed);
@@ -135,34 +126,10 @@ final class CoverageCase {
 
   /** The target under the errors, all scaled by the one factor that gives this fidelity. */
   Channel truth(double fidelity, long seed) {
-    double low = 0;
-    double high = 1;
-    while (scaled(high, seed).fidelity(target) > fidelity) {
-      high *= 1.25;
-      if (high > 1000) {
-        throw new BadInputException(name + ": no multiple of the errors gives " + fidelity);
-      }
-    }
-    while (high - low > 1e-10) {
-      double middle = (low + high) / 2;
-      if (scaled(middle, seed).fidelity(target) > fidelity) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return scaled(low, seed);
-  }
-
-  private Channel scaled(double factor, long seed) {
-    NoiseModel model = errors.withLeakage(factor * leakage);
-    for (Effect effect : SCALED) {
-      // An infidelity is quadratic in an angle, so the root keeps the coherent share.
-      double times = effect == Effect.RANDOM_COHERENT ? Math.sqrt(factor) : factor;
-      double[] strength = Arrays.stream(errors.strength(effect)).map(s -> times * s).toArray();
-      model = model.with(effect, strength);
-    }
-    return model.truth(target, seed);
+    return ScaledErrors.toFidelity(errors, leakage, target, fidelity, seed)
+        .orElseThrow(
+            () -> new BadInputException(name + ": no multiple of the errors gives " + fidelity))
+        .truth(target, seed);
   }
 
   /** The weights are found once, unless they depend on an estimated σ or on a total of counts. */

@@ -1,4 +1,4 @@
-package org.chifit.validation;
+package org.chifit.validation.claims;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,11 +12,16 @@ import org.chifit.experiment.Dataset;
 import org.chifit.io.config.ConfigNode;
 import org.chifit.operator.Channel;
 import org.chifit.simulate.Design;
+import org.chifit.validation.Counted;
+import org.chifit.validation.Findings;
+import org.chifit.validation.FindingsTable;
+import org.chifit.validation.Session;
+import org.chifit.validation.Study;
 import org.chifit.witness.IntervalRule;
 import org.chifit.witness.IntervalRule.Bounds;
 
 /** How often the fidelity interval holds the truth, and what designed rows certify. */
-final class CoverageStudy implements Study {
+public final class CoverageStudy implements Study {
   private final double confidence;
   private final double leastCoverage;
   private final double[] fidelities;
@@ -25,7 +30,7 @@ final class CoverageStudy implements Study {
   private final List<CoverageCase> experiments = new ArrayList<>();
   private final List<CoverageCase> designs = new ArrayList<>();
 
-  CoverageStudy(ConfigNode settings) {
+  public CoverageStudy(ConfigNode settings) {
     settings.allowOnly(
         "confidence",
         "leastCoverage",

@@ -1,4 +1,4 @@
-package org.chifit.validation;
+package org.chifit.validation.claims;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,12 +15,17 @@ import org.chifit.operator.Target;
 import org.chifit.simulate.Effect;
 import org.chifit.simulate.NoiseModel;
 import org.chifit.simulate.Simulation;
+import org.chifit.validation.Counted;
+import org.chifit.validation.Findings;
+import org.chifit.validation.FindingsTable;
+import org.chifit.validation.Session;
+import org.chifit.validation.Study;
 import org.chifit.verdict.Diagnosis;
 import org.chifit.verdict.Ranges;
 import org.chifit.verdict.Verdict;
 
 /** How often the verdict is right: on sound data, on planted mistakes and on a faulty apparatus. */
-final class VerdictStudy implements Study {
+public final class VerdictStudy implements Study {
   /** A mistake counts where it moves the fidelity by more than this. */
   private static final double MATTERS = 0.02;
 
@@ -42,7 +47,7 @@ final class VerdictStudy implements Study {
     }
   }
 
-  VerdictStudy(ConfigNode settings) {
+  public VerdictStudy(ConfigNode settings) {
     settings.allowOnly(
         "sound",
         "quickSound",

@@ -1,4 +1,4 @@
-package org.chifit.validation;
+package org.chifit.validation.claims;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,9 +16,14 @@ import org.chifit.operator.Channel;
 import org.chifit.operator.Target;
 import org.chifit.simulate.NoiseModel;
 import org.chifit.simulate.Simulation;
+import org.chifit.validation.Counted;
+import org.chifit.validation.Findings;
+import org.chifit.validation.FindingsTable;
+import org.chifit.validation.Session;
+import org.chifit.validation.Study;
 
 /** Whether a calibration brings the fidelity back, and the truth into the 95% interval. */
-final class CalibrationStudy implements Study {
+public final class CalibrationStudy implements Study {
   private static final double CONFIDENCE = 0.95;
 
   private final Counted repeats;
@@ -27,7 +32,7 @@ final class CalibrationStudy implements Study {
   /** Each experiment, with the model of its calibration. */
   private final Map<Apparatus, NoiseModel> cases = new LinkedHashMap<>();
 
-  CalibrationStudy(ConfigNode settings) {
+  public CalibrationStudy(ConfigNode settings) {
     settings.allowOnly("repeats", "quickRepeats", "leastCoverage", "experiments");
     repeats = Counted.of(settings, "repeats", 2, 1_000_000);
     leastCoverage = settings.get("leastCoverage").number();

@@ -1,4 +1,4 @@
-package org.chifit.validation;
+package org.chifit.validation.claims;
 
 import java.util.ArrayList;
 import java.util.Arrays;
