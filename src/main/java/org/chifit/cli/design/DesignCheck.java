@@ -62,6 +62,22 @@ final class DesignCheck {
     shared.requireWritable(files);
     TraceCondition condition = TraceCondition.parse(trace);
     Dataset design = placed(read(), shared.gateOn);
+    ResultOutput output = new ResultOutput();
+    output.json = shared.json;
+    output.file = shared.out;
+    if (design.hasPasses()) {
+      Flags.allowOnly(
+          shared.spec,
+          flag -> !flag.equals("--trace") && !flag.equals("--sparsity"),
+          "is for a design of one pass; leave it out, or add --passes 1");
+      shared.passes.check(design, shared, output, terminal);
+      design.warnings().forEach(terminal::warn);
+      return ExitStatus.SUCCESS;
+    }
+    Flags.allowOnly(
+        shared.spec,
+        flag -> !DesignPasses.ASSUMING.contains(flag),
+        "does not go with --check of a design without passes; leave it out");
     Flags.refuseIf(
         design.register() != null && (shared.target != null || sparsity != null),
         "a herald or a detector has no isometry bound; leave out --target and --sparsity");
@@ -74,9 +90,6 @@ final class DesignCheck {
             ? IsometryBound.sample(
                 design, basis, sparsity == null ? DEFAULT_SPARSITY : sparsity, shared.seed)
             : null;
-    ResultOutput output = new ResultOutput();
-    output.json = shared.json;
-    output.file = shared.out;
     Outcome outcome = new Outcome(design, matrix, bound, square ? basis.name() : "computational");
     output.deliver(outcome::json, outcome::sections, terminal);
     design.warnings().forEach(terminal::warn);

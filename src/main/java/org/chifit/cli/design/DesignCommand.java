@@ -26,7 +26,8 @@ import picocli.CommandLine.Spec;
       "%nExamples:",
       "  chifit design --check examples/cnot-nmr-44.csv --target cnot",
       "  chifit design --readout nmr --qubits 2 --minimal --per-spin --out plan.csv",
-      "  chifit design --target t --size 4 --noise 0.02"
+      "  chifit design --target t --size 4 --noise 0.02",
+      "  chifit design --target sx --passes auto --infidelity 1e-3 --total-shots 100000"
     })
 public final class DesignCommand implements Subcommand {
 
@@ -36,24 +37,25 @@ public final class DesignCommand implements Subcommand {
   @Mixin DesignCheck check;
   @Mixin DesignMinimal minimal;
   @Mixin DesignTightest tightest;
+  @Mixin DesignPasses passes;
 
   @Option(
       names = "--qubits",
       paramLabel = "N",
-      description = "The number of qubits; with --size, only for a target that has any, as ghz.")
+      description = "The number of qubits; with --target, only for a target that has any, as ghz.")
   @Nullable Integer qubits;
 
   @Option(
       names = "--readout",
       paramLabel = "R",
-      description = "What is measured: nmr (default), counts, expectations or projectors.")
+      description = "What is measured: nmr (default), counts (default with --passes), expectations or projectors.")
   @Nullable String readout;
 
   @Option(
       names = "--target",
       paramLabel = "T",
       description =
-          "With --size, the gate or state to certify. With --check, the gate in whose"
+          "With --size, the gate or state to certify. With passes, the gate to repeat. Else, with --check, the gate in whose"
               + " Pauli-error basis χ is sparse.")
   @Nullable String target;
 
@@ -80,26 +82,30 @@ public final class DesignCommand implements Subcommand {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    if (isChosen("--check", "check", "--target", "--gate-on")) {
+    if (isChosen("--check", "check", DesignPasses.ASSUMING, "--target", "--gate-on")) {
       return check.run(this, terminal);
     }
-    if (isChosen("--minimal", "minimal", "--readout", "--qubits")) {
+    if (isChosen("--minimal", "minimal", List.of(), "--readout", "--qubits")) {
       return minimal.run(this, terminal);
     }
+    if (isChosen("--passes", "passes", DesignPasses.ASSUMING, "--target", "--qubits", "--readout", "--inputs", "--size")) {
+      return passes.run(this, terminal);
+    }
     if (isChosen(
-        "--size", "tightest", "--readout", "--target", "--qubits", "--gate-on", "--labels")) {
+        "--size", "tightest", List.of(), "--readout", "--target", "--qubits", "--gate-on", "--labels")) {
       return tightest.run(this, terminal);
     }
     throw new BadInputException(
-        "design needs one of --check, --minimal, --size; see chifit design --help");
+        "design needs one of --check, --minimal, --size, --passes; see chifit design --help");
   }
 
   /** Whether a mode's flag is given. If so, flags that the mode does not use are refused. */
-  private boolean isChosen(String flag, String mixin, String... shared) {
+  private boolean isChosen(String flag, String mixin, List<String> borrowed, String... shared) {
     if (!spec.commandLine().getParseResult().hasMatchedOption(flag)) {
       return false;
     }
-    List<String> allowed = new ArrayList<>(List.of("--json", "--out", "--seed"));
+    List<String> allowed = new ArrayList<>(List.of(flag, "--json", "--out", "--seed"));
+    allowed.addAll(borrowed);
     allowed.addAll(List.of(shared));
     allowed.addAll(Objects.requireNonNull(spec.mixins().get(mixin)).optionsMap().keySet());
     Flags.allowOnly(spec, allowed::contains, "does not go with " + flag + "; leave one out");

@@ -3,6 +3,7 @@ package org.chifit.cli.design;
 import static org.chifit.cli.shell.Flags.refuseIf;
 
 import java.io.IOException;
+import java.util.Objects;
 import org.chifit.BadInputException;
 import org.chifit.Json;
 import org.chifit.Text;
@@ -31,25 +32,25 @@ final class DesignTightest {
   @Option(
       names = "--size",
       paramLabel = "M",
-      description = "Plan the M rows, or settings of counts, that certify --target best.")
-  int size;
+      description = "Plan the M rows, or settings of counts, that certify --target best. With --passes, M for each number of passes.")
+  @Nullable Integer size;
 
   @Option(
       names = "--noise",
       paramLabel = "SIGMA",
-      description = "With --size, the noise of each value; for counts it means 1/SIGMA² shots.")
+      description = "The noise of each value; for counts with --size alone, it means 1/SIGMA² shots.")
   @Nullable Double noise;
 
   @Option(
       names = "--shots",
       paramLabel = "N",
-      description = "With --size, the trials of each setting of counts. Default: 1000.")
+      description = "With --size or --passes, the trials of each setting of counts. Default: 1000.")
   @Nullable Long shots;
 
   @Option(
       names = "--inputs",
       paramLabel = "STATES",
-      description = "With --size, the states in which a qubit can be prepared. Default: 01+r.")
+      description = "With --size or --passes, the states in which a qubit can be prepared. Default: 01+r.")
   @Nullable String inputs;
 
   @Option(
@@ -59,6 +60,7 @@ final class DesignTightest {
   double confidence = Options.DEFAULT_CONFIDENCE;
 
   int run(DesignCommand shared, Terminal terminal) throws IOException {
+    int size = Objects.requireNonNull(this.size);
     if (shared.target == null) {
       throw new BadInputException("--size plans for one gate or state; add --target T");
     }
@@ -140,7 +142,7 @@ final class DesignTightest {
     Json json = Json.of("format", "chifit-design/1");
     json.put("target", target);
     json.put("readout", plan.kind().readoutLabel());
-    json.put("size", size);
+    json.put("size", Objects.requireNonNull(size));
     json.put("candidates", candidates.rows());
     if (plan.kind().isCounted()) {
       json.put("shots", trials());
