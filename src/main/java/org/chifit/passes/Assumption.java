@@ -14,7 +14,8 @@ import org.chifit.simulate.Simulation;
  * What an experiment with passes is taken to be before it is made.
  *
  * @param gate the target with its errors
- * @param apparatus gives the wrong inputs and outcomes, and the noise of values that are not counted
+ * @param apparatus gives the wrong inputs and outcomes, and the noise of values that are not
+ *     counted
  */
 public record Assumption(Unitary target, Channel gate, NoiseModel apparatus) {
   /**

@@ -78,7 +78,8 @@ public final class Forecast {
 
   /** Whether the data will fix that figure, and not the priors on the apparatus and the gate. */
   public boolean isDetermined() {
-    return passes.size() > 1 && figure.variance().noise() > (1 - ASSUMED) * figure.variance().total();
+    return passes.size() > 1
+        && figure.variance().noise() > (1 - ASSUMED) * figure.variance().total();
   }
 
   /** The first step in the passes that may leave an angle ambiguous. */

@@ -99,11 +99,13 @@ final class Thinning {
       int n = own.rows();
       double[] diagonal = new double[n];
       Arrays.fill(diagonal, 1 + RIDGE);
-      Cholesky rest = new Quadratic(Vectors.times(-1, own.times(across).entries()), diagonal).factor();
+      Cholesky rest =
+          new Quadratic(Vectors.times(-1, own.times(across).entries()), diagonal).factor();
       double[] shares = white.times(across).entries();
       for (int k = 0; k < units.length; k++) {
         double[] b = Arrays.copyOfRange(shares, k * n, (k + 1) * n);
-        costs[row] += rest == null ? Double.POSITIVE_INFINITY : Vectors.dot(b, rest.solve(b)) / units[k];
+        costs[row] +=
+            rest == null ? Double.POSITIVE_INFINITY : Vectors.dot(b, rest.solve(b)) / units[k];
       }
     }
     return costs;

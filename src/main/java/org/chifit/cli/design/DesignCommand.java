@@ -48,7 +48,8 @@ public final class DesignCommand implements Subcommand {
   @Option(
       names = "--readout",
       paramLabel = "R",
-      description = "What is measured: nmr (default), counts (default with --passes), expectations or projectors.")
+      description =
+          "What is measured: nmr (default), counts (default with --passes), expectations or projectors.")
   @Nullable String readout;
 
   @Option(
@@ -88,11 +89,26 @@ public final class DesignCommand implements Subcommand {
     if (isChosen("--minimal", "minimal", List.of(), "--readout", "--qubits")) {
       return minimal.run(this, terminal);
     }
-    if (isChosen("--passes", "passes", DesignPasses.ASSUMING, "--target", "--qubits", "--readout", "--inputs", "--size")) {
+    if (isChosen(
+        "--passes",
+        "passes",
+        DesignPasses.ASSUMING,
+        "--target",
+        "--qubits",
+        "--readout",
+        "--inputs",
+        "--size")) {
       return passes.run(this, terminal);
     }
     if (isChosen(
-        "--size", "tightest", List.of(), "--readout", "--target", "--qubits", "--gate-on", "--labels")) {
+        "--size",
+        "tightest",
+        List.of(),
+        "--readout",
+        "--target",
+        "--qubits",
+        "--gate-on",
+        "--labels")) {
       return tightest.run(this, terminal);
     }
     throw new BadInputException(

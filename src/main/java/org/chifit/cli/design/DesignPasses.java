@@ -49,7 +49,8 @@ final class DesignPasses {
   @Option(
       names = "--infidelity",
       paramLabel = "R",
-      description = "With --passes, the gate's assumed process infidelity, in place of the model's.")
+      description =
+          "With --passes, the gate's assumed process infidelity, in place of the model's.")
   @Nullable Double infidelity;
 
   @Option(
@@ -121,7 +122,8 @@ final class DesignPasses {
     Design design = Design.of(rows);
     Unitary target = gate(Targets.read(name(shared), design.inputQubits(), design.outputQubits()));
     Assumption assumed = assumption(target, design, shared);
-    Forecast forecast = new Forecast(assumed, design, shots(design.rows(), assumed, shared.tightest));
+    Forecast forecast =
+        new Forecast(assumed, design, shots(design.rows(), assumed, shared.tightest));
     Outlook outlook = new Outlook(name(shared), assumed, forecast);
     output.deliver(outlook::json, outlook::sections, terminal);
   }

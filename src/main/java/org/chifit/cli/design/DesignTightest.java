@@ -32,13 +32,15 @@ final class DesignTightest {
   @Option(
       names = "--size",
       paramLabel = "M",
-      description = "Plan the M rows, or settings of counts, that certify --target best. With --passes, M for each number of passes.")
+      description =
+          "Plan the M rows, or settings of counts, that certify --target best. With --passes, M for each number of passes.")
   @Nullable Integer size;
 
   @Option(
       names = "--noise",
       paramLabel = "SIGMA",
-      description = "The noise of each value; for counts with --size alone, it means 1/SIGMA² shots.")
+      description =
+          "The noise of each value; for counts with --size alone, it means 1/SIGMA² shots.")
   @Nullable Double noise;
 
   @Option(
@@ -50,7 +52,8 @@ final class DesignTightest {
   @Option(
       names = "--inputs",
       paramLabel = "STATES",
-      description = "With --size or --passes, the states in which a qubit can be prepared. Default: 01+r.")
+      description =
+          "With --size or --passes, the states in which a qubit can be prepared. Default: 01+r.")
   @Nullable String inputs;
 
   @Option(

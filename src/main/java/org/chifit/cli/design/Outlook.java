@@ -19,7 +19,8 @@ record Outlook(String target, Assumption assumed, Forecast forecast) {
 
   List<String> sentences() {
     Design design = forecast.design();
-    String passes = forecast.passes().stream().map(String::valueOf).collect(Collectors.joining(" "));
+    String passes =
+        forecast.passes().stream().map(String::valueOf).collect(Collectors.joining(" "));
     String extent =
         design.kind().isCounted()
             ? Text.count(design.rows(), "circuit") + " of " + Text.count(forecast.shots(), "shot")
