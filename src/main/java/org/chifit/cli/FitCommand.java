@@ -97,6 +97,9 @@ final class FitCommand implements Subcommand {
     try (Progress progress = new Progress(terminal, "fit")) {
       plan = Plan.read(input.files, options.withListener(progress));
       if (sdpa != null) {
+        Flags.refuseIf(
+            plan.data().hasPasses(),
+            "a fit with passes is no single convex problem, so --sdpa cannot save it; leave it out, or add --passes 1");
         SdpaFile.requirePossible(plan.estimator(), plan.data());
       }
       plots.requirePossible(plan);

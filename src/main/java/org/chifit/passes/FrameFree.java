@@ -1,8 +1,11 @@
 package org.chifit.passes;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -28,33 +31,46 @@ public final class FrameFree {
 
   /** Its gradient c in the transfer matrix R, for which the figure is cᵀR. */
   static double[] gradient(Grid gate, Unitary target) {
+    EigenDecomposition meant = decompose(Grid.of(target));
+    List<Complex> all =
+        IntStream.range(0, gate.rows()).mapToObj(k -> eigenvalue(meant, k)).toList();
+    return withEigenvalues(
+            gate,
+            own ->
+                Collections.min(all, Comparator.comparingDouble(it -> it.subtract(own).abs()))
+                    .conjugate()
+                    .divide(gate.rows()))
+        .transposed()
+        .entries();
+  }
+
+  /**
+   * The gate as if it did not decay: with its eigenvectors and angles, and eigenvalues of size 1.
+   */
+  static Grid undamped(Grid gate) {
+    return withEigenvalues(gate, own -> Complex.I.multiply(own.getArgument()).exp());
+  }
+
+  private static Grid withEigenvalues(Grid gate, UnaryOperator<Complex> replace) {
     int m = gate.rows();
     EigenDecomposition own = decompose(gate);
-    EigenDecomposition meant = decompose(Grid.of(target));
     RealMatrix blocks = MatrixUtils.createRealMatrix(m, m);
     for (int k = 0; k < m; k++) {
-      double re = own.getRealEigenvalue(k);
-      double im = own.getImagEigenvalue(k);
-      int nearest =
-          IntStream.range(0, m)
-              .boxed()
-              .min(
-                  Comparator.comparingDouble(
-                      j ->
-                          Math.hypot(
-                              meant.getRealEigenvalue(j) - re, meant.getImagEigenvalue(j) - im)))
-              .orElseThrow();
-      // A complex pair is the block [[re, im], [−im, re]], and its conjugate the transpose.
-      blocks.setEntry(k, k, meant.getRealEigenvalue(nearest));
-      if (im != 0) {
-        blocks.setEntry(k, im > 0 ? k + 1 : k - 1, -meant.getImagEigenvalue(nearest));
+      Complex old = eigenvalue(own, k);
+      Complex value = replace.apply(old);
+      // A complex pair is the block [[re, im], [−im, re]].
+      blocks.setEntry(k, k, value.getReal());
+      if (old.getImaginary() != 0) {
+        blocks.setEntry(k, old.getImaginary() > 0 ? k + 1 : k - 1, value.getImaginary());
       }
     }
     RealMatrix vectors = own.getV();
     RealMatrix inverse = new LUDecomposition(vectors, 0).getSolver().getInverse();
-    double[][] rows =
-        vectors.multiply(blocks).multiply(inverse).scalarMultiply(1.0 / m).transpose().getData();
-    return Grid.ofRows(List.of(rows)).entries();
+    return Grid.ofRows(List.of(vectors.multiply(blocks).multiply(inverse).getData()));
+  }
+
+  private static Complex eigenvalue(EigenDecomposition of, int k) {
+    return new Complex(of.getRealEigenvalue(k), of.getImagEigenvalue(k));
   }
 
   private static EigenDecomposition decompose(Grid matrix) {

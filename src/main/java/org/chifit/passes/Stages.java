@@ -3,6 +3,7 @@ package org.chifit.passes;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.chifit.operator.Target;
 import org.chifit.solver.Status;
 import org.chifit.solver.StoppingRule;
@@ -23,6 +24,9 @@ final class Stages {
 
   /** An angle with this standard deviation is wrong by half a turn about once in 100,000 times. */
   static final double SAFE_ANGLE = 0.7;
+
+  /** A run that has kept less than this share of every signal has no turns to count. */
+  private static final double FADED = 0.05;
 
   final Prediction estimate;
   final Status status;
@@ -73,8 +77,19 @@ final class Stages {
       again = !data.noiseIsKnown;
     }
     estimate = new Prediction(data, unknowns, all, now.z);
+    if (gap != null && hasFaded(new Powers(estimate.gate(), gap.to()).of(gap.to()))) {
+      gap = null;
+    }
     status = ended;
     uncertainty = known;
+  }
+
+  /**
+   * Whether the output no longer depends on the input. The first column is the output's fixed part.
+   */
+  private static boolean hasFaded(Grid power) {
+    return IntStream.range(0, power.entries().length)
+        .allMatch(k -> k % power.cols() == 0 || Math.abs(power.entries()[k]) < FADED);
   }
 
   /** The misfit of all runs. */

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.chifit.BadInputException;
 import org.chifit.linalg.Cholesky;
 import org.chifit.linalg.Vectors;
-import org.chifit.operator.Paulis;
 import org.chifit.operator.Unitary;
 
 /**
@@ -53,22 +52,8 @@ final class Thinning {
     }
     List<double[]> gradients = new ArrayList<>();
     gradients.add(FrameFree.gradient(at.gate(), target));
-    gradients.addAll(angles(at.gate(), unknowns.qubits, at.data.passes[at.runs - 1]));
+    gradients.addAll(Turns.angles(at.gate(), unknowns.qubits, at.data.passes[at.runs - 1]));
     figures = Grid.ofRows(gradients.stream().map(unknowns::ofGate).toList());
-  }
-
-  /** The gradient of the rotation about each Pauli string after so many passes. */
-  static List<double[]> angles(Grid gate, int qubits, int passes) {
-    Powers powers = new Powers(gate, passes);
-    List<double[]> all = new ArrayList<>();
-    for (int pauli = 1; pauli < gate.rows(); pauli++) {
-      Grid turn = Turns.generator(Paulis.label(pauli, qubits));
-      Vectors.scale(1 / Vectors.squaredNorm(turn.entries()), turn.entries());
-      List<Grid> each = powers.zeros();
-      each.get(powers.place(passes)).add(turn.times(powers.of(passes)));
-      all.add(powers.gradient(each).entries());
-    }
-    return all;
   }
 
   /** The places of the best rows, ascending, if the passes grow by about this factor. */

@@ -1,5 +1,6 @@
 package org.chifit.passes;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.chifit.linalg.Vectors;
 import org.chifit.operator.Paulis;
@@ -20,10 +21,24 @@ final class Turns {
   }
 
   /** Its derivative at the angle 0: the part of a quarter turn that is odd in the angle. */
-  static Grid generator(String pauli) {
+  private static Grid generator(String pauli) {
     Grid turn = about(pauli, Math.PI / 2);
     Vectors.combine(0.5, turn.entries(), -0.5, turn.transposed().entries(), turn.entries());
     return turn;
+  }
+
+  /** The gradient in the gate of its rotation about each Pauli string after so many passes. */
+  static List<double[]> angles(Grid gate, int qubits, int passes) {
+    Powers powers = new Powers(gate, passes);
+    List<double[]> all = new ArrayList<>();
+    for (int pauli = 1; pauli < gate.rows(); pauli++) {
+      Grid turn = generator(Paulis.label(pauli, qubits));
+      Vectors.scale(1 / Vectors.squaredNorm(turn.entries()), turn.entries());
+      List<Grid> each = powers.zeros();
+      each.get(powers.place(passes)).add(turn.times(powers.of(passes)));
+      all.add(powers.gradient(each).entries());
+    }
+    return all;
   }
 
   /** The unknowns after the best rotation of each qubit or, for a joint apparatus, of all. */

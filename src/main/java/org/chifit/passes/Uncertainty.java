@@ -1,6 +1,5 @@
 package org.chifit.passes;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +15,6 @@ import org.chifit.batch.Seeds;
 import org.chifit.linalg.Cholesky;
 import org.chifit.linalg.Dense;
 import org.chifit.linalg.Vectors;
-import org.chifit.operator.Paulis;
 import org.chifit.operator.Unitary;
 
 /**
@@ -59,6 +57,7 @@ public final class Uncertainty implements Figures {
 
   private final double[] prior;
   private final Cholesky factor;
+  private final double costOfNoise;
 
   /**
    * Around this estimate, where the data have this information and the gate's entries a prior of
@@ -74,6 +73,7 @@ public final class Uncertainty implements Figures {
           "the passes and the precision of these data are too large for a fit in 16 digits; leave the longest runs out");
     }
     factor = own;
+    costOfNoise = angles(estimate.gate(), 1).stream().mapToDouble(Variance::noise).sum() / 4;
   }
 
   /** The variance of cᵀx. */
@@ -88,13 +88,18 @@ public final class Uncertainty implements Figures {
         Math.max(0, Vectors.dot(gradient, response) - shares[0] - shares[1]), shares[1], shares[0]);
   }
 
-  /** The standard deviation is that within the estimate's frame. */
+  /**
+   * The standard deviation is that within the estimate's frame. It allows for what noise in the
+   * angles does to every entry in the second order.
+   */
   @Override
   public Optional<Figure> of(double[] c) {
     Variance variance = variance(c);
+    double turned = costOfNoise * costOfNoise * gate.rows() * Vectors.squaredNorm(c);
     return variance.unseen > variance.total() / 2
         ? Optional.empty()
-        : Optional.of(new Figure(Vectors.dot(c, gate.entries()), Math.sqrt(variance.noise)));
+        : Optional.of(
+            new Figure(Vectors.dot(c, gate.entries()), Math.sqrt(variance.noise + turned)));
   }
 
   @Override
@@ -163,30 +168,27 @@ public final class Uncertainty implements Figures {
 
   /**
    * The largest standard deviation, in radians, of a rotation after so many passes. Unless it is
-   * well below π, a run of that length could be explained by another number of turns.
+   * well below π, a run of that length could be explained by another number of turns. The decay is
+   * left out, since few passes may overrate it.
    */
   double angleAfter(int passes) {
-    return Math.sqrt(angles(passes).stream().mapToDouble(Variance::total).max().orElseThrow());
+    return Math.sqrt(
+        angles(FrameFree.undamped(estimate.gate()), passes).stream()
+            .mapToDouble(Variance::total)
+            .max()
+            .orElseThrow());
   }
 
   /** About how much process fidelity the estimate loses because noise has turned it. */
   public double costOfNoise() {
-    return angles(1).stream().mapToDouble(Variance::noise).sum() / 4;
+    return costOfNoise;
   }
 
   /** The variance of the rotation about each Pauli string after so many passes. */
-  private List<Variance> angles(int passes) {
-    Powers powers = new Powers(estimate.gate(), passes);
-    int qubits = estimate.unknowns.qubits;
-    List<Variance> all = new ArrayList<>();
-    for (int pauli = 1; pauli < estimate.unknowns.paulis; pauli++) {
-      Grid turn = Turns.generator(Paulis.label(pauli, qubits));
-      Vectors.scale(1 / Vectors.squaredNorm(turn.entries()), turn.entries());
-      List<Grid> each = powers.zeros();
-      each.get(powers.place(passes)).add(turn.times(powers.of(passes)));
-      all.add(variance(powers.gradient(each).entries()));
-    }
-    return all;
+  private List<Variance> angles(Grid around, int passes) {
+    return Turns.angles(around, estimate.unknowns.qubits, passes).stream()
+        .map(this::variance)
+        .toList();
   }
 
   /** The figure of {@link FrameFree} with its variance. Noise may carry it above 1. */

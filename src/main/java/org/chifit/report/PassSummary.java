@@ -115,7 +115,7 @@ public final class PassSummary {
     List<String> remarks =
         new ArrayList<>(
             List.of(
-                "How an error is shared between input and read-out rests on the frame; their sum does not."));
+                "How an error is shared between input and read-out rests on the frame; their sum hardly does."));
     if (joint.isJoint()) {
       remarks.add(
           "Inputs and read-outs were fitted as joint ones, which may be correlated and depend on the other qubit's setting. These are their means.");

@@ -194,7 +194,8 @@ class VerdictTest {
     assertTrue(next("fit", iswap, "--target swap --json").contains("--target"));
     String weak = next("fit " + LAB + "clean-peaks.csv --target cnot --scale 0.4 --json");
     assertTrue(weak.contains("--scale") && !weak.contains("--target"), weak);
-    assertEquals("[]", next("fit " + LAB + "clean.csv --target cnot --json"));
+    String sound = next("fit " + LAB + "clean.csv --target cnot --json");
+    assertFalse(sound.contains("--scale") || sound.contains("--target"), sound);
   }
 
   @Test

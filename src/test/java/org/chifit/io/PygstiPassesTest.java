@@ -57,12 +57,15 @@ class PygstiPassesTest {
   }
 
   @Test
-  void readOutsOfOneAxisArePooledOnlyInEqualShares() throws IOException {
+  void readOutsOfOneAxisArePooledOnlyInEqualSharesAndIfNoSettingIsLost() throws IOException {
     String both = ONE + "(Gi)^2 9 1\n(Gi)^2GxGx 3 7\n(Gi)^4 8 2\n(Gi)^4GxGx 4 6\n";
-    Dataset pooled = read("Gi", both + "(Gi)^8 7 3\n");
+    Dataset pooled = read("Gi", both);
     assertEquals(Set.of("Z+ 2 Z 20", "Z+ 4 Z 20"), settings(pooled));
     assertArrayEquals(new double[] {0.8, 0.2, 0.7, 0.3}, pooled.values(), 1e-12);
     assertTrue(pooled.hasInvertedOutcomes());
+
+    Dataset lonely = read("Gi", both + "(Gi)^8 7 3\n");
+    assertEquals(Set.of("Z+ 2 Z 10", "Z+ 4 Z 10", "Z+ 8 Z 10"), settings(lonely));
 
     Dataset unequal = read("Gi", both.replace("3 7", "30 70").replace("4 6", "4 60"));
     assertEquals(Set.of("Z+ 2 Z 10", "Z+ 4 Z 10"), settings(unequal));

@@ -42,7 +42,7 @@ record Release(Path folder) {
   /** The format that a file names first, or the empty string. */
   static String format(Path file) {
     try (Scanner text = new Scanner(file, "ISO-8859-1")) {
-      return Objects.requireNonNullElse(text.findWithinHorizon("chifit-[a-z-]+/\\d+", 500), "");
+      return Objects.requireNonNullElse(text.findWithinHorizon("chifit-[a-z-]+/\\d+", 2000), "");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

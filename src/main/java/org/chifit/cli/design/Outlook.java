@@ -38,6 +38,10 @@ record Outlook(String target, Assumption assumed, Forecast forecast) {
       warnings.add(
           "The design does not determine the fidelity. Measure more settings, each at several numbers of passes.");
     }
+    if (forecast.isDetermined() && 2 * forecast.sd() > assumed.infidelity()) {
+      warnings.add(
+          "That precision cannot tell this gate from a perfect one. Take more settings, more shots or longer runs.");
+    }
     if (!forecast.passes().contains(1)) {
       warnings.add("Without a run of one pass, an angle may be ambiguous. Add one.");
     }
