@@ -111,7 +111,7 @@ public final class Uncertainty implements Figures {
   public boolean restsOnFrame(double[] c) {
     Variance variance = variance(c);
     return variance.frame
-        > Math.max(variance.noise, SECOND_ORDER * SECOND_ORDER * Vectors.squaredNorm(c));
+        > Math.max(variance.noise / 4, SECOND_ORDER * SECOND_ORDER * Vectors.squaredNorm(c));
   }
 
   @Override

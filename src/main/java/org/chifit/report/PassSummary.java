@@ -40,7 +40,9 @@ public final class PassSummary {
     if (free == null || target == null) {
       return plain;
     }
-    Channel gate = joint.fit().channel();
+    double cost = joint.uncertainty().orElseThrow().costOfNoise();
+int decimals = (int) Math.max(4, Math.min(free.decimals(), 1 - Math.floor(Math.log10(cost))));
+Channel gate = joint.fit().channel();
     TextTable table = new TextTable("lll");
     table.row(
         "frame-free fidelity", free.toString(), "from the eigenvalues, which no frame changes");
@@ -55,12 +57,12 @@ public final class PassSummary {
             : "for the frame-free fidelity");
     table.row(
         "fidelity",
-        Text.fixed(gate.fidelity(target), free.decimals()),
+        Text.fixed(gate.fidelity(target), decimals),
         "process fidelity; rests on the frame");
     if (target instanceof Unitary unitary) {
       table.row(
           "average gate fidelity",
-          Text.fixed(gate.averageGateFidelity(unitary), free.decimals()),
+          Text.fixed(gate.averageGateFidelity(unitary), decimals),
           "rests on the frame");
     }
     return new Section(
@@ -68,9 +70,7 @@ public final class PassSummary {
         table,
         List.of(
             "Turning the inputs, the gate and the read-outs together changes no count, so the data leave that frame open. The fidelity and χ are given in the frame where the apparatus is nearest to the intended one. The frame-free figure misses an error that is only such a turn, so it is usually the higher.",
-            "Positivity pulls the fidelity down, and noise in the angles lowers it by up to about "
-                + Text.significant(joint.uncertainty().orElseThrow().costOfNoise(), 1)
-                + "."));
+            "Positivity pulls the fidelity down, and noise in the angles lowers it too, typically by " + Text.significant(cost, 1) + " or less."));
   }
 
   /** Each qubit's mean errors, or each of its inputs and read-outs. */
