@@ -382,9 +382,10 @@
       <id>launcher</id>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <launcher.directory>${project.basedir}/target/launcher/build</launcher.directory>
       </properties>
       <build>
-        <directory>${project.basedir}/target/launcher/build</directory>
+        <directory>${launcher.directory}</directory>
         <plugins>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>

@@ -1,6 +1,5 @@
 package org.chifit.io;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import org.chifit.experiment.Setup;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.io.file.InputFile;
 import org.chifit.io.file.JsonOutput;
+import org.chifit.io.file.MemoryFiles;
 import org.chifit.io.file.OutputFiles;
 import org.chifit.io.stored.ResultReader;
 import org.chifit.linalg.ComplexMatrix;
@@ -83,7 +83,7 @@ public final class ResultFile {
   /** Whether this is a regular file that starts like a result or a truth. A pipe is left unread. */
   @Internal
   public static boolean isStored(Path file) {
-    return Files.isRegularFile(file)
+    return MemoryFiles.isRegular(file)
         && InputFile.read(
             file,
             Long.MAX_VALUE,

@@ -1,7 +1,6 @@
 package org.chifit.io;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.chifit.Internal;
 import org.chifit.experiment.Dataset;
 import org.chifit.io.file.InputFile;
 import org.chifit.io.file.Limits;
+import org.chifit.io.file.MemoryFiles;
 import org.chifit.io.file.Messages;
 import org.chifit.io.qasm.GateNames;
 import org.chifit.io.qasm.QasmGate;
@@ -117,7 +117,7 @@ public final class Targets {
   }
 
   private static Target readUnsized(Path path, int qubits) {
-    if (path.toString().equals("-") || !Files.isRegularFile(path)) {
+    if (path.toString().equals("-") || !MemoryFiles.isRegular(path)) {
       throw new BadInputException(
           "a target of unknown size is read twice, which a pipe does not allow; save it as a file");
     }

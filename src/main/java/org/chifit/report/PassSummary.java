@@ -41,8 +41,8 @@ public final class PassSummary {
       return plain;
     }
     double cost = joint.uncertainty().orElseThrow().costOfNoise();
-int decimals = (int) Math.max(4, Math.min(free.decimals(), 1 - Math.floor(Math.log10(cost))));
-Channel gate = joint.fit().channel();
+    int decimals = (int) Math.max(4, Math.min(free.decimals(), 1 - Math.floor(Math.log10(cost))));
+    Channel gate = joint.fit().channel();
     TextTable table = new TextTable("lll");
     table.row(
         "frame-free fidelity", free.toString(), "from the eigenvalues, which no frame changes");
@@ -70,7 +70,9 @@ Channel gate = joint.fit().channel();
         table,
         List.of(
             "Turning the inputs, the gate and the read-outs together changes no count, so the data leave that frame open. The fidelity and χ are given in the frame where the apparatus is nearest to the intended one. The frame-free figure misses an error that is only such a turn, so it is usually the higher.",
-            "Positivity pulls the fidelity down, and noise in the angles lowers it too, typically by " + Text.significant(cost, 1) + " or less."));
+            "Positivity pulls the fidelity down, and noise in the angles lowers it too, typically by "
+                + Text.significant(cost, 1)
+                + " or less."));
   }
 
   /** Each qubit's mean errors, or each of its inputs and read-outs. */

@@ -1,5 +1,6 @@
 package org.chifit.cli.shell;
 
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.chifit.Text;
 import org.chifit.analysis.Analysis;
@@ -71,6 +72,12 @@ public final class Progress implements Analysis.Listener, Session.Watcher, AutoC
       return;
     }
     double elapsed = elapsed();
+    Consumer<Terminal.Step> gauge = terminal.gauge();
+    if (gauge != null) {
+      gauge.accept(new Terminal.Step(task, fraction, detail));
+      nextShowing = elapsed + BAR_INTERVAL;
+      return;
+    }
     if (bar == null && terminal.interactive()) {
       bar = new ScreenBar(terminal.err(), task);
     }

@@ -6,16 +6,21 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.chifit.Text;
 import org.chifit.io.file.OutputFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Where one run of a command prints, and how it learns of Ctrl-C. */
 public final class Terminal {
+  /** How far a task has come, from 0 to 1. */
+  public record Step(String task, double fraction, String detail) {}
+
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean standardStreams;
   private boolean quiet;
+  private @Nullable Consumer<Step> gauge;
   private volatile boolean stoppable;
   private volatile boolean stopRequested;
 
@@ -44,6 +49,15 @@ public final class Terminal {
   /** For everything else. */
   public PrintWriter err() {
     return err;
+  }
+
+  /** Hands progress to a host program, which draws its own bar. */
+  public void showProgressOn(Consumer<Step> host) {
+    gauge = host;
+  }
+
+  @Nullable Consumer<Step> gauge() {
+    return gauge;
   }
 
   public void silence() {

@@ -3,7 +3,6 @@ package org.chifit.io.file;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
@@ -20,10 +19,10 @@ public final class Checksums {
    * cannot be read, which its own reader reports.
    */
   public static Optional<String> sha256(Path file) {
-    if (!Files.isRegularFile(file)) {
+    if (!MemoryFiles.isRegular(file)) {
       return Optional.empty();
     }
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = MemoryFiles.open(file)) {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
       return Optional.of(HexFormat.of().formatHex(digest.digest()));

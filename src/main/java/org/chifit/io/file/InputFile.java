@@ -65,8 +65,8 @@ public final class InputFile {
     if (Files.isDirectory(path)) {
       throw new BadInputException("is a folder; name a file in it").at(name);
     }
-    try (InputStream in = Files.newInputStream(path)) {
-      if (Files.size(path) > limit) {
+    try (InputStream in = MemoryFiles.open(path)) {
+      if (!MemoryFiles.holds(path) && Files.size(path) > limit) {
         throw Limits.tooLarge(limit).at(name);
       }
       return read(in, name, limit, parser);
@@ -90,7 +90,9 @@ public final class InputFile {
   public static boolean exists(String nameOrPath) {
     try {
       Path path = Path.of(nameOrPath);
-      return nameOrPath.equals("-") || (Files.exists(path) && !Files.isDirectory(path));
+      return nameOrPath.equals("-")
+          || MemoryFiles.holds(path)
+          || (Files.exists(path) && !Files.isDirectory(path));
     } catch (InvalidPathException e) {
       return false;
     }

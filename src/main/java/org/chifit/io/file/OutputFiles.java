@@ -69,7 +69,7 @@ public final class OutputFiles {
     List<Path> files = new ArrayList<>();
     for (String value : values) {
       try {
-        if (value != null && Files.exists(Path.of(value))) {
+        if (value != null && (Files.exists(Path.of(value)) || MemoryFiles.holds(Path.of(value)))) {
           files.add(Path.of(value));
         }
       } catch (InvalidPathException onlyAName) {
