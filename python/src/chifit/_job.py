@@ -112,20 +112,21 @@ class Job:
             while not self.java.await_(_POLL_MS):
                 step = None if self._quiet else self.java.step()
                 if step is not None:
-                    bar = _bar() if bar is None else bar
+                    words = f"{step.task()}: {step.detail()}"
+                    bar = _bar(words, step.fraction()) if bar is None else bar
+                    bar.set_description_str(words, refresh=False)
                     bar.n = step.fraction()
-                    bar.set_description_str(f"{step.task()}: {step.detail()}", refresh=False)
                     bar.update(0)
         finally:
             if bar is not None:
                 bar.close()
 
 
-def _bar() -> Any:
+def _bar(words: str, fraction: float) -> Any:
     from tqdm import tqdm
 
-    layout = "{percentage:3.0f}% |{bar:20}| {desc} [{elapsed}]"
-    return tqdm(total=1, leave=False, miniters=0, mininterval=0.2, bar_format=layout)
+    layout = "{percentage:3.0f}% |{bar:20}| {desc}"
+    return tqdm(desc=words, initial=fraction, total=1, leave=False, miniters=0, bar_format=layout)
 
 
 def _path(path: str | os.PathLike[str]) -> str:

@@ -181,9 +181,9 @@ class Result:
     def _repr_html_(self) -> str:
         if not self._is_live():
             return f"<pre style='white-space: pre-wrap'>{html.escape(str(self))}</pre>"
-        # A frame keeps the page's styles from the notebook's.
+        # A frame keeps the page's styles to itself. Its links must not lead to the notebook.
         style = "width: 100%; height: 48em; border: 0; resize: vertical"
-        page = html.escape(self.page)
+        page = html.escape(self.page.replace('<a href="#', '<a href="about:srcdoc#'))
         return f'<iframe sandbox title="chifit report" style="{style}" srcdoc="{page}"></iframe>'
 
 
