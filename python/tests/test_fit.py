@@ -14,7 +14,16 @@ import pandas as pd
 import pytest
 import qutip
 from qiskit import QuantumCircuit
-from qiskit.quantum_info import Choi, DensityMatrix, Kraus, Operator, Statevector, SuperOp
+from qiskit.circuit.library import CXGate, PauliEvolutionGate
+from qiskit.quantum_info import (
+    Choi,
+    DensityMatrix,
+    Kraus,
+    Operator,
+    SparsePauliOp,
+    Statevector,
+    SuperOp,
+)
 
 import chifit
 
@@ -79,6 +88,9 @@ def test_every_form_of_data_gives_the_fit_of_the_file(tmp_path: Path) -> None:
         [list(frame.columns), *frame.to_numpy()],
         nested,
         paired,
+        frame.groupby(["input", "basis", "outcome"])["count"].sum(),
+        frame.groupby(["input", "basis", "outcome"])["count"].sum().to_dict(),
+        dict(list(paired.items())[:4]) | nested | {"Z+Z+": dict(list(nested["Z+Z+"].items())[4:])},
     ]
     expected = chifit.fit(file, method="ls").chi
     for form in forms:
@@ -110,6 +122,7 @@ def test_each_tools_gate_is_taken_in_its_own_order() -> None:
     circuit, matrix = asymmetric()
     gate = qutip.Qobj(matrix, dims=[[2, 2]] * 2)
     own = [circuit, circuit.to_gate(), Operator(circuit), SuperOp(circuit), Choi(circuit)]
+    own += [[Operator(circuit)], Operator(Operator(circuit).data, (4,), (4,))]
     for target in [*own, matrix.tolist(), gate, qutip.to_super(gate), [gate], exact(matrix)]:
         assert exact(target, truth=matrix).fidelity == pytest.approx(1, abs=1e-6)
 
@@ -117,12 +130,36 @@ def test_each_tools_gate_is_taken_in_its_own_order() -> None:
 def test_each_tools_state_is_taken_in_its_own_order() -> None:
     circuit, matrix = asymmetric()
     ket = qutip.Qobj(matrix[:, 0], dims=[[2, 2], [1, 1]])
-    for target in circuit, Statevector(circuit), DensityMatrix(circuit), ket, ket.proj():
+    initialised = QuantumCircuit(2)
+    initialised.initialize(Statevector(circuit))
+    for target in (
+        circuit,
+        initialised,
+        SuperOp(circuit),
+        Statevector(circuit),
+        DensityMatrix(circuit),
+        ket,
+        ket.proj(),
+    ):
         result = exact(target, truth=matrix[:, 0])
         assert result.fidelity == pytest.approx(1, abs=1e-6)
     assert result.density == pytest.approx(ket.proj().full(), abs=1e-6)
     assert result.to_qiskit().data == pytest.approx(DensityMatrix(circuit).data, abs=1e-6)
     assert qutip.expect(result.to_qutip(), ket) == pytest.approx(1, abs=1e-6)
+
+
+def test_qiskits_library_gates_are_their_exact_matrices() -> None:
+    assert exact(CXGate(), truth="cnot").fidelity == pytest.approx(1, abs=1e-6)
+    circuit = QuantumCircuit(2)
+    circuit.append(PauliEvolutionGate(SparsePauliOp(["XZ", "ZI"], [1, 0.5]), 0.6), [0, 1])
+    assert exact(circuit, truth=Operator(circuit)).fidelity == pytest.approx(1, abs=1e-6)
+
+
+def test_a_simulation_does_not_replace_its_own_input(tmp_path: Path) -> None:
+    own = Path(shutil.copy(COUNTS, tmp_path))
+    with pytest.raises(chifit.BadInput, match="also an input"):
+        chifit.simulate("x", design=own, out=own)
+    assert own.read_bytes() == Path(COUNTS).read_bytes()
 
 
 def test_a_noisy_channel_comes_back_in_each_tools_form() -> None:
@@ -200,6 +237,9 @@ def test_a_fit_that_reaches_a_limit_warns_and_says_so() -> None:
         (COUNTS, {"target": np.ones((2, 2))}, "target in memory: .*unitary"),
         (COUNTS, {"target": np.eye(8)}, "2 × 2"),
         (COUNTS, {"target": object()}, "not this object"),
+        ([{"run": "#2", "basis": "X", "outcome": "0", "count": 1}], {}, "make it a comment"),
+        ({("X", "0"): 1, "X": {"0": 2}}, {}, "twice"),
+        (COUNTS, {"goodnes": False}, "unknown flag --goodnes"),
         (COUNTS, {"metod": "ls"}, "unknown flag --metod"),
         (COUNTS, {"noise": float("nan")}, "--noise takes a number"),
         (COUNTS, {"device": {"misread0": 2}}, "device in memory"),
@@ -237,8 +277,8 @@ def test_each_value_of_a_column_is_fitted_apart() -> None:
         for row in chifit.simulate("h", model={"dephasing": chance}, exact=True)
     ]
     fits = chifit.fit(rows, "h", each="chance", quiet=True)
-    found = {key: result.fidelity for key, result in fits.items()}
-    assert found == pytest.approx({"0.1": 0.9, "0.2": 0.8}, abs=1e-3)
+    found = {result.each: result.fidelity for result in fits}
+    assert found == pytest.approx({0.1: 0.9, 0.2: 0.8}, abs=1e-3)
 
 
 def test_a_plan_is_filled_in_and_checked() -> None:

@@ -172,3 +172,17 @@ def test_mitigated_and_batched_experiment_data_are_fitted_too() -> None:
     assert chifit.fit(data, qiskit_experiment=1).fidelity > 0.99
     with pytest.raises(chifit.BadInput, match="--qiskit-experiment"):
         chifit.fit(data)
+
+
+@pytest.mark.parametrize("indices", [[1, 0], [1]])
+def test_a_calibration_follows_the_measured_qubits(indices: list[int]) -> None:
+    circuit = QuantumCircuit(2)
+    circuit.x(0)
+    data = record(MitigatedStateTomography(circuit, measurement_indices=indices), misreads=True)
+    device = chifit.fit(data, quiet=True).device
+    assert np.ravel(device["misread0"]) == pytest.approx([0.08, 0.02][: len(indices)], abs=0.01)
+
+
+def test_a_map_between_unequal_widths_has_its_default_target() -> None:
+    data = record(ProcessTomography(gate(noisy=False), preparation_indices=[1]))
+    assert chifit.fit(data, quiet=True).fidelity > 0.99

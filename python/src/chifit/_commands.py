@@ -1,6 +1,7 @@
 """The functions, one for each command of the command line."""
 
 import json
+from pathlib import Path
 from typing import Any, overload
 
 from . import _inputs
@@ -13,12 +14,12 @@ _COMMAND_ONLY = ("each", "out", "plot", "report", "sdpa")
 
 
 @overload
-def fit(data: Any, target: Any = None, *, each: str, **options: Any) -> dict[str, Result]: ...
+def fit(data: Any, target: Any = None, *, each: str, **options: Any) -> list[Result]: ...
 @overload
 def fit(data: Any, target: Any = None, *, each: None = None, **options: Any) -> Result: ...
 def fit(
     data: Any, target: Any = None, *, quiet: bool = False, **options: Any
-) -> Result | dict[str, Result]:
+) -> Result | list[Result]:
     """Reconstructs a gate or a state, as `chifit fit` does.
 
     Args:
@@ -29,7 +30,7 @@ def fit(
         **options: any flag, as in `method="cs", noise=0.02, interval=False, goodness=False`.
 
     Returns:
-        The result; with `each="COLUMN"`, one for each value of that column.
+        The result; with `each="COLUMN"`, a list of them, each with its value as `each`.
 
     Raises:
         BadInput: if the data or an option cannot be used.
@@ -39,11 +40,10 @@ def fit(
     if any(options.get(key) is not None for key in _COMMAND_ONLY):
         printed = job.command("fit", job.data(data), options | {"json": True})
         if options.get("each") is not None:
-            return {str(one["each"]): _result(one) for one in json.loads(printed)["fits"]}
+            return [_result(one) for one in json.loads(printed)["fits"]]
         result = Result(printed)
     else:
-        flags = [(flag, "true" if text is None else text) for flag, text in job.flags(options)]
-        job.java.fit(job.data(data), [word for pair in flags for word in pair])
+        job.java.fit(job.data(data), [word for pair in job.flags(options) for word in pair])
         result = Result(job.finish(), job.java.analysis())
         job.warn(result.warnings)
     # A script that reads only the fidelity would never see the verdict.
@@ -95,11 +95,9 @@ def compare(data: Any, target: Any = None, *, quiet: bool = False, **options: An
 
 
 def _rows(command: str, job: Job, options: dict[str, Any]) -> Table:
-    out = options.pop("out", None)
-    table = from_csv(job.command(command, [], options), job.notes)
-    if out is not None:
-        table.save(out)
-    return table
+    out = options.get("out")
+    printed = job.command(command, [], {k: v for k, v in options.items() if k != "json"})
+    return from_csv(printed if out is None else Path(out).read_bytes(), job.notes)
 
 
 def _result(stored: object) -> Result:

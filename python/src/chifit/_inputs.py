@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import os
+import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -48,13 +49,15 @@ def parts(data: Any) -> list[Any]:
 def table(data: Any) -> bytes:
     """Data as CSV, or as JSON if they are nested."""
     if is_experiment(data):
-        return _json(data.data())
-    if is_a(data, "pandas", "DataFrame"):
-        named = any(name is not None for name in data.index.names)
-        return _comments(data.attrs.get("comments", ())) + str(data.to_csv(index=named)).encode()
+        from ._qiskit_objects import records
+
+        return _json(records(data))
+    if is_a(data, "pandas", "DataFrame") or is_a(data, "pandas", "Series"):
+        text = data.to_csv(index=any(name is not None for name in data.index.names))
+        return _comments(data.attrs.get("comments", ())) + _csv(csv.reader(io.StringIO(text)))
     if isinstance(data, Mapping):
-        if all(isinstance(value, Mapping) for value in data.values()):
-            return _json(_nested(data))
+        if all(isinstance(key, tuple) or isinstance(data[key], Mapping) for key in data):
+            return _json(_nested(data, {}))
         columns = [items(f"the column {key}", value) for key, value in data.items()]
         if len(set(map(len, columns))) > 1:
             raise BadInput("the columns of the data differ in length")
@@ -75,16 +78,18 @@ def table(data: Any) -> bytes:
     return _comments(getattr(data, "comments", ())) + _csv(rows)
 
 
-def _nested(counts: Mapping[Any, Any]) -> dict[str, Any]:
-    """Count dictionaries with text keys, where a tuple stands for several levels."""
-    result: dict[str, Any] = {}
+def _nested(counts: Mapping[Any, Any], into: dict[str, Any]) -> dict[str, Any]:
+    """Adds count dictionaries under text keys, where a tuple stands for several levels."""
     for key, value in counts.items():
-        *outer, last = map(str, key if isinstance(key, tuple) and key else [key])
-        level = result
-        for name in outer:
-            level = level.setdefault(name, {})
-        level[last] = _nested(value) if isinstance(value, Mapping) else value
-    return result
+        first, *inner = key if isinstance(key, tuple) and key else [key]
+        below = {tuple(inner): value} if inner else value
+        if isinstance(below, Mapping) and isinstance(into.setdefault(str(first), {}), dict):
+            _nested(below, into[str(first)])
+        elif str(first) in into:
+            raise BadInput(f"the count dictionaries give {first!r} twice")
+        else:
+            into[str(first)] = value
+    return into
 
 
 def _comments(lines: Sequence[str]) -> bytes:
@@ -94,6 +99,10 @@ def _comments(lines: Sequence[str]) -> bytes:
 def _csv(rows: Iterable[Iterable[object]]) -> bytes:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(rows)
+    if hidden := re.search(r'^[", ]*((#|%|//)[^,\n]*)', text.getvalue(), re.MULTILINE):
+        raise BadInput(
+            f"a row starts with {hidden[1]!r}, which would make it a comment; change that text"
+        )
     return text.getvalue().encode()
 
 
@@ -115,16 +124,10 @@ def operator(value: Any) -> bytes:
 
     if is_a(value, "chifit", "Result"):
         return _json(value.json)
-    if any(kind.__module__.startswith("qiskit") for kind in type(value).__mro__):
-        from ._qiskit_objects import operator as from_qiskit
-
-        value = from_qiskit(value)
-        if isinstance(value, bytes):
-            return value
-    elif is_a(value, "qutip", "Qobj"):
-        value = _from_qutip(value)
     try:
-        array = np.asarray([_from_qutip(k) for k in value] if _is_qobjs(value) else value, complex)
+        array = np.asarray(_array(value), complex)
+    except BadInput:
+        raise
     except (TypeError, ValueError):
         raise BadInput(
             "a target is a name, a path, a NumPy array, or an operator, state or channel of Qiskit"
@@ -135,9 +138,13 @@ def operator(value: Any) -> bytes:
     return file.getvalue()
 
 
-def _is_qobjs(value: object) -> bool:
-    return isinstance(value, list) and any(is_a(item, "qutip", "Qobj") for item in value)
+def _array(value: Any) -> Any:
+    if isinstance(value, list | tuple):
+        return [_array(item) for item in value]
+    if is_a(value, "qutip", "Qobj"):
+        return (sys.modules["qutip"].to_choi(value) if value.issuper else value).full()
+    if any(str(kind.__module__).startswith("qiskit") for kind in type(value).__mro__):
+        from ._qiskit_objects import operator as from_qiskit
 
-
-def _from_qutip(value: Any) -> Any:
-    return (sys.modules["qutip"].to_choi(value) if value.issuper else value).full()
+        return from_qiskit(value)
+    return value

@@ -45,15 +45,18 @@ class Job:
             for k, part in enumerate(parts)
         ]
 
-    def flags(self, options: Mapping[str, object]) -> list[tuple[str, str | None]]:
-        """Each keyword's flag, with its value if it takes one."""
-        flags: list[tuple[str, str | None]] = []
+    def flags(self, options: Mapping[str, object]) -> list[tuple[str, str]]:
+        """Each keyword's flag, with its value."""
+        flags = []
         for key, given in options.items():
             name = key.rstrip("_").replace("_", "-")
             value = _inputs.scalar(given)
-            if isinstance(value, bool):
-                if value != (key in _NEGATED):
-                    flags.append((f"--{name}" if value else f"--no-{name}", None))
+            if key in _NEGATED and value in (False, True):
+                flags.append((f"--no-{name}", str(not value).lower()))
+            elif isinstance(value, bool):
+                if key in _OUTPUTS:
+                    raise BadInput(f"{key} takes the name of a file, not {value}")
+                flags.append((f"--{name}", str(value).lower()))
             elif key in _TABLES and value is not None:
                 flags += [(f"--{name}", file) for file in self.data(value, key)]
             elif value is not None:
@@ -77,7 +80,9 @@ class Job:
 
     def command(self, name: str, files: list[str], options: Mapping[str, object]) -> bytes:
         """Runs a command of the command line, and returns what it prints."""
-        flags = [flag if text is None else f"{flag}={text}" for flag, text in self.flags(options)]
+        if "help" in options or "version" in options:
+            raise BadInput(f"for the flags, run chifit {name} --help in a shell")
+        flags = [f"{flag}={text}" for flag, text in self.flags(options)]
         self.java.command([name, *flags, *(["--", *files] if files else [])])
         return self.finish()
 

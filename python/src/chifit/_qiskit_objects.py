@@ -5,7 +5,7 @@ from functools import reduce
 from typing import Any
 
 import numpy as np
-from qiskit import QuantumCircuit, qasm2
+from qiskit import QuantumCircuit
 from qiskit.exceptions import QiskitError
 from qiskit.quantum_info import DensityMatrix, Kraus, Operator, Statevector
 from qiskit.quantum_info.operators.channel.quantum_channel import QuantumChannel
@@ -14,21 +14,34 @@ from ._errors import BadInput
 
 
 def operator(value: Any) -> Any:
-    """An array, or OpenQASM for a circuit, which the data then make a gate or a state."""
+    """An array. A circuit gives Kraus operators, which prepare a state if the data are of one."""
     try:
         if isinstance(value, QuantumCircuit):
-            return qasm2.dumps(value.remove_final_measurements(inplace=False)).encode()
-        if isinstance(value, Statevector | DensityMatrix):
-            return value.reverse_qargs().data
-        if isinstance(value, QuantumChannel):
+            return _circuit(value.remove_final_measurements(inplace=False))
+        if isinstance(value, QuantumChannel) or hasattr(value, "to_quantumchannel"):
             return [in_chifits_order(k) for k in Kraus(value).data]
-        return in_chifits_order(value)
-    except QiskitError as failure:
-        raise BadInput(f"this {type(value).__name__} is no target: {failure.message}") from None
+        state = isinstance(value, Statevector | DensityMatrix)
+        return in_chifits_order((value if state else Operator(value)).data)
+    except (QiskitError, TypeError) as failure:
+        cause = getattr(failure, "message", failure)
+        raise BadInput(f"this {type(value).__name__} is no target: {cause}") from None
 
 
-def in_chifits_order(matrix: Any) -> Any:
-    return Operator(matrix).reverse_qargs().data
+def _circuit(circuit: Any) -> Any:
+    names = set(circuit.count_ops())
+    if "initialize" in names:
+        return operator(DensityMatrix(circuit))
+    noisy = names & {"kraus", "quantum_channel", "reset"}
+    return operator(Kraus(circuit)) if noisy else [operator(Operator(circuit))]
+
+
+def in_chifits_order(array: Any) -> Any:
+    """With the qubits of each axis reversed. The engine refuses sides that are no powers of 2."""
+    for axis, side in enumerate(array.shape):
+        if side.bit_count() == 1:
+            places = np.arange(side).reshape((2,) * (side.bit_length() - 1))
+            array = array.take(places.T.ravel(), axis)
+    return array
 
 
 class Side:
@@ -102,6 +115,24 @@ class Side:
         if not self.is_local:
             return [str(k) for k in range(int(np.prod(shape)))]
         return ["".join(map(str, digits[::-1])) for digits in np.ndindex(*shape[::-1])]
+
+
+def records(data: Any) -> list[Any]:
+    """An `ExperimentData`'s records, with each calibration on its tomography's qubits."""
+    return [each | {"metadata": _aligned(each["metadata"], data.metadata)} for each in data.data()]
+
+
+def _aligned(circuit: Any, experiment: Any, read: Sequence[int] | None = None) -> Any:
+    if "state_label" in circuit and read is not None:
+        clbits = [list(experiment["physical_qubits"]).index(qubit) for qubit in read]
+        label = "".join(circuit["state_label"][-1 - bit] for bit in reversed(clbits))
+        return circuit | {"clbits": clbits, "state_label": label}
+    parts = experiment.get("component_metadata")
+    if "composite_metadata" not in circuit or not parts:
+        return circuit
+    read = parts[-1].get("m_qubits") if "Mitigated" in circuit.get("experiment_type", "") else None
+    children = zip(circuit["composite_metadata"], circuit["composite_index"], strict=True)
+    return circuit | {"composite_metadata": [_aligned(own, parts[k], read) for own, k in children]}
 
 
 def implied_options(data: Any, part: object) -> dict[str, Any]:

@@ -47,7 +47,10 @@ class Table(list[dict[str, Any]]):
     def __repr__(self) -> str:
         rows = [str(row) for row in self[:5]] + (["…"] if len(self) > 5 else [])
         comments = [f"# {line}" for line in self.comments]
-        return "\n".join([f"<chifit.Table of {len(self)} rows>", *comments, *rows])
+        findings = (
+            [] if self else [f"{key}: {str(value)[:200]}" for key, value in self.info.items()]
+        )
+        return "\n".join([f"<chifit.Table of {len(self)} rows>", *comments, *rows, *findings])
 
 
 def from_csv(text: bytes, notes: list[str]) -> Table:

@@ -21,6 +21,7 @@ import org.chifit.io.stored.ResultReader;
 import org.chifit.io.table.MatrixTable;
 import org.chifit.io.table.NpyMatrix;
 import org.chifit.linalg.ComplexMatrix;
+import org.chifit.linalg.Vectors;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Gates;
 import org.chifit.operator.Kraus;
@@ -237,9 +238,37 @@ public final class Targets {
               file.name(), () -> in == 0 ? circuit.state() : circuit.unitary());
       return sized(made, file.name(), in, out);
     }
-    return in > 0 && file.startsWith(NpyMatrix.MAGIC)
-        ? array(file, in, out)
-        : of(matrix(file, in, out), in, out, file.name());
+    if (!file.startsWith(NpyMatrix.MAGIC)) {
+      return of(matrix(file, in, out), in, out, file.name());
+    }
+    return in > 0 ? array(file, in, out) : state(file, out);
+  }
+
+  /** A ket, a density matrix, or what Kraus operators make of |0…0⟩. */
+  private static Target state(InputFile file, int qubits) throws IOException {
+    int d = 1 << qubits;
+    NpyMatrix.Stack stack =
+        NpyMatrix.read(
+            file,
+            shape ->
+                List.of(List.of(d), List.of(d, 1), List.of(d, d)).contains(shape)
+                    || shape.subList(1, shape.size()).equals(List.of(d, d)),
+            "the target of " + describe(0, qubits) + " is " + d + " × 1 or " + d + " × " + d);
+    if (stack.shape().size() < 3) {
+      return of(stack.matrices().get(0), 0, qubits, file.name());
+    }
+    ComplexMatrix zeros = ComplexMatrix.of(d, 1, Vectors.unit(d, 0), new double[d]);
+    List<ComplexMatrix> kets = stack.matrices().stream().map(each -> each.times(zeros)).toList();
+    return of(
+        kets.size() == 1
+            ? kets.get(0)
+            : kets.stream()
+                .map(ket -> ket.times(ket.adjoint()))
+                .reduce(ComplexMatrix::plus)
+                .orElseThrow(),
+        0,
+        qubits,
+        file.name());
   }
 
   /** A gate, Kraus operators or a Choi matrix, which their shapes tell apart. */
