@@ -35,7 +35,7 @@ def test_a_data_set_fits_back_to_the_models_gate(tmp_path: Path) -> None:
 
 @pytest.mark.parametrize(
     ("label", "target", "settings"),
-    [("Gcnot:0:1", "cnot", 144), ("[]", "i", 18), ("Gxpi2:0", "rx(pi/2)", 10)],
+    [("Gcnot:0:1", "cnot", 144), ("[]", "i", 18), ("Gxpi2:0", "rx(pi/2)", 14)],
 )
 def test_a_gate_sets_circuits_are_cut_into_their_passes(
     label: str, target: str, settings: int, tmp_path: Path
@@ -62,6 +62,7 @@ def test_a_gate_sets_circuits_are_cut_into_their_passes(
         list(csv.DictReader(line for line in text.splitlines() if not line.startswith("#")))
         for text in (table.read_text(), expected.stdout)
     )
+    # Of the pulse's 18 settings, three repeat another's circuit and one can be read as 4 passes.
     outcomes = 4 if target == "cnot" else 2
     assert sum(row["passes"] == "8" for row in read) == settings * outcomes
     counts = np.array([[float(row["count"]) for row in rows] for rows in (read, simulated)])
