@@ -54,7 +54,7 @@ def table(data: Any) -> bytes:
         return _json(records(data))
     if is_a(data, "pandas", "DataFrame") or is_a(data, "pandas", "Series"):
         text = data.to_csv(index=any(name is not None for name in data.index.names))
-        return _comments(data.attrs.get("comments", ())) + _csv(csv.reader(io.StringIO(text)))
+        return _comments(data.attrs.get("comments", ())) + _uncommented(text)
     if isinstance(data, Mapping):
         if all(isinstance(key, tuple) or isinstance(data[key], Mapping) for key in data):
             return _json(_nested(data, {}))
@@ -99,11 +99,15 @@ def _comments(lines: Sequence[str]) -> bytes:
 def _csv(rows: Iterable[Iterable[object]]) -> bytes:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(rows)
-    if hidden := re.search(r'^[", ]*((#|%|//)[^,\n]*)', text.getvalue(), re.MULTILINE):
+    return _uncommented(text.getvalue())
+
+
+def _uncommented(text: str) -> bytes:
+    if hidden := re.search(r'^[", ]*((#|%|//)[^,\n]*)', text, re.MULTILINE):
         raise BadInput(
             f"a row starts with {hidden[1]!r}, which would make it a comment; change that text"
         )
-    return text.getvalue().encode()
+    return text.encode()
 
 
 def _json(value: object) -> bytes:

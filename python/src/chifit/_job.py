@@ -26,7 +26,6 @@ class Job:
     def __init__(self, *, quiet: bool = False) -> None:
         self.java = _jvm.new_job()
         self.notes: list[str] = []
-        self.warnings: list[str] = []
         self._quiet = quiet
 
     def hold(self, name: str, content: bytes) -> str:
@@ -96,15 +95,16 @@ class Job:
             self.java.await_(_PATIENCE_MS)
             raise
         status, output = self.java.status(), bytes(self.java.output())
+        warnings = []
         for line in str(self.java.messages()).splitlines():
             kind, _, text = line.partition(": ")
             if kind == "chifit" and (status in (1, 2) or not output):
                 raise (EngineError if status == 1 else BadInput)(text)
             if kind in ("chifit", "warning"):
-                self.warnings.append(text)
+                warnings.append(text)
             else:
                 self.notes.append(line)
-        self.warn(self.warnings)
+        self.warn(warnings)
         return output
 
     def warn(self, messages: list[str]) -> None:

@@ -125,30 +125,29 @@ final class Assessments {
     attempt(this::stateViews);
     if (passes != null) {
       passes(passes);
+      verdict = passes.verdict();
     } else if (like == null) {
       attempt(this::interval);
       attempt(this::goodness);
       attempt(this::unbiased);
+      verdict = new Verdict(evidence());
     } else {
       interval = like.interval;
       noInterval = like.noInterval;
       goodness = like.goodness;
       unbiased = like.unbiased;
+      verdict = new Verdict(evidence(), like.verdict.diagnoses());
     }
-    Evidence evidence =
-        new Evidence(fit, target, plan.input.reading, interval, noInterval, goodness, unbiased);
-    verdict =
-        passes != null
-            ? passes.verdict()
-            : like == null
-                ? new Verdict(evidence)
-                : new Verdict(evidence, like.verdict.diagnoses());
     warnings.addAll(0, verdict.warnings());
     addVerdict();
     interrupted = watch.stopRequested();
     if (interrupted && fit.status() != Status.INTERRUPTED) {
       warnings.add("Interrupted after the fit, so assessments may be missing.");
     }
+  }
+
+  private Evidence evidence() {
+    return new Evidence(fit, target, plan.input.reading, interval, noInterval, goodness, unbiased);
   }
 
   /** An assessment that cannot be made becomes a warning, so that the estimate is not lost. */

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -34,7 +33,7 @@ public final class Dataset implements Serializable {
   public static final String INVERTED_NOTE =
       "where a pulse measures -X, -Y or -Z, that qubit's 0 and 1 were exchanged.";
 
-  private static final String MINUS_WARNING =
+  static final String MINUS_WARNING =
       "The inputs use - but never r or l, so they cannot show what the gate does to Y. Here - is"
           + " |0⟩−|1⟩; if you meant |0⟩+i|1⟩, which some NMR papers write |−⟩, label it r.";
 
@@ -130,62 +129,7 @@ public final class Dataset implements Serializable {
    * Several runs on one device as one, by the rules of {@link #of}; with their warnings and notes.
    */
   public static Dataset merge(List<Dataset> runs) {
-    if (runs.size() == 1) {
-      return runs.get(0);
-    }
-    if (runs.stream().anyMatch(Dataset::hasPasses)) {
-      Map<Integer, Dataset> byPasses = new TreeMap<>();
-      for (Dataset run : runs) {
-        run.byPasses()
-            .forEach((times, part) -> byPasses.merge(times, part, (a, b) -> merge(List.of(a, b))));
-      }
-      return ofPasses(byPasses).withParts(mergedParts(runs));
-    }
-    List<Measurement> all = new ArrayList<>();
-    List<String> warnings = new ArrayList<>();
-    List<String> notes = new ArrayList<>();
-    Device device = runs.isEmpty() ? null : runs.get(0).device;
-    for (Dataset part : runs) {
-      if (!Objects.equals(part.device, device)) {
-        throw new BadInputException(
-            "runs on different devices cannot be merged; merge them first, and give one device");
-      }
-      all.addAll(part.measurements);
-      warnings.addAll(part.warnings);
-      notes.addAll(part.notes);
-    }
-    // Another part may bring the missing inputs, so that warning is decided anew.
-    warnings.removeAll(List.of(MINUS_WARNING));
-    Dataset merged = of(all).withWarnings(warnings).withNotes(notes).withParts(mergedParts(runs));
-    boolean leaks = false;
-    for (Dataset run : runs) {
-      if (!run.setup.gateOn().equals(runs.get(0).setup.gateOn())
-          || !Objects.equals(run.setup.herald(), runs.get(0).setup.herald())) {
-        throw new BadInputException(
-            "runs with different gates' qubits or heralds cannot be merged; merge them first");
-      }
-      leaks |= run.setup.leaks();
-    }
-    Setup first = runs.get(0).setup;
-    return (device == null ? merged : merged.withDevice(device))
-        .with(new Setup(first.gateOn(), first.herald(), leaks));
-  }
-
-  /** The parts by each column that all the runs have. */
-  private static Map<String, Map<String, Dataset>> mergedParts(List<Dataset> runs) {
-    Map<String, Map<String, Dataset>> merged = new LinkedHashMap<>();
-    for (String column : runs.get(0).parts.keySet()) {
-      if (runs.stream().allMatch(run -> run.parts.containsKey(column))) {
-        Map<String, Dataset> byValue = new LinkedHashMap<>();
-        for (Dataset run : runs) {
-          run.parts
-              .getOrDefault(column, Map.of())
-              .forEach((value, part) -> byValue.merge(value, part, (a, b) -> merge(List.of(a, b))));
-        }
-        merged.put(column, byValue);
-      }
-    }
-    return merged;
+    return Merging.of(runs);
   }
 
   /** The kind that all the measurements have. */
@@ -244,7 +188,7 @@ public final class Dataset implements Serializable {
     return setup;
   }
 
-  private Dataset with(Setup other) {
+  Dataset with(Setup other) {
     return new Dataset(measurements, warnings, notes, device, parts, other, passes);
   }
 

@@ -57,7 +57,9 @@ public final class Uncertainty implements Figures {
 
   private final double[] prior;
   private final Cholesky factor;
-  private final double costOfNoise;
+
+  /** NaN until it is asked for, as that of a stage or a forecast never is. */
+  private volatile double costOfNoise = Double.NaN;
 
   /**
    * Around this estimate, where the data have this information and the gate's entries a prior of
@@ -73,7 +75,6 @@ public final class Uncertainty implements Figures {
           "the passes and the precision of these data are too large for a fit in 16 digits; leave the longest runs out");
     }
     factor = own;
-    costOfNoise = angles(estimate.gate(), 1).stream().mapToDouble(Variance::noise).sum() / 4;
   }
 
   /** The variance of cᵀx. */
@@ -95,7 +96,8 @@ public final class Uncertainty implements Figures {
   @Override
   public Optional<Figure> of(double[] c) {
     Variance variance = variance(c);
-    double turned = costOfNoise * costOfNoise * gate.rows() * Vectors.squaredNorm(c);
+    double cost = costOfNoise();
+    double turned = cost * cost * gate.rows() * Vectors.squaredNorm(c);
     return variance.unseen > variance.total() / 2
         ? Optional.empty()
         : Optional.of(
@@ -181,6 +183,9 @@ public final class Uncertainty implements Figures {
 
   /** About how much process fidelity the estimate loses because noise has turned it. */
   public double costOfNoise() {
+    if (Double.isNaN(costOfNoise)) {
+      costOfNoise = angles(estimate.gate(), 1).stream().mapToDouble(Variance::noise).sum() / 4;
+    }
     return costOfNoise;
   }
 

@@ -96,6 +96,9 @@ public final class FindingsSummary {
 
   /** A sentence on the terms that the data fix, if others rest on the frame. */
   private Optional<String> frame() {
+    if (!restsOnFrame()) {
+      return Optional.empty();
+    }
     List<String> fixed = new ArrayList<>();
     for (Kind kind : Kind.values()) {
       List<String> labels = labels(kind, false);
@@ -109,17 +112,13 @@ public final class FindingsSummary {
                     + String.join(", ", labels));
       }
     }
+    String which =
+        fixed.isEmpty()
+            ? "Each single term rests on the frame."
+            : "The data fix " + String.join("; ", fixed) + ". Each other term rests on the frame.";
     return Optional.of(
-            fixed.isEmpty()
-                ? "Each single term rests on the frame."
-                : "The data fix "
-                    + String.join("; ", fixed)
-                    + ". Each other term rests on the frame.")
-        .map(
-            text ->
-                text
-                    + " Such a term could as well be an error of the apparatus, and its ± leaves that out.")
-        .filter(unused -> restsOnFrame());
+        which
+            + " Such a term could as well be an error of the apparatus, and its ± leaves that out.");
   }
 
   private boolean restsOnFrame() {
@@ -201,9 +200,9 @@ public final class FindingsSummary {
   /** The keys that {@code unbiased} has for the terms. */
   Map<String, Object> terms() {
     Json json = new Json();
+    boolean framed = restsOnFrame();
     for (Kind kind : Kind.values()) {
       Json terms = new Json();
-      boolean framed = restsOnFrame();
       findings
           .terms(kind)
           .forEach(

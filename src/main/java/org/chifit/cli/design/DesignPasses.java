@@ -5,9 +5,9 @@ import static org.chifit.cli.shell.Flags.refuseIf;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.TreeSet;
 import org.chifit.BadInputException;
 import org.chifit.Json;
-import org.chifit.analysis.Flag;
 import org.chifit.cli.shell.ExitStatus;
 import org.chifit.cli.shell.Flags;
 import org.chifit.cli.shell.ResultOutput;
@@ -68,9 +68,11 @@ final class DesignPasses {
 
   int run(DesignCommand shared, Terminal terminal) throws IOException {
     DesignTightest sizes = shared.tightest;
-    String asked = Objects.requireNonNull(Flags.options(shared.check.reading).get(Flag.PASSES));
-    boolean auto = asked.strip().equalsIgnoreCase("auto");
-    List<Integer> listed = auto ? List.of() : Designs.passes(asked);
+    List<Integer> listed =
+        List.copyOf(
+            new TreeSet<>(
+                Objects.requireNonNull(Flags.options(shared.check.reading).reading().passes())));
+    boolean auto = listed.isEmpty();
     refuseIf(
         listed.size() == 1,
         "one number of passes cannot separate the gate from the apparatus; give --passes auto, or a list such as 0,1,4,16");

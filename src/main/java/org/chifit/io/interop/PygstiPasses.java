@@ -83,7 +83,11 @@ final class PygstiPasses {
   Map<Integer, List<Counts>> settings(Remarks remarks) {
     sort(this::byNotation);
     if (evident.stream().noneMatch(cut -> cut.passes > 0 && !isLong(cut.row))) {
-      sort(row -> byLongestRun(row) != null ? byLongestRun(row) : byGerm(row));
+      sort(
+          row -> {
+            Cut longest = byLongestRun(row);
+            return longest != null ? longest : byGerm(row);
+          });
     }
     Set<List<String>> preparations = oneForEachLabel(1);
     List<Cut> cuts = cuts(preparations, oneForEachLabel(-1));
@@ -270,13 +274,13 @@ final class PygstiPasses {
     Map<List<Bloch>, Long> ways =
         readOuts.stream()
             .collect(Collectors.groupingBy(pulses -> label(pulses, -1), Collectors.counting()));
-    Function<Cut, Object> setting = this::kind;
+
     List<Cut> cuts = cuts(preparations, readOuts);
     Map<Object, Map<List<String>, Double>> shots =
         cuts.stream()
             .collect(
                 Collectors.groupingBy(
-                    setting,
+                    this::kind,
                     Collectors.groupingBy(
                         Cut::after,
                         Collectors.summingDouble(cut -> Arrays.stream(cut.row.counts()).sum()))));
@@ -284,7 +288,7 @@ final class PygstiPasses {
         .filter(
             cut -> {
               DoubleSummaryStatistics each =
-                  shots.getOrDefault(setting.apply(cut), Map.of()).values().stream()
+                  shots.getOrDefault(kind(cut), Map.of()).values().stream()
                       .mapToDouble(Double::doubleValue)
                       .summaryStatistics();
               return each.getCount() == ways.getOrDefault(label(cut.after, -1), 0L)
