@@ -32,6 +32,7 @@ def execute(
     environment = os.environ | {
         "OPENBLAS_NUM_THREADS": "1",
         "OMP_NUM_THREADS": "1",
+        "MKL_NUM_THREADS": "1",
         "JAVA_OPTS": f"{java} {os.environ.get('JAVA_OPTS', '')}",
     }
     with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
@@ -58,16 +59,28 @@ def fit_with_peer(solver: str, case: Json, repeats: int, options: Namespace) -> 
     return execute([options.python, "-B", HERE / "peers.py", json.dumps(request)])
 
 
-def why_absent(peer: str, python: str) -> str | None:
+def install_peers() -> Path:
+    """The interpreter of target/peers, which gets requirements.txt from PyPI when it is first used."""
+    home, wanted = HERE.parent / "target/peers", (HERE / "requirements.txt").read_text()
+    python, installed = home / "bin/python", home / "requirements.txt"
+    if not installed.is_file() or installed.read_text() != wanted:
+        print(f"Installing the peers from PyPI into {home}", file=sys.stderr)
+        install = [python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r"]
+        for command in [sys.executable, "-m", "venv", home], [*install, HERE / "requirements.txt"]:
+            if subprocess.run(list(map(str, command)), check=False).returncode:
+                sys.exit("the peers could not be installed; name an interpreter with --python")
+        installed.write_text(wanted)
+    return python
+
+
+def why_absent(peer: str, options: Namespace) -> str | None:
     if peer == "csdp":
         return None if shutil.which("csdp") else "csdp is not on the PATH"
-    if peer == "scs" and not Path(os.environ.get("SCS_LIB", "")).is_file():
-        return "SCS_LIB does not name libscsdir.so"
-    modules = "numpy, scipy" + (", cvxopt" if peer == "cvxopt" else "")
+    options.python = options.python or install_peers()
     try:
-        execute([python, "-c", f"import {modules}; print({{}})"])
+        execute([options.python, "-c", f"import numpy, scipy, {peer}; print({{}})"])
     except (NoResult, OSError):
-        return f"{python} cannot import {modules}; install them, or name another with --python"
+        return f"{options.python} cannot import numpy, scipy and {peer}"
     return None
 
 
@@ -75,7 +88,7 @@ def present_peers(options: Namespace) -> list[str]:
     """Those of --peers that can run. The others are reported."""
     peers = []
     for peer in options.peers:
-        if reason := why_absent(peer, options.python):
+        if reason := why_absent(peer, options):
             print(f"{peer} is left out: {reason}", file=sys.stderr)
         else:
             peers.append(peer)

@@ -1,14 +1,13 @@
-"""Poses chifit's estimators for SCS and CVXOPT, and times the solves without the model building.
+"""Poses chifit's estimators for its peers, and times the solves without the model building.
 
 The benchmarks start it with a request in JSON, and it prints the answer in JSON.
 """
 
-import ctypes as C
+import itertools
 import json
-import os
 import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -19,57 +18,6 @@ import model
 from model import Array
 
 Answer = dict[str, Any]
-
-
-def struct(**fields: Any) -> Any:
-    return type("Struct", (C.Structure,), {"_fields_": list(fields.items())})
-
-
-INT, REAL = C.c_int, C.c_double
-INTS, REALS = C.POINTER(INT), C.POINTER(REAL)
-Matrix = struct(x=REALS, i=INTS, p=INTS, m=INT, n=INT)
-Data = struct(m=INT, n=INT, A=C.POINTER(Matrix), P=C.POINTER(Matrix), b=REALS, c=REALS)
-Cone = struct(
-    z=INT,
-    l=INT,
-    bu=REALS,
-    bl=REALS,
-    bsize=INT,
-    q=INTS,
-    qsize=INT,
-    s=INTS,
-    ssize=INT,
-    cs=INTS,
-    cssize=INT,
-    ep=INT,
-    ed=INT,
-    p=REALS,
-    psize=INT,
-)
-Settings = struct(
-    normalize=INT,
-    scale=REAL,
-    adaptive=INT,
-    rho_x=REAL,
-    max_iters=INT,
-    eps_abs=REAL,
-    eps_rel=REAL,
-    eps_infeas=REAL,
-    alpha=REAL,
-    seconds=REAL,
-    verbose=INT,
-    rest=C.c_char * 256,
-)
-Solution = struct(x=REALS, y=REALS, s=REALS)
-Info = struct(iterations=INT, status=C.c_char * 128, rest=C.c_char * 2048)
-
-
-def reals(a: Array) -> Any:
-    return a.ctypes.data_as(REALS)
-
-
-def ints(a: Array) -> Any:
-    return a.ctypes.data_as(INTS)
 
 
 class Problem:
@@ -161,52 +109,56 @@ class Problem:
             seconds=time.process_time() - started,
         )
 
-    def scs(self, tolerance: float, seconds: float) -> Answer:
-        lib = C.CDLL(os.environ["SCS_LIB"])
+    def scs(self, tolerance: float, seconds: float, factorisation: str) -> Answer:
+        import scs
+
         self.G.sort_indices()
-        m, n = self.G.shape
-        index, starts, q, cs = (
-            np.array(a, "i4") for a in (self.G.indices, self.G.indptr, self.q, [self.v.k])
-        )
-        data = Data(
-            m,
-            n,
-            C.pointer(Matrix(reals(self.G.data), ints(index), ints(starts), m, n)),
-            None,
-            reals(self.h),
-            reals(self.c),
-        )
-        cone = Cone(
-            z=self.zero, q=ints(q), qsize=len(q), cs=ints(cs), cssize=1, ep=self.exponential
-        )
-        settings, info = Settings(), Info()
-        lib.scs_set_default_settings(C.byref(settings))
-        settings.eps_abs = settings.eps_rel = tolerance
-        settings.verbose, settings.seconds, settings.max_iters = 0, seconds, 10**7
-        x, y, s = np.zeros(n), np.zeros(m), np.zeros(m)
         started = time.process_time()
-        lib.scs(
-            C.byref(data),
-            C.byref(cone),
-            C.byref(settings),
-            C.byref(Solution(reals(x), reals(y), reals(s))),
-            C.byref(info),
+        r = scs.solve(
+            dict(A=self.G, b=self.h, c=self.c),
+            dict(z=self.zero, q=self.q, cs=[self.v.k], ep=self.exponential),
+            eps_abs=tolerance,
+            eps_rel=tolerance,
+            max_iters=10**7,
+            time_limit_secs=seconds,
+            linear_solver=factorisation,
+            verbose=False,
         )
-        return self.answer(x, info.status.decode(), info.iterations, started)
+        return self.answer(r["x"], r["info"]["status"], r["info"]["iter"], started)
+
+    def real_cone(self) -> Array:
+        """The map from a matrix A + iB to [[A, -B], [B, A]], for solvers without a complex cone."""
+        if self.v.k > 16:
+            sys.exit("it is given no matrices above 16 × 16")
+        matrices = map(self.v.mat, np.eye(self.v.k**2))
+        return np.array([np.block([[m.real, -m.imag], [m.imag, m.real]]) for m in matrices]).T
+
+    def clarabel(self, tolerance: float, seconds: float) -> Answer:
+        import clarabel
+
+        side, end = 2 * self.v.k, self.zero + sum(self.q)
+        rows, columns = np.tril_indices(side)
+        real = self.real_cone()[rows, columns] * np.where(rows == columns, 1, 2**0.5)[:, None]
+        after = end + self.v.k**2
+        g = sp.vstack([self.G[:end], sp.csr_matrix(real) @ self.G[end:after], self.G[after:]])
+        h = np.r_[self.h[:end], np.zeros(len(real)), self.h[after:]]
+        cones = [clarabel.ZeroConeT(self.zero), *map(clarabel.SecondOrderConeT, self.q)]
+        cones += [clarabel.PSDTriangleConeT(side)] + self.exponential * [clarabel.ExponentialConeT()]
+        settings = clarabel.DefaultSettings()
+        settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = tolerance
+        settings.verbose, settings.time_limit, settings.max_threads = False, seconds, 1
+        no_squares, g = sp.csc_matrix((len(self.c), len(self.c))), g.tocsc()
+        started = time.process_time()
+        r = clarabel.DefaultSolver(no_squares, self.c, g, h, cones, settings).solve()
+        return self.answer(np.array(r.x), str(r.status).lower(), r.iterations, started)
 
     def cvxopt(self) -> Answer:
         import cvxopt as co
 
-        if self.v.k > 16 or self.exponential:
-            sys.exit("it is given no likelihoods and no matrices above 16 × 16")
-
-        size, z, g = self.v.k**2, self.zero, self.G.toarray()
-        real = np.array(
-            [
-                np.block([[m.real, -m.imag], [m.imag, m.real]]).ravel()
-                for m in map(self.v.mat, np.eye(size))
-            ]
-        ).T
+        if self.exponential:
+            sys.exit("it is given no likelihoods")
+        size = self.v.k**2
+        real, z, g = self.real_cone().reshape(-1, size), self.zero, self.G.toarray()
         cone_rows = np.vstack(
             [g[z:-size], np.hstack([-real, np.zeros((len(real), len(self.c) - size))])]
         )
@@ -272,12 +224,15 @@ def pose(case: dict[str, Any], folder: Path) -> Problem:
 def main() -> None:
     request = json.loads(sys.argv[1])
     problem = pose(request["case"], Path(request["folder"]))
-    answers = [
-        problem.scs(request["tolerance"], request["seconds"])
-        if request["solver"] == "scs"
-        else problem.cvxopt()
-        for _ in range(request["repeats"])
-    ]
+    tolerance, seconds = request["tolerance"], request["seconds"]
+    # Either of SCS's sparse factorisations can be the faster, so repeats take them in turn.
+    factorisations = itertools.cycle(["auto", "qdldl"])
+    ways: dict[str, Callable[[], Answer]] = {
+        "scs": lambda: problem.scs(tolerance, seconds, next(factorisations)),
+        "cvxopt": problem.cvxopt,
+        "clarabel": lambda: problem.clarabel(tolerance, seconds),
+    }
+    answers = [ways[request["solver"]]() for _ in range(request["repeats"])]
     print(json.dumps(min(answers, key=lambda answer: answer["seconds"])))
 
 

@@ -81,6 +81,7 @@ class LayersTest {
   void onlyTheRegistryReachesDownToItsBackEnds() {
     assertTrue(mayImport("org.chifit.solver.csdp.A", "org.chifit.solver.B"));
     assertTrue(mayImport("org.chifit.solver.Solvers$1", "org.chifit.solver.csdp.B"));
+    assertTrue(mayImport("org.chifit.solver.ojalgo.A", "org.chifit.solver.interior.B"));
     assertFalse(mayImport("org.chifit.solver.A", "org.chifit.solver.csdp.B"));
     assertFalse(mayImport("org.chifit.solver.ojalgo.A", "org.chifit.solver.csdp.B"));
   }
@@ -134,6 +135,7 @@ class LayersTest {
     return from.equals(to)
         || row(origin) > row(target)
         || (from.startsWith("solver.") && to.equals("solver"))
+        || (from.startsWith("solver.") && to.equals("solver.interior"))
         || (registry && to.startsWith("solver."));
   }
 

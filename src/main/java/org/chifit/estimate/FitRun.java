@@ -43,6 +43,7 @@ public final class FitRun {
   private double leastResidual = Double.NaN;
   private double epsilon = Double.NaN;
   private @Nullable EpsilonSource epsilonSource;
+  private double @Nullable [] projected;
   private boolean flat;
   private @Nullable SparseTerm sparseTerm;
 
@@ -141,7 +142,10 @@ public final class FitRun {
     return settings.withMaxSeconds(Math.max(settings.maxSeconds() - seconds(), 1e-9));
   }
 
-  /** Runs the back end for the time that is left. */
+  /**
+   * Runs the back end for the time that is left. At a limit the answer is no worse than {@code
+   * projected}'s.
+   */
   public Solution solve(Problem problem, @Nullable Solution start) {
     Solver solver = estimator.solver();
     if (Double.isFinite(solver.settings().maxSeconds())) {
@@ -154,7 +158,14 @@ public final class FitRun {
     Solution solution = StoppingRule.solveWithOvertime(solver, posed, estimator.listener());
     boolean shifts = problem.objective() instanceof Objective.Likelihood;
     gapScale = posed.gapScale(solution.objective()) * (flux == null || shifts ? 1 : flux.guess());
-    return spent(flux == null ? solution : flux.multiply(solution, problem));
+    Solution answer = spent(flux == null ? solution : flux.multiply(solution, problem));
+    if (owner != this || !isLimit(answer.status())) {
+      return answer;
+    }
+    if (projected == null) {
+      projected = ProjectedLeastSquares.solve(leastSquares).coordinates();
+    }
+    return answer.orBetter(Solution.at(problem, projected, answer.status(), 0, 0), problem);
   }
 
   /** What the gap of the method's answer is relative to. */
@@ -165,13 +176,16 @@ public final class FitRun {
   /** Counts a finished solve's iterations and any limit that it reached, and returns it. */
   public Solution spent(Solution solution) {
     owner.iterations += solution.iterations();
-    Status status = solution.status();
-    if (status == Status.ITERATION_LIMIT
-        || status == Status.TIME_LIMIT
-        || status == Status.INTERRUPTED) {
-      owner.limit = status;
+    if (isLimit(solution.status())) {
+      owner.limit = solution.status();
     }
     return solution;
+  }
+
+  private static boolean isLimit(Status status) {
+    return status == Status.ITERATION_LIMIT
+        || status == Status.TIME_LIMIT
+        || status == Status.INTERRUPTED;
   }
 
   /** The solution of a problem with other rows: with the data's residual, its objective shifted. */

@@ -14,15 +14,20 @@ final class ProjectedLeastSquares implements Procedure {
   @Override
   public Solution run(FitRun job) {
     Problem problem = job.leastSquares();
-    LeastNorm.Result result = LeastNorm.solve(problem.phi(), problem.values(), problem.trace());
-    double[] linear = result.coordinates();
-    double[] x = new Repair(problem.frame(), problem.trace()).projected(linear);
+
     if (job.rank() < problem.phi().parameters(problem.trace())) {
       job.warn(
           "The method projected takes whatever the data do not see to be zero, so on these"
               + " incomplete data it understates purity and fidelity. The methods ls, mle and cs do"
               + " not.");
     }
+    return solve(problem);
+  }
+
+  static Solution solve(Problem problem) {
+    LeastNorm.Result result = LeastNorm.solve(problem.phi(), problem.values(), problem.trace());
+    double[] linear = result.coordinates();
+    double[] x = new Repair(problem.frame(), problem.trace()).projected(linear);
     return result.converged()
         ? Solution.at(problem, x, Status.OPTIMAL, problem.residualAt(linear), 0)
         : Solution.at(problem, x, Status.STALLED, 0, 0);

@@ -2,6 +2,7 @@ package org.chifit.operator;
 
 import org.chifit.Internal;
 import org.chifit.linalg.Dense;
+import org.chifit.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +80,21 @@ public final class Frame {
     scatter(tables.slotOfCoordinate(), 1.0 / size, rotation == null ? x : unrotated, work);
     Dense.walshRows(work, size, size);
     scatter(tables.entryOfSlot(), 1, work, packed);
+  }
+
+  /** The packed matrix of x, as a new array. */
+  public double[] matrixOf(double[] x) {
+    double[] packed = new double[size * size];
+    toMatrix(x, packed);
+    return packed;
+  }
+
+  /** The transpose of {@link #matrixOf}: the gradient of ⟨G, M(x)⟩ in x, for a packed G. */
+  public double[] slopeOf(double[] packed) {
+    double[] slope = new double[size * size];
+    toPauli(packed, slope);
+    Vectors.scale(1.0 / size, slope);
+    return slope;
   }
 
   private static void gather(int[] table, double[] from, double[] to) {

@@ -49,6 +49,20 @@ public final class Bracket extends Bounds {
     return data.compressed(radius);
   }
 
+  /**
+   * A new point inside every constraint: as near the centre as half the room in the ball allows.
+   */
+  public double[] interior() {
+    double[] x = TwoPhase.centre(problem);
+    if (Double.isFinite(radius)) {
+      double near = Vectors.norm(data.misfit(start));
+      double far = Vectors.norm(data.misfit(x));
+      double share = far > (ball() + near) / 2 ? Math.max(0, ball() - near) / 2 / (far - near) : 1;
+      Vectors.combine(share, x, 1 - share, start, x);
+    }
+    return x;
+  }
+
   /** Makes x physical, moves it towards the start until it is in the ball, and keeps it if best. */
   public void offerEstimate(double[] x) {
     if (!Double.isFinite(Vectors.dot(x, x))) {

@@ -25,9 +25,15 @@ public final class DensePhases {
     /** Why to stop now, if there is a reason. */
     @Nullable Status verdict();
 
+    /** Ends the solve by an exception if the time is up or the caller has asked to stop. */
+    void checkpoint();
+
     /** How many more iterations are allowed. */
     int iterationsLeft();
   }
+
+  /** With up to this many coordinates, the data are compressed too soon for a limit to matter. */
+  private static final int QUICK_SET_UP = 256;
 
   private final Problem problem;
   private final Method method;
@@ -66,6 +72,8 @@ public final class DensePhases {
     DensePhases solve = new DensePhases(problem, method, solver.settings(), listener);
     try {
       return solve.solve(directly);
+    } catch (StoppingRule.Stopped stopped) {
+      return solve.result(stopped.status);
     } catch (RuntimeException e) {
       // ojAlgo's parallel kernels turn an interrupt into an unchecked exception.
       if (!(e.getCause() instanceof InterruptedException)) {
@@ -81,7 +89,10 @@ public final class DensePhases {
     if (limit != null) {
       return result(limit);
     }
-    DenseProblem data = new DenseProblem(problem);
+    DenseProblem data =
+        problem.phi().coordinates() <= QUICK_SET_UP
+            ? new DenseProblem(problem)
+            : phases.stopping().await(() -> new DenseProblem(problem));
     double[] start = TwoPhase.centre(problem);
     double radius = problem.epsilon();
     if (directly && Double.isFinite(radius) && radius > data.floor()) {
@@ -115,6 +126,11 @@ public final class DensePhases {
           @Override
           public @Nullable Status verdict() {
             return phases.shortfall(bracket) <= 1 ? Status.OPTIMAL : phases.stopping().limit();
+          }
+
+          @Override
+          public void checkpoint() {
+            phases.stopping().checkpoint();
           }
 
           @Override

@@ -55,6 +55,24 @@ public final class Solution implements Serializable {
     return new Solution(coordinates, other, objective, lowerBound, residual, iterations, iterate);
   }
 
+  /**
+   * The same, but with another answer's estimate if that has the lesser objective, or the lesser
+   * residual unless both are within ε.
+   */
+  public Solution orBetter(Solution other, Problem problem) {
+    boolean within = Math.max(residual, other.residual) <= problem.residualLimit();
+    return (within ? other.objective < objective : other.residual < residual)
+        ? new Solution(
+            other.coordinates,
+            status,
+            other.objective,
+            lowerBound,
+            other.residual,
+            iterations,
+            iterate)
+        : this;
+  }
+
   /** The estimate's Pauli coordinates, not rescaled. */
   public double[] coordinates() {
     return coordinates;

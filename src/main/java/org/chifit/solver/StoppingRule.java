@@ -1,5 +1,10 @@
 package org.chifit.solver;
 
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.chifit.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -25,13 +30,67 @@ public final class StoppingRule {
 
   /** The limit that has been reached, if any. */
   public @Nullable Status limit() {
+    if (iterations >= settings.maxIterations() && !isInterrupted(listener)) {
+      return Status.ITERATION_LIMIT;
+    }
+    return urgentLimit();
+  }
+
+  private @Nullable Status urgentLimit() {
     if (isInterrupted(listener)) {
       return Status.INTERRUPTED;
     }
-    if (iterations >= settings.maxIterations()) {
-      return Status.ITERATION_LIMIT;
-    }
     return (System.nanoTime() - started) * 1e-9 > settings.maxSeconds() ? Status.TIME_LIMIT : null;
+  }
+
+  /** Ends work in the middle of an iteration. */
+  static final class Stopped extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    final Status status;
+
+    Stopped(Status status) {
+      super(status.label(), null, false, false);
+      this.status = status;
+    }
+  }
+
+  /** Throws {@link Stopped} if the time is up or the caller has asked to stop. */
+  void checkpoint() {
+    Status limit = urgentLimit();
+    if (limit != null) {
+      throw new Stopped(limit);
+    }
+  }
+
+  /**
+   * Runs work that has no checkpoints, such as a library's, on a thread of its own. At a limit that
+   * thread is interrupted and left to end by itself, so the work must share nothing that changes.
+   */
+  <T> T await(Callable<T> work) {
+    FutureTask<T> task = new FutureTask<>(work);
+    Thread thread = new Thread(task, "chifit-set-up");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      while (true) {
+        checkpoint();
+        try {
+          return task.get(20, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException stillAtWork) {
+          // Look at the limits again.
+        } catch (InterruptedException e) {
+          Thread.currentThread().interrupt();
+        }
+      }
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } finally {
+      task.cancel(true);
+    }
   }
 
   /** The iterations so far. */

@@ -90,9 +90,17 @@ public final class TwoPhase {
     return stopping.limit();
   }
 
-  /** Phase II's ε. A ball with no interior, as at ε = 0, grows into the allowance for rounding. */
+  /**
+   * Phase II's ε. A ball with no interior, as at ε = 0, grows into the allowance for rounding. The
+   * optimum is then sensitive to the radius, which therefore does not depend on where phase I
+   * ended.
+   */
   public double radius(Bounds fit) {
-    return Math.max(problem.epsilon(), (fit.upper() + problem.residualLimit()) / 2);
+    double limit = problem.residualLimit();
+    double epsilon = problem.epsilon();
+    return fit.upper() + limit <= 2 * epsilon
+        ? epsilon
+        : (Math.max(fit.upper(), (epsilon + limit) / 2) + limit) / 2;
   }
 
   /** The answer, from the phase that ran last. */

@@ -39,7 +39,7 @@ final class CrossValidation {
     int worse = 0;
     for (int step = 0; step < MOST_HALVINGS && worse < 2 && !job.mustStop(); step++) {
       excess /= 2;
-      double error = error(folds, excess);
+      double error = error(job, folds, excess);
       worse = error > TIE * leastError ? worse + 1 : 0;
       if (error <= leastError) {
         leastError = error;
@@ -47,7 +47,7 @@ final class CrossValidation {
       }
     }
     for (double neighbour : new double[] {best / Math.sqrt(2), best * Math.sqrt(2)}) {
-      double error = job.mustStop() ? Double.POSITIVE_INFINITY : error(folds, neighbour);
+      double error = error(job, folds, neighbour);
       if (error < leastError) {
         leastError = error;
         best = neighbour;
@@ -56,10 +56,11 @@ final class CrossValidation {
     return EpsilonSearch.above(job.leastResidual(), best, values.length);
   }
 
-  private static double error(List<Fold> folds, double excess) {
+  /** NaN if a limit comes first. */
+  private static double error(FitRun job, List<Fold> folds, double excess) {
     double sum = 0;
     for (Fold fold : folds) {
-      sum += fold.squaredError(excess);
+      sum += job.mustStop() ? Double.NaN : fold.squaredError(excess);
     }
     return sum;
   }

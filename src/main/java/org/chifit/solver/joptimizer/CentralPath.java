@@ -110,12 +110,7 @@ final class CentralPath {
           new MisfitTerm(data, x.length, (q, at) -> Radial.penalty(q, at * unit * at * unit)));
     } else if (Double.isFinite(ball)) {
       terms.add(new MisfitTerm(data, x.length, (q, at) -> Radial.ball(q, ball)));
-      // Start as far from the cone's boundary as half the room in the ball allows.
-      double[] inside = bracket.best();
-      double near = Vectors.norm(data.misfit(inside));
-      double far = Vectors.norm(data.misfit(x));
-      double share = far > (ball + near) / 2 ? (ball - near) / 2 / (far - near) : 1;
-      Arrays.setAll(x, i -> share * x[i] + (1 - share) * inside[i]);
+      x = bracket.interior();
     }
   }
 

@@ -8,8 +8,9 @@ import org.chifit.solver.ProgressListener;
 import org.chifit.solver.Settings;
 import org.chifit.solver.Solution;
 import org.chifit.solver.Solver;
+import org.chifit.solver.interior.InteriorPoint;
 
-/** The {@code ojalgo} back end: an augmented-Lagrangian loop for matrices up to 64 × 64. */
+/** The {@code ojalgo} back end: an interior-point method for matrices up to 64 × 64. */
 @Internal
 public record OjAlgoSolver(Settings settings) implements Solver {
   private static final int LARGEST_SIZE = 64;
@@ -36,7 +37,6 @@ public record OjAlgoSolver(Settings settings) implements Solver {
 
   @Override
   public Solution solve(Problem problem, ProgressListener listener) {
-    return DensePhases.run(
-        this, (bracket, monitor) -> new ConsensusAdmm(bracket).run(monitor), problem, listener);
+    return DensePhases.run(this, InteriorPoint::run, problem, listener);
   }
 }

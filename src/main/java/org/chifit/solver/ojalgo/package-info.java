@@ -1,4 +1,4 @@
-/** A first-order back end whose factorisations and products are ojAlgo's. */
+/** The back end that runs the interior-point method from the start. */
 @NullMarked
 package org.chifit.solver.ojalgo;
 

@@ -3,13 +3,13 @@ package org.chifit.solver.splitting;
 import java.util.Optional;
 import org.chifit.Internal;
 import org.chifit.solver.DensePhases;
-import org.chifit.solver.Objective;
 import org.chifit.solver.Problem;
 import org.chifit.solver.ProgressListener;
 import org.chifit.solver.Settings;
 import org.chifit.solver.Solution;
 import org.chifit.solver.Solver;
 import org.chifit.solver.Status;
+import org.chifit.solver.interior.InteriorPoint;
 
 /**
  * Accelerated Douglas–Rachford splitting, which stops on a certified gap. An iteration costs about
@@ -20,11 +20,14 @@ import org.chifit.solver.Status;
 public final class SplittingSolver implements Solver {
   private static final long serialVersionUID = 1L;
 
-  /** The barrier's steps cost the cube of the coordinates; this many are a two-qubit gate's. */
-  private static final int MOST_FOR_BARRIER = 256;
+  /** A second-order step costs the cube of the coordinates; this many are a five-qubit state's. */
+  private static final int MOST_FOR_FINISH = 1024;
 
-  /** The iterations that the splitting gets first. They cost less than the barrier's solve. */
-  private static final int PATIENCE = 1000;
+  /** The iterations that a two-qubit gate gets first. They take less time than the finish. */
+  private static final int PATIENCE = 2000;
+
+  /** The iterations that a limit must leave to the finish. */
+  private static final int RESERVE = 200;
 
   private final Settings settings;
 
@@ -55,28 +58,25 @@ public final class SplittingSolver implements Solver {
 
   @Override
   public Solution solve(Problem problem, ProgressListener listener) {
-    boolean fitsData =
-        problem.objective() instanceof Objective.Residual || Double.isFinite(problem.epsilon());
-    if (!problem.phi().scales().sharp()
-        || !fitsData
-        || problem.phi().coordinates() > MOST_FOR_BARRIER) {
+    int coordinates = problem.phi().coordinates();
+    if (coordinates > MOST_FOR_FINISH || settings.maxIterations() < 2 * RESERVE) {
       return new SplittingPhases(problem, settings, listener).run();
     }
     long started = System.nanoTime();
-    Settings brief = settings.withMaxIterations(Math.min(settings.maxIterations(), PATIENCE));
+    int patience = coordinates < MOST_FOR_FINISH ? PATIENCE : 8 * PATIENCE;
+    Settings brief =
+        settings.withMaxIterations(Math.min(settings.maxIterations() - RESERVE, patience));
     Solution first = new SplittingPhases(problem, brief, listener).run();
-    int left = settings.maxIterations() - first.iterations();
-    if (left < 1
-        || (first.status() != Status.ITERATION_LIMIT && first.status() != Status.STALLED)) {
+    if (first.status() != Status.ITERATION_LIMIT && first.status() != Status.STALLED) {
       return first;
     }
+    int left = settings.maxIterations() - first.iterations();
     double seconds = Math.max(settings.maxSeconds() - (System.nanoTime() - started) * 1e-9, 1e-9);
     Solver rest = with(settings.withMaxIterations(left).withMaxSeconds(seconds));
     Solution second =
-        DensePhases.run(
-            rest, new FactoredBarrier(problem), problem, after(first.iterations(), listener));
+        DensePhases.run(rest, InteriorPoint::run, problem, after(first.iterations(), listener));
     boolean settled = second.status() == Status.OPTIMAL || second.status() == Status.INFEASIBLE;
-    Solution better = settled || !isBetter(first, second, problem) ? second : first;
+    Solution better = settled ? second : second.orBetter(first, problem);
     return new Solution(
         better.coordinates(),
         second.status(),
@@ -85,12 +85,6 @@ public final class SplittingSolver implements Solver {
         better.residual(),
         first.iterations() + second.iterations(),
         first.iterate());
-  }
-
-  private static boolean isBetter(Solution one, Solution other, Problem problem) {
-    return Math.max(one.residual(), other.residual()) <= problem.residualLimit()
-        ? one.objective() < other.objective()
-        : one.residual() < other.residual();
   }
 
   /** The listener of a solve that goes on after so many iterations. */

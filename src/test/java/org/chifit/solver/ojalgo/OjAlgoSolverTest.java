@@ -12,7 +12,7 @@ class OjAlgoSolverTest extends SolverContract {
 
   @Override
   protected int iterationBound() {
-    return 3000;
+    return 40;
   }
 
   @Override

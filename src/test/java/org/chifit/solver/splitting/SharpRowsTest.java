@@ -24,7 +24,6 @@ import org.chifit.experiment.TraceCondition;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Gates;
 import org.chifit.operator.ProductState;
-import org.chifit.solver.DensePhases;
 import org.chifit.solver.Objective;
 import org.chifit.solver.Problem;
 import org.chifit.solver.ProgressListener;
@@ -92,12 +91,7 @@ class SharpRowsTest {
 
   /** JOptimizer and CSDP may stall on such rows, so the barrier is the one that must not. */
   private static void assertAgreement(Problem problem) {
-    Solution barrier =
-        DensePhases.run(
-            new SplittingSolver(BRIEF),
-            new FactoredBarrier(problem),
-            problem,
-            ProgressListener.NONE);
+    Solution barrier = Solvers.named("ojalgo").with(BRIEF).solve(problem, ProgressListener.NONE);
     assertEquals(Status.OPTIMAL, barrier.status());
     // In units of sigma for ls: two gaps, and the rounding of a row of weight 5e9.
     boolean residual = problem.objective() instanceof Objective.Residual;

@@ -1,7 +1,7 @@
-package org.chifit.solver.splitting;
+package org.chifit.solver.interior;
 
-import java.util.ArrayList;
 import java.util.List;
+import org.chifit.linalg.Dense;
 import org.chifit.linalg.Vectors;
 
 /**
@@ -11,39 +11,24 @@ import org.chifit.linalg.Vectors;
  * column there, which costs no accuracy. A library's QR would work on D's zeros too, at twice the
  * cost of 2·rows²·length.
  */
-final class NewtonRows {
-  private final List<double[]> rows = new ArrayList<>();
-  private final List<Double> targets = new ArrayList<>();
-  private final List<Boolean> soft = new ArrayList<>();
+final class ShortestSolution {
+  private final List<double[]> rows;
+  private final int hard;
+  private final double[] heads;
+  private final double[][] tails;
+  private final double[][] r;
 
-  /** The minimiser u, and multipliers λ with u − centre = Aᵀλ; a soft row's is hₖ − aₖᵀu. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Step(double[] u, double[] multipliers) {}
-
-  /** Adds a row, and returns its number. */
-  int add(double[] row, double target, boolean isSoft) {
-    rows.add(row);
-    targets.add(target);
-    soft.add(isSoft);
-    return rows.size() - 1;
-  }
-
-  int size() {
-    return rows.size();
-  }
-
-  /** aₖᵀu of a soft row, without the rounding of the product. */
-  double image(Step step, int k) {
-    return targets.get(k) - step.multipliers()[k];
-  }
-
-  Step solve(double[] centre) {
+  /** Factors these rows, of which the first so many are hard. */
+  ShortestSolution(List<double[]> rows, int hard, Runnable checkpoint) {
+    this.rows = rows;
+    this.hard = hard;
     int m = rows.size();
-    double[][] tails = rows.stream().map(double[]::clone).toArray(double[][]::new);
-    double[] heads = new double[m];
-    double[][] r = new double[m][m];
+    tails = rows.stream().map(double[]::clone).toArray(double[][]::new);
+    heads = new double[m];
+    r = new double[m][m];
     for (int k = 0; k < m; k++) {
-      double d = soft.get(k) ? 1 : 0;
+      checkpoint.run();
+      double d = k < hard ? 0 : 1;
       r[k][k] = -Math.sqrt(d + Vectors.squaredNorm(tails[k]));
       heads[k] = d - r[k][k];
       for (int j = k + 1; j < m; j++) {
@@ -51,17 +36,22 @@ final class NewtonRows {
         Vectors.add(r[k][j] / heads[k], tails[k], tails[j]);
       }
     }
-    double[] u = centre.clone();
+  }
+
+  /**
+   * Moves u from the centre to the minimiser, and returns the multipliers λ with u − centre = Aᵀλ.
+   * A soft row's is hₖ − aₖᵀu.
+   */
+  double[] solve(double[] targets, double[] u) {
+    int m = rows.size();
     double[] multipliers = new double[m];
     // The centre may be far longer than u, and a second pass removes the rounding of that.
     for (int pass = 0; pass < 2; pass++) {
       double[] y = new double[m];
       for (int k = 0; k < m; k++) {
-        y[k] += targets.get(k) - Vectors.dot(rows.get(k), u) - (soft.get(k) ? multipliers[k] : 0);
+        y[k] += targets[k] - Vectors.dot(rows.get(k), u) - (k < hard ? 0 : multipliers[k]);
         y[k] /= r[k][k];
-        for (int j = k + 1; j < m; j++) {
-          y[j] -= r[k][j] * y[k];
-        }
+        Dense.axpy(-y[k], r[k], k + 1, y, k + 1, m - k - 1);
       }
       double[] change = new double[u.length];
       double[] more = new double[m];
@@ -73,6 +63,6 @@ final class NewtonRows {
       Vectors.add(1, change, u);
       Vectors.add(1, more, multipliers);
     }
-    return new Step(u, multipliers);
+    return multipliers;
   }
 }
