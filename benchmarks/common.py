@@ -15,6 +15,7 @@ from typing import Any
 HERE = Path(__file__).resolve().parent
 CHIFIT = HERE.parent / "chifit"
 TOLERANCE = 1e-6
+ONE_THREAD = "-XX:ActiveProcessorCount=1"
 
 Json = dict[str, Any]
 
@@ -26,7 +27,7 @@ class NoResult(Exception):
 def execute(
     command: Sequence[object],
     statuses: Sequence[int] = (0,),
-    java: str = "-XX:ActiveProcessorCount=1",
+    java: str = ONE_THREAD,
 ) -> tuple[Json, float]:
     """The JSON that a command prints, and the peak resident megabytes of its largest process."""
     environment = os.environ | {

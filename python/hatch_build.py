@@ -8,12 +8,14 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-# The launcher fits the example once, to learn which classes to archive.
+# The launcher fits two examples once, to learn which classes to archive.
 COPIED = {
     "LICENSE": ".",
     "THIRD-PARTY-NOTICES.md": ".",
     "examples/cnot-nmr-44.csv": "examples",
+    "examples/t-counts.csv": "examples",
     "src/dist/bin/chifit.bat": "bin",
+    "src/dist/lib/compiler.options": "lib",
     "src/dist/lib/launch.sh": "lib",
 }
 

@@ -20,6 +20,11 @@
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
+      <source>src/dist/lib/compiler.options</source>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>src/dist/lib/launch.sh</source>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>

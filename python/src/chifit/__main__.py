@@ -9,7 +9,7 @@ from pathlib import Path
 from ._errors import EngineError
 from ._jvm import ENGINE, find_java, find_library
 
-_LAUNCH = 'home=$1 lib=$1/lib cache=$2; shift 2; . "$lib/launch.sh"; launch "$@"'
+_LAUNCH = 'home=$1 lib=$1/lib scripts=$1/lib cache=$2; shift 2; . "$lib/launch.sh"; launch "$@"'
 
 
 def main() -> int:

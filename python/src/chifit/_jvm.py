@@ -77,11 +77,11 @@ def _start() -> Any:
         own = os.environ.get("JAVA_OPTS", "")
         chosen = own + os.environ.get("JAVA_TOOL_OPTIONS", "")
         collector = [] if re.search(r"-XX:\+Use\w+GC", chosen) else ["-XX:+UseSerialGC"]
+        lines = (ENGINE / "lib" / "compiler.options").read_text().splitlines()
+        options = [*_OPTIONS, *(line for line in lines if line.startswith("-")), *collector]
         _begun = True
         try:
-            jpype.startJVM(
-                str(library), *_OPTIONS, *collector, *own.split(), classpath=[jar], interrupt=False
-            )
+            jpype.startJVM(str(library), *options, *own.split(), classpath=[jar], interrupt=False)
         except (OSError, RuntimeError) as failure:
             raise EngineError(f"Java did not start: {failure}. Check JAVA_OPTS.") from None
         # At exit the JVM would wait for the thread that started it, which may be long gone.

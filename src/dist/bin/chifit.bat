@@ -18,7 +18,8 @@ exit /b 1
 rem The console shows UTF-8 only in code page 65001. chcp would swallow piped input, hence "<nul".
 for /f "tokens=2 delims=:." %%p in ('chcp ^<nul') do set "CODE_PAGE=%%p"
 chcp 65001 <nul >nul
-"%JAVA%" -XX:MaxRAMPercentage=80 -Djava.awt.headless=true -Dfile.encoding=UTF-8 ^
+"%JAVA%" "@%~dp0..\lib\compiler.options" ^
+  -XX:MaxRAMPercentage=80 -Djava.awt.headless=true -Dfile.encoding=UTF-8 ^
   -Dstdout.encoding=UTF-8 -Dstderr.encoding=UTF-8 ^
   -Dsun.stdout.encoding=UTF-8 -Dsun.stderr.encoding=UTF-8 ^
   %JAVA_OPTS% -jar "%~dp0..\lib\chifit-cli.jar" %*

@@ -1,7 +1,7 @@
 # shellcheck shell=sh disable=SC2154,SC3013
 # Starts the JVM, for both ./chifit and the zip's bin/chifit. The caller sets home (which holds
-# examples/), lib (the jars) and cache (for class archives), then calls launch. An ordinary start
-# runs only shell built-ins. SC3013: every current sh has test's -nt and -ot.
+# examples/), lib (the jars), scripts (this file's folder) and cache (for class archives), then calls
+# launch. An ordinary start runs only shell built-ins. SC3013: every current sh has test's -nt and -ot.
 
 fail() {
   echo "chifit: $1" >&2
@@ -60,7 +60,14 @@ archive_is_current() {
   [ -f "$archive.stamp" ] && [ "$archive" -nt "$lib/chifit-cli.jar" ]
 }
 
-# Fits the example once and archives the classes that it loaded (AppCDS). The archive is renamed
+# Prints the classes that a fit of an example loads. Their numbers hold for one run only.
+# shellcheck disable=SC2086 # the options are separate words
+classes_of() {
+  "$java" $options $collector -XX:DumpLoadedClassList="$draft" -jar "$lib/chifit-cli.jar" fit "$@" >&2
+  sed 's/ id: [0-9]*$//' "$draft"
+}
+
+# Fits peaks and counts, and archives the classes that they loaded (AppCDS). The archive is renamed
 # into place, so concurrent starts are safe. An empty one records that this JVM cannot make any.
 make_archive() (
   draft=$archive.$$
@@ -69,9 +76,10 @@ make_archive() (
   set -f
   # shellcheck disable=SC2086 # the options are separate words
   {
-    "$java" $options $collector -XX:DumpLoadedClassList="$draft.classes" \
-      -jar "$lib/chifit-cli.jar" \
-      fit "$home/examples/cnot-nmr-44.csv" --target cnot --method cs --noise 0.02
+    {
+      classes_of "$home/examples/cnot-nmr-44.csv" --target cnot --method cs --noise 0.02
+      classes_of "$home/examples/t-counts.csv" --target t --json
+    } >"$draft.classes"
     "$java" $options $collector -Xshare:dump -XX:SharedClassListFile="$draft.classes" \
       -XX:SharedArchiveFile="$draft" -cp "$lib/chifit-cli.jar" || { rm -f "$draft" && : >"$draft"; }
   } </dev/null >/dev/null 2>&1
@@ -88,17 +96,13 @@ prepare_archive() {
 
 launch() {
   prepare_archive
-  # A sweep leaves no core to the compiler, which finishes much sooner if it inlines less.
-  if [ "${1-}" = sweep ]; then
-    options="$options -XX:InlineSmallCode=500"
-  fi
   set -- -jar "$lib/chifit-cli.jar" "$@"
   if [ -s "$archive" ] && archive_is_current; then
     set -- -XX:SharedArchiveFile="$archive" "$@"
   fi
   set -f
   # shellcheck disable=SC2086 # the options are separate words
-  exec "$java" $options $collector ${JAVA_OPTS-} "$@"
+  exec "$java" "@$scripts/compiler.options" $options $collector ${JAVA_OPTS-} "$@"
 }
 
 find_java

@@ -65,12 +65,7 @@ public final class Cholesky {
                   n);
             }
           };
-      if (n - end > 2 * COLUMNS) {
-        Halves.run(update);
-      } else {
-        update.run(0);
-        update.run(1);
-      }
+      Halves.run(n - end > 2 * COLUMNS, update);
     }
     return new Cholesky(n, a);
   }

@@ -2,6 +2,7 @@ package org.chifit.linalg;
 
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import org.chifit.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +13,10 @@ import org.jspecify.annotations.Nullable;
  * threads in between. So one daemon thread spins for a short while after each half. A half that it
  * has not begun when the caller is ready is taken back, so busy cores delay nobody.
  */
-final class Halves {
+@Internal
+public final class Halves {
   /** One half of a job. */
-  interface Job {
+  public interface Job {
     void run(int half);
   }
 
@@ -39,7 +41,16 @@ final class Halves {
 
   private Halves() {}
 
-  /** Runs halves 0 and 1, and returns when both have ended. */
+  /** Runs halves 0 and 1, and returns when both have ended. A small job stays on this core. */
+  public static void run(boolean worthSharing, Job job) {
+    if (worthSharing) {
+      run(job);
+    } else {
+      job.run(0);
+      job.run(1);
+    }
+  }
+
   static void run(Job job) {
     Offer offer = new Offer(job);
     boolean shared = helper != null && offered.compareAndSet(null, offer);

@@ -68,7 +68,7 @@ final class HermitianReduction {
   }
 
   private void pass(Kernels kernels, int m) {
-    if (m < Halves.WORTHWHILE) {
+    if (n < Halves.WORTHWHILE || m < Halves.WORTHWHILE / 3) {
       kernels.hermitianPass(pass, m, 0, m);
       return;
     }

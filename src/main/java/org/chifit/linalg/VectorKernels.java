@@ -1,5 +1,9 @@
 package org.chifit.linalg;
 
+import static org.chifit.linalg.VectorKernels.Lanes.all;
+import static org.chifit.linalg.VectorKernels.Lanes.load;
+import static org.chifit.linalg.VectorKernels.Lanes.total;
+
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -15,12 +19,24 @@ final class VectorKernels implements Kernels {
           : DoubleVector.SPECIES_PREFERRED;
   private static final int WIDTH = SPECIES.length();
 
-  private static DoubleVector load(double[] a, int offset) {
-    return DoubleVector.fromArray(SPECIES, a, offset);
-  }
+  /** The one part of this file that is to be inlined: see compiler.options. */
+  static final class Lanes {
+    private Lanes() {}
 
-  private static DoubleVector all(double x) {
-    return DoubleVector.broadcast(SPECIES, x);
+    static double total(double[] p, int i) {
+      return (p[i] + p[i + 1])
+          + (p[i + 2] + p[i + 3])
+          + (p[i + 4] + p[i + 5])
+          + (p[i + 6] + p[i + 7]);
+    }
+
+    static DoubleVector load(double[] a, int offset) {
+      return DoubleVector.fromArray(SPECIES, a, offset);
+    }
+
+    static DoubleVector all(double x) {
+      return DoubleVector.broadcast(SPECIES, x);
+    }
   }
 
   @Override
@@ -74,6 +90,9 @@ final class VectorKernels implements Kernels {
       double[] c,
       int c0,
       int cStride) {
+    if (k == 0) {
+      return;
+    }
     int tiledRows = m & -4;
     int tiled = n & -(2 * WIDTH);
     int whole = n & -WIDTH;
@@ -259,13 +278,6 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  private static double total(double[] p, int i) {
-    return (p[i] + p[i + 1])
-        + (p[i + 2] + p[i + 3])
-        + (p[i + 4] + p[i + 5])
-        + (p[i + 6] + p[i + 7]);
-  }
-
   private static void twoHermitianRows(Pass pass, int length, int i, int lane) {
     double[] row0 = pass.rows[i];
     double[] row1 = pass.rows[i + 1];
@@ -351,7 +363,9 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void rotate(double[] strip, int width, int[] sweeps, int count, double[] rotations) {
-    for (int sweep = 3 * (count - 1); sweep >= 0; sweep -= 3) {
+    // Counted downwards, this loop fails a check of the compiler's, whose second try boxes vectors.
+    for (int done = 0; done < count; done++) {
+      int sweep = 3 * (count - 1 - done);
       int length = sweeps[sweep + 1] - sweeps[sweep];
       int offset = sweeps[sweep + 2];
       for (int column = 0; column < width; column += 2 * WIDTH) {

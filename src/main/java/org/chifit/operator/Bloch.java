@@ -3,6 +3,7 @@ package org.chifit.operator;
 import java.io.Serializable;
 import org.chifit.BadInputException;
 import org.chifit.linalg.ComplexMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one-qubit state (I + xX + yY + zZ)/2. The length is at most 1; a vector that rounding to
@@ -45,5 +46,16 @@ public record Bloch(double x, double y, double z) implements Serializable {
         2,
         new double[] {(1 + z) / 2, x / 2, x / 2, (1 - z) / 2},
         new double[] {0, -y / 2, y / 2, 0});
+  }
+
+  // Written out: the generated pair costs tens of milliseconds at start-up.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Bloch that && x == that.x && y == that.y && z == that.z;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * (31 * Double.hashCode(x) + Double.hashCode(y)) + Double.hashCode(z);
   }
 }

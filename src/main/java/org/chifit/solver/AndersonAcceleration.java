@@ -1,6 +1,9 @@
 package org.chifit.solver;
 
+import java.util.Arrays;
 import org.chifit.Internal;
+import org.chifit.linalg.Dense;
+import org.chifit.linalg.Halves;
 import org.chifit.linalg.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -19,6 +22,12 @@ public final class AndersonAcceleration {
   /** Keeps the normal equations solvable, and the mix bounded where g hardly changes. */
   private static final double RIDGE = 1e-8;
 
+  /** The vectors are worked through in pieces that stay in cache. */
+  private static final int PIECE = 2048;
+
+  /** Longer vectors are worth a second core. */
+  private static final int SHARED = 1 << 15;
+
   private final int memory;
   private final int n;
   private final double[][] stepChanges;
@@ -28,6 +37,7 @@ public final class AndersonAcceleration {
   private final DMatrixRMaj factor;
   private final CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM();
   private final double[] mix;
+  private final double[][] sums;
   private final double[] lastStep;
   private final double[] lastImage;
   private double lastNorm;
@@ -46,6 +56,7 @@ public final class AndersonAcceleration {
     products = new double[memory];
     factor = new DMatrixRMaj(memory, memory);
     mix = new double[memory];
+    sums = new double[2][memory + 1];
     lastStep = new double[n];
     lastImage = new double[n];
   }
@@ -72,42 +83,63 @@ public final class AndersonAcceleration {
       next = 0;
       return;
     }
-    Vectors.add(1, g, s);
-    if (started) {
-      remember(s, g);
-    }
-    Vectors.copy(g, lastStep);
-    Vectors.copy(s, lastImage);
-    lastNorm = norm;
-    started = true;
-    mixed = stored > 0 && solve();
-    for (int k = 0; mixed && k < stored; k++) {
-      Vectors.add(-mix[k], imageChanges[k], s);
-    }
-  }
-
-  private void remember(double[] image, double[] g) {
-    if (stepChanges[next].length == 0) {
+    if (started && stepChanges[next].length == 0) {
       stepChanges[next] = new double[n];
       imageChanges[next] = new double[n];
     }
-    double[] stepChange = stepChanges[next];
-    double[] imageChange = imageChanges[next];
-    for (int i = 0; i < n; i++) {
-      stepChange[i] = g[i] - lastStep[i];
-    }
-    for (int i = 0; i < n; i++) {
-      imageChange[i] = image[i] - lastImage[i];
-    }
-    stored = Math.max(stored, next + 1);
+    stored = started ? Math.max(stored, next + 1) : 0;
+    Halves.run(n > SHARED, half -> remember(half, s, g));
     for (int k = 0; k < stored; k++) {
-      double product = Vectors.dot(stepChanges[k], stepChange);
+      double product = sums[0][k] + sums[1][k];
       gram[k * memory + next] = product;
       gram[next * memory + k] = product;
       products[k] += product;
     }
-    products[next] = Vectors.dot(stepChange, g);
-    next = (next + 1) % memory;
+    if (started) {
+      products[next] = sums[0][memory] + sums[1][memory];
+      next = (next + 1) % memory;
+    }
+    lastNorm = norm;
+    started = true;
+    mixed = stored > 0 && solve();
+    if (mixed) {
+      Halves.run(n > SHARED, half -> subtractMix(half, s));
+    }
+  }
+
+  /** Takes the step in every other piece, and sums those pieces' share of the new products. */
+  private void remember(int half, double[] s, double[] g) {
+    double[] sum = sums[half];
+    Arrays.fill(sum, 0);
+    for (int from = half * PIECE; from < n; from += 2 * PIECE) {
+      int length = Math.min(PIECE, n - from);
+      Dense.axpy(1, g, from, s, from, length);
+      if (started) {
+        double[] stepChange = stepChanges[next];
+        subtract(g, lastStep, stepChange, from, from + length);
+        subtract(s, lastImage, imageChanges[next], from, from + length);
+        for (int k = 0; k < stored; k++) {
+          sum[k] += Dense.dot(stepChanges[k], from, stepChange, from, length);
+        }
+        sum[memory] += Dense.dot(stepChange, from, g, from, length);
+      }
+      System.arraycopy(g, from, lastStep, from, length);
+      System.arraycopy(s, from, lastImage, from, length);
+    }
+  }
+
+  private static void subtract(double[] a, double[] b, double[] difference, int from, int to) {
+    for (int i = from; i < to; i++) {
+      difference[i] = a[i] - b[i];
+    }
+  }
+
+  private void subtractMix(int half, double[] s) {
+    for (int from = half * PIECE; from < n; from += 2 * PIECE) {
+      for (int k = 0; k < stored; k++) {
+        Dense.axpy(-mix[k], imageChanges[k], from, s, from, Math.min(PIECE, n - from));
+      }
+    }
   }
 
   /** Solves the normal equations by Cholesky's method, with each diagonal entry raised a little. */

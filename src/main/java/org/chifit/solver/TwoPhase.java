@@ -59,6 +59,11 @@ public final class TwoPhase {
     return seen > least ? seen : least;
   }
 
+  /** The relative gap that counts as solved. */
+  public double tolerance() {
+    return tolerance;
+  }
+
   /** The problem of phase I. */
   public Problem leastSquares() {
     return problem.minimising(new Objective.Residual(), Double.POSITIVE_INFINITY);

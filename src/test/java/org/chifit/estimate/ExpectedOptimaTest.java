@@ -106,6 +106,8 @@ class ExpectedOptimaTest {
     }
     Fit<?> fit = estimator.fit(data);
     assertSolved(fit);
+    assertTrue(
+        !solver.equals("ojalgo") || fit.iterations() <= 40, fit.iterations() + " iterations");
     double objective = entry.get("objective").asDouble();
     double tolerance = method == Method.MAXIMUM_LIKELIHOOD ? 2e-6 : 3e-5;
     assertEquals(objective, fit.objective(), tolerance * objective);

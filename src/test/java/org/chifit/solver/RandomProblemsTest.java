@@ -51,39 +51,17 @@ class RandomProblemsTest {
 
     @Override
     public Solution solve(Problem problem, ProgressListener listener) {
-      long t0 = System.nanoTime();
       Solution one = solve("splitting", problem);
-      long t1 = System.nanoTime();
       Solution other = solve("ojalgo", problem);
-      long t2 = System.nanoTime();
       boolean agree = one.status() == other.status();
       if (one.status() == Status.INFEASIBLE) {
-        agree &=
-            Math.abs(one.residual() - other.residual())
-                <= 1e-6
-                    * problem
-                        .minimising(new Objective.Residual(), Double.POSITIVE_INFINITY)
-                        .gapScale(one.residual());
+        Problem fit = problem.minimising(new Objective.Residual(), Double.POSITIVE_INFINITY);
+        agree &= Math.abs(one.residual() - other.residual()) <= 1e-6 * fit.gapScale(one.residual());
       } else {
         double margin = 2e-6 * problem.gapScale(one.objective());
         agree &= one.status() == Status.OPTIMAL;
-        agree &=
-            Math.abs(one.objective() - other.objective())
-                <= Math.max(margin, one.gap() + other.gap());
+        agree &= Math.abs(one.objective() - other.objective()) <= margin;
       }
-      if (Boolean.getBoolean("log"))
-        System.out.println(
-            (agree ? "ok " : "BAD ")
-                + name
-                + ": "
-                + describe(one)
-                + " "
-                + (t1 - t0) / 1000000
-                + "ms, "
-                + describe(other)
-                + " "
-                + (t2 - t1) / 1000000
-                + "ms");
       if (!agree) {
         failures.add(name + ": " + describe(one) + ", but " + describe(other));
       }
@@ -152,16 +130,7 @@ class RandomProblemsTest {
       // Within a larger ε lies the zero matrix, which is no estimate.
       estimator = estimator.epsilon(Math.min(epsilon, 0.9 * Vectors.norm(data.values())));
     }
-    String name =
-        seed
-            + " "
-            + data
-            + " noise "
-            + noise
-            + " room "
-            + room
-            + " "
-            + estimator.toString().replaceAll("basis=\\S+| solver.*", "");
+    String name = "seed " + seed + ", " + data + ", noise " + noise + ", " + estimator;
     return new Case(name, estimator, data);
   }
 

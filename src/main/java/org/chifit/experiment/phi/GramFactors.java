@@ -1,6 +1,7 @@
 package org.chifit.experiment.phi;
 
 import java.util.List;
+import org.chifit.linalg.Halves;
 
 /**
  * B = V diag(squares) Vᵀ, where V has orthonormal columns and is zero on the coordinates that a
@@ -29,6 +30,12 @@ public final class GramFactors {
   private final int rank;
   private final int widest;
 
+  /** Where each block's eigenvalues start, and where the last end. */
+  private final int[] offsets;
+
+  /** Whether the products are worth a second core. No two blocks have a coordinate in common. */
+  private final boolean shared;
+
   GramFactors(int[] lone, double[] loneSquares, List<Block> blocks, boolean exact, int mostRank) {
     this.lone = lone;
     this.blocks = blocks.toArray(new Block[0]);
@@ -44,12 +51,16 @@ public final class GramFactors {
     System.arraycopy(loneSquares, 0, squares, 0, lone.length);
     int next = lone.length;
     int positive = lone.length;
-    for (Block block : blocks) {
-      for (double square : block.basis.squares()) {
-        squares[next++] = block.scale * square;
+    offsets = new int[blocks.size() + 1];
+    offsets[0] = next;
+    for (int b = 0; b < blocks.size(); b++) {
+      for (double square : blocks.get(b).basis.squares()) {
+        squares[next++] = blocks.get(b).scale * square;
         positive += square > 0 ? 1 : 0;
       }
+      offsets[b + 1] = next;
     }
+    shared = (long) blocks.size() * widest >= 1 << 15;
     rank = Math.min(positive, mostRank);
   }
 
@@ -85,35 +96,50 @@ public final class GramFactors {
 
   /** Multiplies by V and Vᵀ without allocating. */
   public final class Transform {
-    private final double[] gathered = new double[widest];
-    private final double[] part = new double[widest];
-    private final double[] work = new double[widest];
+    /** For each of two cores, three arrays as long as the widest block. */
+    private final double[][][] work = new double[shared ? 2 : 1][3][widest];
 
     private Transform() {}
 
     /** t = Vᵀx. */
     public void analyse(double[] x, double[] t) {
       gather(x, lone, t);
-      int offset = lone.length;
-      for (Block block : blocks) {
-        gather(x, block.coordinates, gathered);
-        block.basis.analyse(gathered, part, work);
-        int count = block.basis.squares().length;
-        System.arraycopy(part, 0, t, offset, count);
-        offset += count;
+      if (shared) {
+        Halves.run(true, half -> analyse(half, x, t));
+      } else {
+        analyse(0, x, t);
+      }
+    }
+
+    private void analyse(int core, double[] x, double[] t) {
+      double[][] own = work[core];
+      for (int b = core * blocks.length / work.length;
+          b < (core + 1) * blocks.length / work.length;
+          b++) {
+        gather(x, blocks[b].coordinates, own[0]);
+        blocks[b].basis.analyse(own[0], own[1], own[2]);
+        System.arraycopy(own[1], 0, t, offsets[b], offsets[b + 1] - offsets[b]);
       }
     }
 
     /** x += Vt. */
     public void addSynthesis(double[] t, double[] x) {
       addScattered(t, lone, x);
-      int offset = lone.length;
-      for (Block block : blocks) {
-        int count = block.basis.squares().length;
-        System.arraycopy(t, offset, part, 0, count);
-        block.basis.synthesise(part, gathered, work);
-        addScattered(gathered, block.coordinates, x);
-        offset += count;
+      if (shared) {
+        Halves.run(true, half -> addSynthesis(half, t, x));
+      } else {
+        addSynthesis(0, t, x);
+      }
+    }
+
+    private void addSynthesis(int core, double[] t, double[] x) {
+      double[][] own = work[core];
+      for (int b = core * blocks.length / work.length;
+          b < (core + 1) * blocks.length / work.length;
+          b++) {
+        System.arraycopy(t, offsets[b], own[1], 0, offsets[b + 1] - offsets[b]);
+        blocks[b].basis.synthesise(own[1], own[0], own[2]);
+        addScattered(own[0], blocks[b].coordinates, x);
       }
     }
   }

@@ -42,7 +42,21 @@ final class CountsTally {
   private boolean negative;
 
   /** What tells one setting from another. */
-  record Key(int passes, ProductState input, ReadOut readOut) {}
+  record Key(int passes, ProductState input, ReadOut readOut) {
+    // Written out: the generated pair costs tens of milliseconds at start-up.
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key key
+          && passes == key.passes
+          && input.equals(key.input)
+          && readOut.equals(key.readOut);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * (31 * passes + input.hashCode()) + readOut.hashCode();
+    }
+  }
 
   private static final class Setting {
     final int passes;

@@ -1,5 +1,6 @@
 package org.chifit.io.data;
 
+import java.util.Objects;
 import org.chifit.experiment.Povm;
 import org.jspecify.annotations.Nullable;
 
@@ -80,5 +81,19 @@ record ReadOut(String basis, int inverted, @Nullable Povm povm) {
   /** Says which outcomes there are. */
   String range() {
     return "basis " + basis + " has the outcomes " + text(0) + " to " + text(outcomes() - 1);
+  }
+
+  // Written out: the generated pair costs tens of milliseconds at start-up.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof ReadOut that
+        && basis.equals(that.basis)
+        && inverted == that.inverted
+        && Objects.equals(povm, that.povm);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * (31 * basis.hashCode() + inverted) + Objects.hashCode(povm);
   }
 }

@@ -21,6 +21,7 @@ final class AdaptivePenalties {
 
   private final List<ProximalTerm> terms;
   private final int matrixTerms;
+  private final int copies;
   private final double[][] lastCopies;
   private final double[][] lastMultipliers;
   private int due = 1;
@@ -29,6 +30,7 @@ final class AdaptivePenalties {
   AdaptivePenalties(Splitting splitting) {
     terms = splitting.terms;
     matrixTerms = splitting.matrixTerms;
+    copies = splitting.copies;
     lastCopies = new double[terms.size()][];
     lastMultipliers = new double[terms.size()][];
     for (int k = 0; k < terms.size(); k++) {
@@ -37,20 +39,26 @@ final class AdaptivePenalties {
     }
   }
 
-  /** Looks at the copies if it is time to, and returns whether a penalty has changed. */
-  boolean adapt(int iteration) {
+  /**
+   * Looks at the copies if it is time to, and returns whether a penalty has changed.
+   *
+   * @param onlyLower whether a rise is ruled out; it would hasten the estimate, but delay the bound
+   */
+  boolean adapt(int iteration, boolean onlyLower) {
     if (iteration < due) {
       return false;
     }
     boolean first = due == 1;
     due = iteration + (int) period;
     period *= PERIOD_GROWTH;
-    double matrix = ratio(0, matrixTerms);
+    double matrix = ratio(0, copies);
     double data = terms.size() > matrixTerms ? ratio(matrixTerms, matrixTerms + 1) : matrix;
     // A cone that is not in the way has no multiplier, and says nothing about the data's copy.
     data = matrix > 0 ? within(GREATEST_SPLIT, data / matrix) * matrix : data;
-    double matrixFactor = within(GREATEST_CHANGE, Math.sqrt(matrix));
-    double dataFactor = within(GREATEST_CHANGE, Math.sqrt(data));
+    double most = onlyLower ? 1 : GREATEST_CHANGE;
+    double matrixFactor = Math.min(most, within(GREATEST_CHANGE, Math.sqrt(matrix)));
+    double dataFactor = Math.min(most, within(GREATEST_CHANGE, Math.sqrt(data)));
+
     if (first
         || (within(LEAST_CHANGE, matrixFactor) == matrixFactor
             && within(LEAST_CHANGE, dataFactor) == dataFactor)) {

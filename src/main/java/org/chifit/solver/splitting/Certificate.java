@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * weak duality (Boyd and Vandenberghe, Convex Optimization, 2004, §5.5.1).
  */
 final class Certificate extends Bounds {
+  /** How often the data's and the l1 norm's multipliers take turns in {@link #improveBound}. */
+  private static final int ROUNDS = 3;
+
   private final Splitting splitting;
   private final Workspace workspace;
   private final PhysicalSet physical;
@@ -22,6 +25,11 @@ final class Certificate extends Bounds {
   private final double ball;
   private final double[] anchor;
   private final double @Nullable [] anchorDeviation;
+
+  /** The objective of the last estimate, which need not be the best. */
+  private double latest;
+
+  private double excess = Double.POSITIVE_INFINITY;
 
   /** Starts from a physical anchor whose residual is below the radius. */
   Certificate(
@@ -47,15 +55,16 @@ final class Certificate extends Bounds {
    * best.
    */
   void improveEstimate() {
-    double[] x = new double[anchor.length];
-    workspace.frame.toPauli(splitting.cone.z, x);
+    double[] x = splitting.cone.copy();
+    workspace.frame.toPauli(x, x);
     x = workspace.repair.fromPositive(x);
     if (anchorDeviation != null && splitting.data != null) {
       double share = shareOfAnchor(splitting.data.deviation(x), anchorDeviation);
       Vectors.scale(1 - share, x);
       Vectors.add(share, anchor, x);
     }
-    keep(x, objectiveAt(x));
+    latest = objectiveAt(x);
+    keep(x, latest);
   }
 
   /** The least θ for which ‖r + θ(inside − r)‖ is within the ball. Overwrites r. */
@@ -90,43 +99,57 @@ final class Certificate extends Bounds {
    */
   void improveBound() {
     double[] positive = coneSlope();
-    double[] slope =
-        splitting.sparse == null ? new double[anchor.length] : slopeOf(splitting.sparse, 1);
+    double[] wanted =
+        splitting.cap == null ? positive : Vectors.plus(positive, 1, slopeOf(splitting.cap, -1));
+    double[] signs = splitting.sparse == null ? null : splitting.sparse.multiplier(1);
+    double[] slope = signs == null ? new double[anchor.length] : workspace.frame.slopeOf(signs);
     if (splitting.cost != null) {
       Vectors.add(1, splitting.cost, slope);
     }
+    DataTerm data = splitting.data;
     double constant = 0;
     double length = 0;
-    DataTerm data = splitting.data;
-    if (data != null) {
-      double[] wanted =
-          splitting.cap == null ? new double[slope.length] : slopeOf(splitting.cap, -1);
-      Vectors.add(1, positive, wanted);
-      Vectors.add(-1, slope, wanted);
-      double[] w = data.multipliersFor(wanted);
-      length = Vectors.norm(w);
-      constant = data.addMinorant(w, slope) - (Double.isFinite(ball) ? ball * length : 0);
+    double[] ofData = new double[slope.length];
+    for (int round = 0; round < (signs == null ? 1 : ROUNDS); round++) {
+      if (data != null) {
+        Vectors.add(-1, ofData, slope);
+        Arrays.fill(ofData, 0);
+        double[] w = data.multipliersFor(Vectors.plus(wanted, -1, slope));
+        length = Vectors.norm(w);
+        constant = data.addMinorant(w, ofData) - (Double.isFinite(ball) ? ball * length : 0);
+        Vectors.add(1, ofData, slope);
+      }
+      if (signs != null) {
+        absorb(signs, positive, slope);
+      }
     }
-    if (splitting.sparse != null) {
-      absorb(splitting.sparse, positive, slope);
-    }
+    double lagrangian = constant + Vectors.dot(slope, best) - Vectors.dot(positive, best);
     double bound = constant + physical.minimum(slope, positive, best, upper, radius);
     if (data != null && problem.objective() instanceof Objective.Residual) {
       bound = Math.hypot(data.floor(), Math.max(0, bound / length));
     }
+    excess = signs == null ? excess : latest - lagrangian;
     if (bound > lower) {
       lower = bound;
     }
   }
 
   /**
+   * By about how much the last estimate's l1 norm is above the optimum, as a relative gap; infinite
+   * for any other objective. The Lagrangian stands in for the optimum, which it misses in second
+   * order.
+   */
+  double relativeExcess() {
+    return excess / problem.gapScale(upper);
+  }
+
+  /**
    * Moves the slope towards the wanted one, as far as the l1 norm's multiplier may: to modulus 1.
    */
-  private void absorb(ProximalTerm sparse, double[] wanted, double[] slope) {
+  private void absorb(double[] g, double[] wanted, double[] slope) {
     Frame frame = workspace.frame;
     int n = frame.size();
-    double[] g = new double[slope.length];
-    sparse.addMultiplier(1, g);
+
     double[] change = wanted.clone();
     Vectors.add(-1, slope, change);
     if (problem.trace() != TraceCondition.FREE) {
@@ -141,6 +164,8 @@ final class Certificate extends Bounds {
         double keep = Math.min(1, Math.sqrt(2 / (a * a + b * b)));
         change[i * n + j] = keep * a - g[i * n + j];
         change[j * n + i] = keep * b - g[j * n + i];
+        g[i * n + j] = keep * a;
+        g[j * n + i] = keep * b;
       }
     }
     frame.toPauli(change, change);
@@ -170,8 +195,7 @@ final class Certificate extends Bounds {
   /** A matrix copy's multiplier as a slope in Pauli coordinates. */
   private double[] slopeOf(ProximalTerm term, double sign) {
     Frame frame = workspace.frame;
-    double[] slope = new double[anchor.length];
-    term.addMultiplier(sign / frame.size(), slope);
+    double[] slope = term.multiplier(sign / frame.size());
     frame.toPauli(slope, slope);
     return slope;
   }

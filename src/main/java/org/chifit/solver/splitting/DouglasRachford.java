@@ -18,6 +18,9 @@ final class DouglasRachford {
   private static final int LONG_STATE = 1 << 17;
   private static final double RELAXATION = 1.6;
 
+  /** An estimate within this many tolerances of the optimum mostly waits for its lower bound. */
+  private static final double NEARLY = 10;
+
   /** A step this small beside the state is rounding. */
   private static final double ROUNDING = 1e-15;
 
@@ -50,8 +53,13 @@ final class DouglasRachford {
         new AndersonAcceleration(state.length, state.length > LONG_STATE ? MEMORY / 2 : MEMORY);
     AdaptivePenalties penalties = new AdaptivePenalties(splitting);
     Schedule checks = new Schedule();
+    boolean adapted = false;
     for (int iteration = 1; ; iteration++) {
-      splitting.evaluate();
+      // A change of the penalties keeps the copies.
+      if (!adapted) {
+        splitting.updateCopies();
+      }
+      splitting.reconcile();
       double norm = collect();
       boolean kept = !anderson.rejects(norm);
       boolean stuck = kept && !(norm > ROUNDING * Vectors.norm(state));
@@ -69,7 +77,11 @@ final class DouglasRachford {
       if (limit != null || stuck) {
         return limit != null ? limit : Status.STALLED;
       }
-      if (kept && penalties.adapt(iteration)) {
+      adapted =
+          kept
+              && penalties.adapt(
+                  iteration, certificate.relativeExcess() <= NEARLY * phases.tolerance());
+      if (adapted) {
         anderson.reset();
       } else {
         anderson.advance(state, step, norm);

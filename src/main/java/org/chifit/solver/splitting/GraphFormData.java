@@ -169,8 +169,7 @@ final class GraphFormData implements DataTerm {
   }
 
   private double[] multipliers() {
-    double[] w = new double[rows.length];
-    y.addMultiplier(1, w);
+    double[] w = y.multiplier(1);
     for (int k = 0; likelihood == null && k < w.length; k++) {
       w[k] = misfit.weights[k] > 0 ? w[k] / misfit.weights[k] : 0;
     }

@@ -6,9 +6,12 @@ import org.chifit.linalg.PositiveCone;
 import org.chifit.operator.Frame;
 import org.chifit.operator.Paulis;
 import org.chifit.solver.Objective;
+import org.jspecify.annotations.Nullable;
 
 /** The proximal steps of the terms, on packed matrices (Re + Im) or on predictions. */
 final class ProximalOperators {
+  private static final int STRIP = 16;
+
   private ProximalOperators() {}
 
   /** The projection onto the cone. */
@@ -38,8 +41,11 @@ final class ProximalOperators {
     }
   }
 
-  static ProximalTerm.Prox sparse(int n) {
-    return (s, penalty, z) -> softThreshold(n, s, penalty, z);
+  /**
+   * The l1 norm of a matrix whose copy has its entries multiplied by the roots, if there are any.
+   */
+  static ProximalTerm.Prox sparse(int n, double @Nullable [] roots) {
+    return (s, penalty, z) -> softThreshold(n, roots, s, penalty, z);
   }
 
   static ProximalTerm.Prox capped(Frame frame) {
@@ -47,18 +53,29 @@ final class ProximalOperators {
   }
 
   /** Σ|Mₘₙ| off the diagonal: each modulus shrinks by 1/penalty. */
-  private static void softThreshold(int n, double[] s, double penalty, double[] z) {
+  private static void softThreshold(
+      int n, double @Nullable [] roots, double[] s, double penalty, double[] z) {
     double threshold = Math.sqrt(2) / penalty;
-    for (int i = 0; i < n; i++) {
-      z[i * n + i] = s[i * n + i];
-      for (int j = 0; j < i; j++) {
-        double a = s[i * n + j];
-        double b = s[j * n + i];
-        double square = a * a + b * b;
-        double keep = square > threshold * threshold ? 1 - threshold / Math.sqrt(square) : 0;
-        z[i * n + j] = keep * a;
-        z[j * n + i] = keep * b;
+    // Strips of columns keep the mirrored entries in cache.
+    for (int left = 0; left < n; left += STRIP) {
+      for (int i = left; i < n; i++) {
+        shrinkRow(n, i, left, roots, threshold, s, z);
       }
+    }
+  }
+
+  private static void shrinkRow(
+      int n, int i, int left, double @Nullable [] roots, double threshold, double[] s, double[] z) {
+    z[i * n + i] = s[i * n + i];
+    int end = Math.min(i, left + STRIP);
+    for (int j = left; j < end; j++) {
+      double a = s[i * n + j];
+      double b = s[j * n + i];
+      double own = roots == null ? threshold : threshold / roots[i * n + j];
+      double square = a * a + b * b;
+      double keep = square > own * own ? 1 - own / Math.sqrt(square) : 0;
+      z[i * n + j] = keep * a;
+      z[j * n + i] = keep * b;
     }
   }
 

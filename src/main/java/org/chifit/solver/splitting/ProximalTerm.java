@@ -28,6 +28,9 @@ final class ProximalTerm {
   /** How much further it may rise, where the first value suits only the bluntest rows. */
   double headroom = 1;
 
+  /** The diagonal of A, where it scales a packed matrix. */
+  private double @Nullable [] roots;
+
   private double drift = 1;
   private final @Nullable Prox prox;
 
@@ -41,6 +44,29 @@ final class ProximalTerm {
   /** A term that is zero, and so has no multiplier. */
   static ProximalTerm free(double[] image) {
     return new ProximalTerm(image, null);
+  }
+
+  /** A term on a packed matrix whose entries are multiplied by these. */
+  static ProximalTerm scaled(double[] roots, Prox prox) {
+    ProximalTerm term = new ProximalTerm(new double[roots.length], prox);
+    term.roots = roots;
+    return term;
+  }
+
+  /** Sets the state from a packed matrix. */
+  void startFrom(double[] matrix) {
+    for (int i = 0; i < s.length; i++) {
+      s[i] = roots == null ? matrix[i] : roots[i] * matrix[i];
+    }
+  }
+
+  /** The copy without its scaling, as a new array. */
+  double[] copy() {
+    double[] copy = z.clone();
+    for (int i = 0; roots != null && i < copy.length; i++) {
+      copy[i] /= roots[i];
+    }
+    return copy;
   }
 
   void updateCopy() {
@@ -58,12 +84,14 @@ final class ProximalTerm {
     }
   }
 
-  /** sum += factor·multiplier. */
-  void addMultiplier(double factor, double[] sum) {
-    double scale = factor * penalty;
-    for (int i = 0; i < s.length; i++) {
-      sum[i] += scale * (s[i] - z[i]);
+  /** The multiplier of the unscaled copy times a factor, as a new array. */
+  double[] multiplier(double factor) {
+    double[] multiplier = Vectors.plus(s, -1, z);
+    Vectors.scale(factor * penalty, multiplier);
+    for (int i = 0; roots != null && i < multiplier.length; i++) {
+      multiplier[i] *= roots[i];
     }
+    return multiplier;
   }
 
   /**

@@ -20,11 +20,15 @@ final class Splitting {
   final @Nullable ProximalTerm sparse;
   final @Nullable ProximalTerm cap;
   final @Nullable DataTerm data;
+  final @Nullable Metric metric;
 
   /** The terms on the matrix, then those of the data. */
   final List<ProximalTerm> terms = new ArrayList<>();
 
   final int matrixTerms;
+
+  /** The first of them hold copies of the matrix. */
+  final int copies;
 
   /** The linear part of the objective, which for the l1 norm is the diagonal. */
   final double @Nullable [] cost;
@@ -34,20 +38,29 @@ final class Splitting {
   private final TraceCondition trace;
 
   private final double[] x;
+  private final double[] matrix;
 
-  Splitting(Problem problem, @Nullable DataTerm data, Workspace workspace) {
+  /** With a metric, its terms are those on the matrix. */
+  Splitting(
+      Problem problem, @Nullable DataTerm data, @Nullable Metric metric, Workspace workspace) {
+    this.metric = metric;
     this.data = data;
     frame = workspace.frame;
     trace = problem.trace();
     x = new double[problem.phi().coordinates()];
-    double[] matrix = new double[x.length];
+    matrix = new double[x.length];
     Objective objective = problem.objective();
     positive = new ProximalOperators.Positive(frame.size(), workspace.cone);
-    cone = new ProximalTerm(matrix, positive);
-    sparse =
-        objective instanceof Objective.L1
-            ? new ProximalTerm(matrix, ProximalOperators.sparse(frame.size()))
-            : null;
+    if (metric != null) {
+      cone = metric.cone;
+      sparse = metric.sparse;
+    } else {
+      cone = new ProximalTerm(matrix, positive);
+      sparse =
+          objective instanceof Objective.L1
+              ? new ProximalTerm(matrix, ProximalOperators.sparse(frame.size(), null))
+              : null;
+    }
     cap =
         trace == TraceCondition.AT_MOST
             ? new ProximalTerm(matrix, ProximalOperators.capped(frame))
@@ -62,6 +75,10 @@ final class Splitting {
     }
     if (cap != null) {
       terms.add(cap);
+    }
+    copies = terms.size();
+    if (metric != null) {
+      terms.add(metric.pull);
     }
     matrixTerms = terms.size();
     if (data != null) {
@@ -78,7 +95,7 @@ final class Splitting {
    */
   void startFrom(double[] start, double[] physical) {
     int size = frame.size();
-    frame.toMatrix(start, cone.image);
+    frame.toMatrix(start, matrix);
     positive.firstTrace = start[0];
     if (data != null) {
       data.startFrom(physical);
@@ -86,7 +103,7 @@ final class Splitting {
     double scale = Math.max(Vectors.norm(physical), Double.MIN_NORMAL);
     double penalty;
     if (cost == null && data != null) {
-      penalty = (data.terms().isEmpty() ? 0.3 : 1) * size * data.curvature();
+      penalty = size * data.curvature();
     } else {
       // A multiplier's norm over the matrix's norm. The l1 norm's has entries of modulus up to 1.
       double force =
@@ -97,7 +114,9 @@ final class Splitting {
     }
     penalty = penalty > 1e-100 && penalty < 1e100 ? penalty : 1;
     for (int k = 0; k < matrixTerms; k++) {
-      Vectors.copy(cone.image, terms.get(k).s);
+      if (k < copies) {
+        terms.get(k).startFrom(matrix);
+      }
       terms.get(k).penalty = penalty;
     }
     if (cost != null && terms.size() > matrixTerms && data != null) {
@@ -105,15 +124,29 @@ final class Splitting {
     }
   }
 
-  /** Updates every copy from its state, then x, then every copy's image. */
-  void evaluate() {
-    double total = 0;
+  /** Updates every copy from its state. */
+  void updateCopies() {
     for (int k = 0; k < terms.size(); k++) {
       terms.get(k).updateCopy();
-      total += k < matrixTerms ? terms.get(k).penalty : 0;
+    }
+  }
+
+  /** Finds x from the copies and the states, and then every copy's image. */
+  void reconcile() {
+    double total = 0;
+    for (int k = 0; k < copies; k++) {
+      total += terms.get(k).penalty;
+    }
+    if (metric != null) {
+      metric.beforeStep(matrix);
+      frame.toPauli(matrix, x);
+      meetData(total / frame.size() / metric.mostEase());
+      frame.toMatrix(x, x);
+      metric.afterStep(matrix, x);
+      return;
     }
     Arrays.fill(x, 0);
-    for (int k = 0; k < matrixTerms; k++) {
+    for (int k = 0; k < copies; k++) {
       terms.get(k).addReflection(terms.get(k).penalty / total, x);
     }
     frame.toPauli(x, x);
@@ -121,6 +154,11 @@ final class Splitting {
     if (cost != null) {
       Vectors.add(-1 / stiffness, cost, x);
     }
+    meetData(stiffness);
+    frame.toMatrix(x, matrix);
+  }
+
+  private void meetData(double stiffness) {
     if (trace == TraceCondition.FIXED || trace == TraceCondition.PROPORTIONAL) {
       Arrays.fill(x, 1, 1 << (2 * frame.inputQubits()), 0);
       x[0] = trace == TraceCondition.FIXED ? 1 : x[0];
@@ -128,6 +166,5 @@ final class Splitting {
     if (data != null) {
       data.step(x, stiffness);
     }
-    frame.toMatrix(x, cone.image);
   }
 }

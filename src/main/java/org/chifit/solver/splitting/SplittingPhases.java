@@ -69,8 +69,16 @@ final class SplittingPhases {
 
   private Certificate iterate(
       Problem phase, @Nullable DataTerm data, double[] start, double[] anchor, double radius) {
-    Splitting splitting = new Splitting(phase, data, workspace);
-    if (!WarmStart.restore(problem.start(), phase, splitting)) {
+    WarmStart.Phase hint = WarmStart.like(problem.start(), phase);
+    double[] rowWeights = null;
+    if (data instanceof SvdData) {
+      rowWeights =
+          hint != null ? hint.rowWeights() : Metric.rowWeights(phase, workspace.frame, start);
+    }
+    Metric metric =
+        data == null || rowWeights == null ? null : new Metric(rowWeights, data, workspace);
+    Splitting splitting = new Splitting(phase, data, metric, workspace);
+    if (hint == null || !hint.restore(splitting.terms)) {
       splitting.startFrom(start, anchor);
     }
     Certificate certificate = new Certificate(phase, splitting, workspace, anchor, radius);

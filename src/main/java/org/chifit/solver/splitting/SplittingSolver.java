@@ -13,8 +13,8 @@ import org.chifit.solver.interior.InteriorPoint;
 
 /**
  * Accelerated Douglas–Rachford splitting, which stops on a certified gap. An iteration costs about
- * one Hermitian eigendecomposition of χ's size, and Φ is never formed. A small problem with sharp
- * rows that it does not solve soon is handed to a {@link FactoredBarrier}.
+ * one Hermitian eigendecomposition of χ's size, and Φ is never formed. A small problem that it does
+ * not solve soon is finished by an {@link InteriorPoint} method.
  */
 @Internal
 public final class SplittingSolver implements Solver {

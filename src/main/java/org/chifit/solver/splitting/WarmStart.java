@@ -18,9 +18,11 @@ final class WarmStart implements Solution.Iterate {
     private final Class<?> objective;
     private final double[][] states;
     private final double[] penalties;
+    private final double @Nullable [] rowWeights;
 
     Phase(Problem problem, Splitting splitting) {
       objective = problem.objective().getClass();
+      rowWeights = splitting.metric == null ? null : splitting.metric.rowWeights;
       List<ProximalTerm> terms = splitting.terms;
       states = new double[terms.size()][];
       penalties = new double[terms.size()];
@@ -30,9 +32,14 @@ final class WarmStart implements Solution.Iterate {
       }
     }
 
-    /** Sets the terms, if they are of the same kinds and sizes. */
-    boolean restore(Problem problem, List<ProximalTerm> terms) {
-      boolean alike = objective == problem.objective().getClass() && terms.size() == states.length;
+    /** The {@link Metric} in which the states are kept, if there is one. */
+    double @Nullable [] rowWeights() {
+      return rowWeights;
+    }
+
+    /** Sets the terms, if they are as many and of the same sizes. */
+    boolean restore(List<ProximalTerm> terms) {
+      boolean alike = terms.size() == states.length;
       for (int k = 0; alike && k < states.length; k++) {
         alike = terms.get(k).s.length == states[k].length;
       }
@@ -52,16 +59,16 @@ final class WarmStart implements Solution.Iterate {
     this.multipliers = multipliers;
   }
 
-  /** Starts the splitting where a like phase of the hint ended, if there was one. */
-  static boolean restore(@Nullable Solution hint, Problem problem, Splitting splitting) {
+  /** The phase of the hint that had this kind of objective, if there was one. */
+  static @Nullable Phase like(@Nullable Solution hint, Problem problem) {
     if (hint != null && hint.iterate() instanceof WarmStart memory) {
       for (Phase phase : memory.phases) {
-        if (phase.restore(problem, splitting.terms)) {
-          return true;
+        if (phase.objective == problem.objective().getClass()) {
+          return phase;
         }
       }
     }
-    return false;
+    return null;
   }
 
   @Override
