@@ -143,7 +143,9 @@ class Problem:
         g = sp.vstack([self.G[:end], sp.csr_matrix(real) @ self.G[end:after], self.G[after:]])
         h = np.r_[self.h[:end], np.zeros(len(real)), self.h[after:]]
         cones = [clarabel.ZeroConeT(self.zero), *map(clarabel.SecondOrderConeT, self.q)]
-        cones += [clarabel.PSDTriangleConeT(side)] + self.exponential * [clarabel.ExponentialConeT()]
+        cones += [clarabel.PSDTriangleConeT(side)] + self.exponential * [
+            clarabel.ExponentialConeT()
+        ]
         settings = clarabel.DefaultSettings()
         settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = tolerance
         settings.verbose, settings.time_limit, settings.max_threads = False, seconds, 1

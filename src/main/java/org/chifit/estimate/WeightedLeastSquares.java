@@ -33,7 +33,14 @@ final class WeightedLeastSquares implements Procedure {
             first.residual(),
             0,
             null);
-    return job.restated(job.solve(tallies.weighted(weights), hint), 0);
+    Problem weighted = tallies.weighted(weights);
+    Solution second = job.solve(weighted, hint);
+    if (job.mustStop()) {
+      second =
+          second.orBetter(
+              Solution.at(weighted, first.coordinates(), first.status(), 0, 0), weighted);
+    }
+    return job.restated(second, 0);
   }
 
   /** Weights √trials; equal ones are left out, which keeps the structure of Φ. */

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  * weak duality (Boyd and Vandenberghe, Convex Optimization, 2004, §5.5.1).
  */
 final class Certificate extends Bounds {
-  /** How often the data's and the l1 norm's multipliers take turns in {@link #improveBound}. */
+  /**
+   * How often the data's and the l1 norm's multipliers take turns, in a problem with a {@link
+   * Metric}.
+   */
   private static final int ROUNDS = 3;
 
   private final Splitting splitting;
@@ -110,7 +113,7 @@ final class Certificate extends Bounds {
     double constant = 0;
     double length = 0;
     double[] ofData = new double[slope.length];
-    for (int round = 0; round < (signs == null ? 1 : ROUNDS); round++) {
+    for (int round = 0; round < (splitting.metric == null ? 1 : ROUNDS); round++) {
       if (data != null) {
         Vectors.add(-1, ofData, slope);
         Arrays.fill(ofData, 0);
@@ -128,7 +131,7 @@ final class Certificate extends Bounds {
     if (data != null && problem.objective() instanceof Objective.Residual) {
       bound = Math.hypot(data.floor(), Math.max(0, bound / length));
     }
-    excess = signs == null ? excess : latest - lagrangian;
+    excess = splitting.metric == null ? excess : latest - lagrangian;
     if (bound > lower) {
       lower = bound;
     }
@@ -136,7 +139,7 @@ final class Certificate extends Bounds {
 
   /**
    * By about how much the last estimate's l1 norm is above the optimum, as a relative gap; infinite
-   * for any other objective. The Lagrangian stands in for the optimum, which it misses in second
+   * without a {@link Metric}. The Lagrangian stands in for the optimum, which it misses in second
    * order.
    */
   double relativeExcess() {

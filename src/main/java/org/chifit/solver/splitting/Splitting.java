@@ -103,7 +103,7 @@ final class Splitting {
     double scale = Math.max(Vectors.norm(physical), Double.MIN_NORMAL);
     double penalty;
     if (cost == null && data != null) {
-      penalty = size * data.curvature();
+      penalty = (data.terms().isEmpty() ? 0.3 : 1) * size * data.curvature();
     } else {
       // A multiplier's norm over the matrix's norm. The l1 norm's has entries of modulus up to 1.
       double force =
