@@ -61,7 +61,7 @@ def fit_with_peer(solver: str, case: Json, repeats: int, options: Namespace) -> 
 
 
 def install_peers() -> Path:
-    """The interpreter of target/peers, which gets requirements.txt from PyPI when it is first used."""
+    """The interpreter of target/peers, which gets requirements.txt from PyPI on first use."""
     home, wanted = HERE.parent / "target/peers", (HERE / "requirements.txt").read_text()
     python, installed = home / "bin/python", home / "requirements.txt"
     if not installed.is_file() or installed.read_text() != wanted:

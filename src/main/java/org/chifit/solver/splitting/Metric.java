@@ -1,4 +1,5 @@
 package org.chifit.solver.splitting;
+import org.chifit.Heap;
 
 import java.util.Arrays;
 import org.chifit.experiment.CoefficientMatrix;
@@ -31,6 +32,9 @@ final class Metric {
 
   /** Some row must be lowered to less than this. */
   private static final double WORTHWHILE = 0.6;
+
+  /** What a solve with the further term holds for each entry. A smaller heap does without. */
+  private static final long BYTES = 1100;
 
   private static final int POWER_STEPS = 10;
 
@@ -90,7 +94,7 @@ final class Metric {
     if (n <= SMALL
         || !(problem.objective() instanceof Objective.L1)
         || problem.trace() == TraceCondition.AT_MOST
-        || phi.scales().sharp()) {
+        || phi.scales().sharp() || Heap.size() < BYTES * phi.coordinates()) {
       return null;
     }
     double seen = (double) phi.factors(problem.trace()).rank() / phi.coordinates();
