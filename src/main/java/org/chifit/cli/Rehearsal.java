@@ -18,7 +18,7 @@ import org.chifit.solver.Solvers;
  * The user's fit then finds its classes loaded and its loops compiled. It shares no numbers with
  * it.
  */
-final class Rehearsal implements Runnable {
+final class Rehearsal implements Runnable, Thread.UncaughtExceptionHandler {
   private static final int ROWS = 60;
 
   /** For each of its three solves. More would still be running when the real fit starts. */
@@ -29,8 +29,11 @@ final class Rehearsal implements Runnable {
   /** Starts it in the background, if there is a second core. */
   static void start() {
     if (Runtime.getRuntime().availableProcessors() > 1) {
-      Thread thread = new Thread(new Rehearsal(), "chifit-rehearsal");
+      Rehearsal rehearsal = new Rehearsal();
+      Thread thread = new Thread(rehearsal, "chifit-rehearsal");
       thread.setDaemon(true);
+
+      thread.setUncaughtExceptionHandler(rehearsal);
       thread.start();
     }
   }
@@ -43,13 +46,13 @@ final class Rehearsal implements Runnable {
       rows.add(new Expectation(input, Paulis.label(1 + k % 15, 2), 0.6 * Math.sin(k)));
     }
     Solver brief = Solvers.named("splitting").with(Settings.DEFAULT.withMaxIterations(ITERATIONS));
-    try {
-      Estimator.compressedSensing(OperatorBasis.pauliError(Gates.CNOT))
-          .leastEpsilon()
-          .solver(brief)
-          .fit(Dataset.of(rows));
-    } catch (OutOfMemoryError tooLittleHeap) {
-      // The command itself says so, if it matters.
-    }
+    Estimator.compressedSensing(OperatorBasis.pauliError(Gates.CNOT))
+        .leastEpsilon()
+        .solver(brief)
+        .fit(Dataset.of(rows));
   }
+
+  /** Whatever goes wrong here, such as a lack of memory, is for the real fit to report. */
+  @Override
+  public void uncaughtException(Thread thread, Throwable failure) {}
 }

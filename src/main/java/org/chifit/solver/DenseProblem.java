@@ -158,6 +158,9 @@ public final class DenseProblem {
   }
 
   private static double[] column(CoefficientMatrix phi, int coordinate) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new StoppingRule.Stopped(Status.INTERRUPTED);
+    }
     return phi.apply(Vectors.unit(phi.coordinates(), coordinate));
   }
 
@@ -227,16 +230,6 @@ public final class DenseProblem {
       x[free[i]] = freeValues[i];
     }
     return x;
-  }
-
-  /** The diagonal of AAᵀ, all positive. */
-  public double[] squaredSingularValues() {
-    return squaredSingularValues;
-  }
-
-  /** The {@link RowScales#typical typical} one, which sets the scale of the data. */
-  public double typicalSquaredSingularValue() {
-    return scales.typical(squaredSingularValues);
   }
 
   /** The least residual if positivity is not asked for. */

@@ -186,9 +186,7 @@ public final class Problem {
       return likelihood.at(phi.apply(x));
     }
     if (objective instanceof Objective.L1) {
-      double[] packed = new double[x.length];
-      frame().toMatrix(x, packed);
-      return l1Norm(frame.size(), packed);
+      return l1Norm(frame.size(), frame().matrixOf(x));
     }
     return residualAt(x);
   }

@@ -13,6 +13,7 @@ import org.chifit.experiment.Dataset;
 import org.chifit.operator.Channel;
 import org.chifit.operator.Gates;
 import org.chifit.operator.OperatorBasis;
+import org.chifit.operator.States;
 import org.chifit.operator.Unitary;
 import org.chifit.simulate.Design;
 import org.chifit.simulate.Effect;
@@ -24,6 +25,7 @@ import org.chifit.solver.Settings;
 import org.chifit.solver.Solver;
 import org.chifit.solver.Solvers;
 import org.chifit.solver.Status;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -77,5 +79,17 @@ class StoppingTest {
     assertEquals(Status.INTERRUPTED, fit.status());
     assertEquals(0, fit.iterations());
     assertTrue(fit.residual() <= Estimator.projected().fit(data).residual() + 1e-12);
+  }
+
+  @Test
+  void aStoppedSearchForEpsilonKeepsTheCoherences() {
+    Design design = Design.of(0, ReadoutSet.all(DataKind.EXPECTATIONS, 2));
+    Dataset data =
+        Simulation.run(States.bell(), design, NoiseModel.NONE.with(Effect.GAUSSIAN, 0.01), 2)
+            .data();
+    Solver hurried = Solvers.named("splitting").with(Settings.DEFAULT.withMaxSeconds(1e-9));
+    Fit<Channel> fit = Estimator.compressedSensing(OperatorBasis.pauli()).solver(hurried).fit(data);
+    assertEquals(Status.TIME_LIMIT, fit.status());
+    assertEquals(1, fit.channel().fidelity(States.bell()), 0.05);
   }
 }

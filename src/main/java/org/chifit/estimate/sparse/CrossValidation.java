@@ -34,7 +34,8 @@ final class CrossValidation {
     List<Fold> folds = split(job, method);
     double[] values = job.leastSquares().values();
     double excess = Math.sqrt(Vectors.dot(values, values) / values.length);
-    double best = excess;
+    // Stopped before its first answer, the search gives the least ε, which assumes nothing.
+    double best = 0;
     double leastError = Double.POSITIVE_INFINITY;
     int worse = 0;
     for (int step = 0; step < MOST_HALVINGS && worse < 2 && !job.mustStop(); step++) {
@@ -60,9 +61,9 @@ final class CrossValidation {
   private static double error(FitRun job, List<Fold> folds, double excess) {
     double sum = 0;
     for (Fold fold : folds) {
-      sum += job.mustStop() ? Double.NaN : fold.squaredError(excess);
+      sum += job.mustStop() ? 0 : fold.squaredError(excess);
     }
-    return sum;
+    return job.mustStop() ? Double.NaN : sum;
   }
 
   /** Deals the measurements out in the order of their labels, so that a file's order is moot. */

@@ -103,6 +103,11 @@ public final class InteriorPoint {
             && (trace == TraceCondition.FREE || trace == TraceCondition.PROPORTIONAL);
   }
 
+  /** About how much memory it needs: three matrices with a row for each coordinate. */
+  public static long bytesFor(Problem problem) {
+    return 3L * Double.BYTES * problem.phi().coordinates() * problem.phi().coordinates();
+  }
+
   /** Runs one phase, as a {@link DensePhases.Method}. */
   public static Status run(Bracket bracket, DensePhases.Monitor monitor) {
     try {

@@ -1,6 +1,7 @@
 package org.chifit.solver.ojalgo;
 
 import java.util.Optional;
+import org.chifit.Heap;
 import org.chifit.Internal;
 import org.chifit.solver.DensePhases;
 import org.chifit.solver.Problem;
@@ -32,7 +33,15 @@ public record OjAlgoSolver(Settings settings) implements Solver {
           "the ojalgo back end takes processes of up to three qubits and states of up to six;"
               + " use the splitting back end");
     }
-    return Optional.empty();
+    long need = InteriorPoint.bytesFor(problem);
+    return need <= Heap.size()
+        ? Optional.empty()
+        : Optional.ofNullable(
+            Heap.shortage(
+                    need,
+                    "the ojalgo back end needs",
+                    Heap.ENLARGE + ", or use the splitting back end")
+                .getMessage());
   }
 
   @Override

@@ -89,9 +89,7 @@ final class Certificate extends Bounds {
       return Math.hypot(data.floor(), Vectors.norm(data.deviation(x)));
     }
     if (problem.objective() instanceof Objective.L1) {
-      double[] packed = new double[x.length];
-      workspace.frame.toMatrix(x, packed);
-      return Problem.l1Norm(workspace.frame.size(), packed);
+      return Problem.l1Norm(workspace.frame.size(), workspace.frame.matrixOf(x));
     }
     return problem.objectiveAt(x);
   }
@@ -197,9 +195,6 @@ final class Certificate extends Bounds {
 
   /** A matrix copy's multiplier as a slope in Pauli coordinates. */
   private double[] slopeOf(ProximalTerm term, double sign) {
-    Frame frame = workspace.frame;
-    double[] slope = term.multiplier(sign / frame.size());
-    frame.toPauli(slope, slope);
-    return slope;
+    return workspace.frame.slopeOf(term.multiplier(sign));
   }
 }

@@ -1,7 +1,7 @@
 package org.chifit.solver.splitting;
-import org.chifit.Heap;
 
 import java.util.Arrays;
+import org.chifit.Heap;
 import org.chifit.experiment.CoefficientMatrix;
 import org.chifit.experiment.TraceCondition;
 import org.chifit.linalg.Vectors;
@@ -84,6 +84,16 @@ final class Metric {
     pull = new ProximalTerm(new double[n * n], (s, penalty, z) -> {});
   }
 
+  /** Whether a problem whose data have exact factors can have a metric. */
+  static boolean suits(Problem problem) {
+    CoefficientMatrix phi = problem.phi();
+    return phi.coordinates() > SMALL * SMALL
+        && problem.objective() instanceof Objective.L1
+        && problem.trace() != TraceCondition.AT_MOST
+        && !phi.scales().sharp()
+        && Heap.size() >= BYTES * phi.coordinates();
+  }
+
   /**
    * D² for an estimate like this one; null where equal penalties serve as well. Lowering a penalty
    * by more than the share of the coordinates that the data see would only slow the data's step.
@@ -91,12 +101,6 @@ final class Metric {
   static double @Nullable [] rowWeights(Problem problem, Frame frame, double[] estimate) {
     int n = frame.size();
     CoefficientMatrix phi = problem.phi();
-    if (n <= SMALL
-        || !(problem.objective() instanceof Objective.L1)
-        || problem.trace() == TraceCondition.AT_MOST
-        || phi.scales().sharp() || Heap.size() < BYTES * phi.coordinates()) {
-      return null;
-    }
     double seen = (double) phi.factors(problem.trace()).rank() / phi.coordinates();
     double least = Math.max(seen, SMALL / n);
     double[] matrix = frame.matrixOf(estimate);

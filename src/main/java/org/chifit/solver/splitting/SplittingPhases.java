@@ -71,7 +71,7 @@ final class SplittingPhases {
       Problem phase, @Nullable DataTerm data, double[] start, double[] anchor, double radius) {
     WarmStart.Phase hint = WarmStart.like(problem.start(), phase);
     double[] rowWeights = null;
-    if (data instanceof SvdData) {
+    if (data instanceof SvdData && Metric.suits(phase)) {
       rowWeights =
           hint != null ? hint.rowWeights() : Metric.rowWeights(phase, workspace.frame, start);
     }

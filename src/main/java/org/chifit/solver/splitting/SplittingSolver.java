@@ -1,6 +1,7 @@
 package org.chifit.solver.splitting;
 
 import java.util.Optional;
+import org.chifit.Heap;
 import org.chifit.Internal;
 import org.chifit.solver.DensePhases;
 import org.chifit.solver.Problem;
@@ -25,9 +26,6 @@ public final class SplittingSolver implements Solver {
 
   /** The iterations that a two-qubit gate gets first. They take less time than the finish. */
   private static final int PATIENCE = 2000;
-
-  /** The iterations that a limit must leave to the finish. */
-  private static final int RESERVE = 200;
 
   private final Settings settings;
 
@@ -59,29 +57,66 @@ public final class SplittingSolver implements Solver {
   @Override
   public Solution solve(Problem problem, ProgressListener listener) {
     int coordinates = problem.phi().coordinates();
-    if (coordinates > MOST_FOR_FINISH || settings.maxIterations() < 2 * RESERVE) {
+    if (coordinates > MOST_FOR_FINISH || Heap.size() < 4 * InteriorPoint.bytesFor(problem)) {
       return new SplittingPhases(problem, settings, listener).run();
     }
     long started = System.nanoTime();
     int patience = coordinates < MOST_FOR_FINISH ? PATIENCE : 8 * PATIENCE;
-    Settings brief =
-        settings.withMaxIterations(Math.min(settings.maxIterations() - RESERVE, patience));
+    // Sharp rows that are not solved soon seldom are at all.
+    patience /= problem.phi().scales().sharp() ? 2 : 1;
+    Settings brief = settings.withMaxIterations(Math.min(settings.maxIterations(), patience));
     Solution first = new SplittingPhases(problem, brief, listener).run();
-    if (first.status() != Status.ITERATION_LIMIT && first.status() != Status.STALLED) {
+    if (!isOpen(first) || first.iterations() == settings.maxIterations()) {
       return first;
     }
-    int left = settings.maxIterations() - first.iterations();
+    Solver finish = with(leftAfter(first, started));
+    Solution both =
+        joined(
+            first,
+            DensePhases.run(
+                finish, InteriorPoint::run, problem, after(first.iterations(), listener)),
+            problem);
+    if (!isOpen(both)
+        || first.status() == Status.STALLED
+        || both.iterations() == settings.maxIterations()) {
+      return both;
+    }
+    // The finish has stalled, so the splitting gets the rest of its iterations after all.
+    SplittingPhases resumed =
+        new SplittingPhases(
+            problem.startingFrom(first),
+            leftAfter(both, started),
+            after(both.iterations(), listener));
+    return joined(both, resumed.run(), problem);
+  }
+
+  private static boolean isOpen(Solution solution) {
+    return solution.status() == Status.ITERATION_LIMIT || solution.status() == Status.STALLED;
+  }
+
+  private Settings leftAfter(Solution done, long started) {
     double seconds = Math.max(settings.maxSeconds() - (System.nanoTime() - started) * 1e-9, 1e-9);
-    Solver rest = with(settings.withMaxIterations(left).withMaxSeconds(seconds));
-    Solution second =
-        DensePhases.run(rest, InteriorPoint::run, problem, after(first.iterations(), listener));
+    return settings
+        .withMaxIterations(settings.maxIterations() - done.iterations())
+        .withMaxSeconds(seconds);
+  }
+
+  /** The better estimate and the better bound of two solves, which together may close the gap. */
+  private Solution joined(Solution first, Solution second, Problem problem) {
     boolean settled = second.status() == Status.OPTIMAL || second.status() == Status.INFEASIBLE;
     Solution better = settled ? second : second.orBetter(first, problem);
+    double lower = Math.max(first.lowerBound(), second.lowerBound());
+    boolean closed =
+        isOpen(second)
+            && better.residual() <= problem.residualLimit()
+            && problem.resolves(better.residual())
+            && Math.abs(better.objective() - lower) / problem.gapScale(better.objective())
+                <= settings.tolerance();
     return new Solution(
         better.coordinates(),
-        second.status(),
+        closed ? Status.OPTIMAL : second.status(),
         better.objective(),
-        Math.max(first.lowerBound(), second.lowerBound()),
+        lower,
         better.residual(),
         first.iterations() + second.iterations(),
         first.iterate());
