@@ -21,7 +21,7 @@ public final class Halves {
   }
 
   /** From this side on, a matrix's decomposition is worth sharing. */
-  static final int WORTHWHILE = 256;
+  public static final int WORTHWHILE = 256;
 
   private static final long SPIN_NANOS = 200_000;
   private static final int SPINS_BEFORE_PARKING = 10_000;

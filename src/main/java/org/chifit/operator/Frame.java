@@ -1,4 +1,5 @@
 package org.chifit.operator;
+import org.chifit.linalg.Halves;
 
 import org.chifit.Internal;
 import org.chifit.linalg.Dense;
@@ -97,15 +98,33 @@ public final class Frame {
     return slope;
   }
 
-  private static void gather(int[] table, double[] from, double[] to) {
-    for (int k = 0; k < table.length; k++) {
+  private void gather(int[] table, double[] from, double[] to) {
+    int middle = table.length / 2;
+    if (size < Halves.WORTHWHILE) {
+      gather(table, 0, table.length, from, to);
+    } else {
+      Halves.run(true, half -> gather(table, half * middle, (half + 1) * middle, from, to));
+    }
+  }
+
+  private static void gather(int[] table, int first, int end, double[] from, double[] to) {
+    for (int k = first; k < end; k++) {
       int entry = table[k];
       to[k] = withSign(entry, from[entry & FrameTables.INDEX]);
     }
   }
 
-  private static void scatter(int[] table, double factor, double[] from, double[] to) {
-    for (int k = 0; k < table.length; k++) {
+  private void scatter(int[] table, double factor, double[] from, double[] to) {
+    int middle = table.length / 2;
+    if (size < Halves.WORTHWHILE) {
+      scatter(table, 0, table.length, factor, from, to);
+    } else {
+      Halves.run(true, half -> scatter(table, half * middle, (half + 1) * middle, factor, from, to));
+    }
+  }
+
+  private static void scatter(int[] table, int first, int end, double factor, double[] from, double[] to) {
+    for (int k = first; k < end; k++) {
       int entry = table[k];
       to[entry & FrameTables.INDEX] = withSign(entry, factor * from[k]);
     }

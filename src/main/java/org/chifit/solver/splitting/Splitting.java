@@ -1,4 +1,5 @@
 package org.chifit.solver.splitting;
+import org.chifit.linalg.Halves;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -126,6 +127,10 @@ final class Splitting {
 
   /** Updates every copy from its state. */
   void updateCopies() {
+    if (metric != null && frame.size() >= Halves.WORTHWHILE) {
+      Halves.run(true, half -> (half == 0 ? metric.cone : metric.sparse).updateCopy());
+      return;
+    }
     for (int k = 0; k < terms.size(); k++) {
       terms.get(k).updateCopy();
     }
