@@ -52,9 +52,6 @@ public final class Main {
 
   /** Runs one command on the standard streams, and exits with its status. */
   public static void main(String[] args) {
-    if (args.length > 1 && (args[0].equals("fit") || args[0].equals("compare"))) {
-      Rehearsal.start();
-    }
     // Otherwise picocli loads JDBC and java.time for converters that no flag needs.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.setProperty("picocli.disable.closures", "true");

@@ -1,8 +1,8 @@
 package org.chifit.operator;
-import org.chifit.linalg.Halves;
 
 import org.chifit.Internal;
 import org.chifit.linalg.Dense;
+import org.chifit.linalg.Halves;
 import org.chifit.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -119,11 +119,13 @@ public final class Frame {
     if (size < Halves.WORTHWHILE) {
       scatter(table, 0, table.length, factor, from, to);
     } else {
-      Halves.run(true, half -> scatter(table, half * middle, (half + 1) * middle, factor, from, to));
+      Halves.run(
+          true, half -> scatter(table, half * middle, (half + 1) * middle, factor, from, to));
     }
   }
 
-  private static void scatter(int[] table, int first, int end, double factor, double[] from, double[] to) {
+  private static void scatter(
+      int[] table, int first, int end, double factor, double[] from, double[] to) {
     for (int k = first; k < end; k++) {
       int entry = table[k];
       to[entry & FrameTables.INDEX] = withSign(entry, factor * from[k]);

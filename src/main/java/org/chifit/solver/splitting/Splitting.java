@@ -1,10 +1,10 @@
 package org.chifit.solver.splitting;
-import org.chifit.linalg.Halves;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.chifit.experiment.TraceCondition;
+import org.chifit.linalg.Halves;
 import org.chifit.linalg.Vectors;
 import org.chifit.operator.Frame;
 import org.chifit.solver.Objective;
