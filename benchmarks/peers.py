@@ -148,6 +148,8 @@ class Problem:
         ]
         settings = clarabel.DefaultSettings()
         settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = tolerance
+        # With its default of 1e-8, Clarabel fails on the reduced data.
+        settings.static_regularization_constant = 1e-7
         settings.verbose, settings.time_limit, settings.max_threads = False, seconds, 1
         no_squares, g = sp.csc_matrix((len(self.c), len(self.c))), g.tocsc()
         started = time.process_time()
